@@ -1,0 +1,35 @@
+PNPM := npx --yes $(shell node -p "require('./package.json').packageManager")
+JEST := node --experimental-vm-modules --no-warnings=ExperimentalWarning node_modules/jest/bin/jest.js
+E2E := $(JEST) --selectProjects e2e --runInBand --testPathPatterns
+INSTALLED := node_modules/.installed
+
+export PATH := $(CURDIR)/node_modules/.bin:$(PATH)
+export TURBO_TELEMETRY_DISABLED := 1
+export TURBO_NO_UPDATE_NOTIFIER := 1
+
+.PHONY: build format test test-samples e2e
+
+$(INSTALLED): pnpm-lock.yaml
+	$(PNPM) install --frozen-lockfile
+	@touch $@
+
+# Compiling is also the type check.
+build: $(INSTALLED)
+	@env turbo run build --output-logs=errors-only >&2
+
+format: $(INSTALLED)
+	env biome check --write
+
+test: build
+	env biome ci --error-on-warnings
+	$(JEST) --selectProjects unit
+
+test-samples: build
+	$(JEST) --selectProjects samples
+
+e2e: build
+	$(E2E) .
+
+# Runs the suites whose file is named NAME.e2e.ts or NAME-*.e2e.ts.
+e2e-%: build
+	$(E2E) '/$*(-[^/]*)?\.e2e\.ts$$'

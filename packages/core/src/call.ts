@@ -1,0 +1,53 @@
+/** One call from one service to another. */
+export interface Call {
+  readonly parent: string;
+  readonly child: string;
+  /** The moment that decides which day the call belongs to. */
+  readonly atUs: number;
+  readonly durationUs: number | undefined;
+  readonly error: boolean;
+  /** Which end, if either, is known only by the name that the other end's span gives it. */
+  readonly peer: 'parent' | 'child' | undefined;
+}
+
+/**
+ * Hears what a linker decides. Counting and `jsd explain` are both listeners, so an explanation
+ * cannot differ from the graph. Copies of a span are merged first, and the listener hears only of
+ * the merged span.
+ */
+export interface LinkListener<S> {
+  /** Heard for every span, before its calls: once under each parent, or once with none. */
+  placed(span: S, parent: S | undefined): void;
+  call(span: S, call: Call): void;
+  /** Why the span gave no call, or one call fewer than it might have. */
+  noCall(span: S, reason: string): void;
+  /** The span names a parent that its trace does not hold. */
+  missingParent(span: S, parentId: string): void;
+}
+
+/** A listener that hears nothing, to spread under the parts that a caller wants. */
+export const deafListener: LinkListener<unknown> = {
+  placed() {},
+  call() {},
+  noCall() {},
+  missingParent() {},
+};
+
+export interface LinkOptions {
+  /** Whether calls within one service count. They do unless this is false. */
+  readonly selfLinks?: boolean;
+}
+
+/** Reports a call, unless it stays within one service and those are not wanted. */
+export function reportCall<S>(
+  listener: LinkListener<S>,
+  options: LinkOptions,
+  span: S,
+  call: Call,
+): void {
+  if (options.selfLinks === false && call.parent === call.child) {
+    listener.noCall(span, 'the call stays within one service, and self-links are off');
+  } else {
+    listener.call(span, call);
+  }
+}

@@ -1,0 +1,38 @@
+export { type Call, deafListener, type LinkListener, type LinkOptions } from './call.ts';
+export { InputError, JsdError, LimitError, messageOf, StoreError, UsageError } from './errors.ts';
+export { Graph, type GraphData, type GraphOptions } from './graph.ts';
+export { canonicalSpanId, canonicalTraceId, NO_SPAN_ID } from './ids.ts';
+export { NAMELESS_SERVICE, type Span, type SpanKind, type SpanReference } from './jaeger/span.ts';
+export { OTEL_PEER_TAGS, SpanTags } from './jaeger/span-tags.ts';
+export { LATENCY_RELATIVE_ERROR } from './latency-sketch.ts';
+export { compareLinks, compareText, type Latency, type Link, totalCalls } from './link.ts';
+export { parseDay, parseDays } from './parse-day.ts';
+export type {
+  DayGraph,
+  Finding,
+  LinkStore,
+  Plan,
+  Skipped,
+  Store,
+  TraceBatch,
+  TraceSource,
+  Traces,
+  WriteReport,
+} from './ports.ts';
+export { sumLinks } from './sum-links.ts';
+export {
+  addDays,
+  contains,
+  DAY_US,
+  dayOf,
+  HOUR_US,
+  isTimeUs,
+  splitByDay,
+  startOfDayUs,
+  type TimeWindow,
+  type UtcDay,
+  widen,
+  windowOfDays,
+} from './time.ts';
+export { MAX_SPANS_IN_TRACE, TraceCollector } from './trace-collector.ts';
+export type { ZipkinEndpoint, ZipkinKind, ZipkinSpan } from './zipkin/span.ts';

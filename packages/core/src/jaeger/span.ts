@@ -1,0 +1,28 @@
+export type SpanKind = 'client' | 'server' | 'producer' | 'consumer' | 'internal';
+
+export interface SpanReference {
+  readonly traceId: string;
+  readonly spanId: string;
+}
+
+/**
+ * What Jaeger's rules need of a span. Ids are compared as text, so one source must spell each id
+ * one way: see `canonicalTraceId` and `canonicalSpanId`.
+ */
+export interface Span {
+  readonly traceId: string;
+  readonly id: string;
+  readonly parentId?: string | undefined;
+  /** Of either type, to this trace or to another. They may repeat `parentId`. */
+  readonly references?: readonly SpanReference[] | undefined;
+  readonly service: string;
+  readonly kind?: SpanKind | undefined;
+  readonly startUs: number;
+  readonly durationUs?: number | undefined;
+  readonly error?: boolean | undefined;
+  /** The value of the peer tag: the service that this span calls, traced or not. */
+  readonly peer?: string | undefined;
+}
+
+/** What Jaeger itself calls a service that has no name. */
+export const NAMELESS_SERVICE = 'missing-service-name';

@@ -1,0 +1,47 @@
+/** A quantile is within this fraction of the true one. */
+export const LATENCY_RELATIVE_ERROR = 0.01;
+
+const GROWTH = (1 + LATENCY_RELATIVE_ERROR) / (1 - LATENCY_RELATIVE_ERROR);
+const LOG_GROWTH = Math.log(GROWTH);
+const ZERO_BUCKET = -1;
+
+export type LatencySketchData = readonly (readonly [bucket: number, count: number])[];
+
+/**
+ * Counts durations in buckets that grow geometrically, as DDSketch does. It holds only whole
+ * counts, so merging is exact and the result does not depend on how the spans were sharded.
+ */
+export class LatencySketch {
+  readonly #counts = new Map<number, number>();
+
+  get isEmpty(): boolean {
+    return this.#counts.size === 0;
+  }
+
+  add(durationUs: number): void {
+    this.#count(durationUs < 1 ? ZERO_BUCKET : Math.ceil(Math.log(durationUs) / LOG_GROWTH), 1);
+  }
+
+  merge(other: LatencySketchData): void {
+    for (const [bucket, count] of other) this.#count(bucket, count);
+  }
+
+  /** The nearest-rank quantile, in microseconds; 0 if the sketch is empty. */
+  quantileUs(fraction: number): number {
+    const buckets = this.toData();
+    let remaining = Math.ceil(fraction * buckets.reduce((sum, [, count]) => sum + count, 0));
+    for (const [bucket, count] of buckets) {
+      remaining -= count;
+      if (remaining <= 0) return bucket === ZERO_BUCKET ? 0 : (2 * GROWTH ** bucket) / (GROWTH + 1);
+    }
+    return 0;
+  }
+
+  toData(): LatencySketchData {
+    return [...this.#counts].sort(([a], [b]) => a - b);
+  }
+
+  #count(bucket: number, count: number): void {
+    this.#counts.set(bucket, (this.#counts.get(bucket) ?? 0) + count);
+  }
+}

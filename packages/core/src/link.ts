@@ -1,0 +1,32 @@
+/** All the calls from one service to another. */
+export interface Link {
+  readonly parent: string;
+  readonly child: string;
+  readonly callCount: number;
+  readonly errorCount: number;
+  /** Only if latency was asked for, and some call had a duration. */
+  readonly latencyMs?: Latency;
+}
+
+export interface Latency {
+  readonly p50: number;
+  readonly p95: number;
+  readonly p99: number;
+}
+
+/** Orders by parent, then child, by code unit: the same in every locale. */
+export function compareLinks(
+  a: Pick<Link, 'parent' | 'child'>,
+  b: Pick<Link, 'parent' | 'child'>,
+): number {
+  return compareText(a.parent, b.parent) || compareText(a.child, b.child);
+}
+
+export function compareText(a: string, b: string): number {
+  if (a === b) return 0;
+  return a < b ? -1 : 1;
+}
+
+export function totalCalls(links: readonly Link[]): number {
+  return links.reduce((sum, link) => sum + link.callCount, 0);
+}

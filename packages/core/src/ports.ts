@@ -1,0 +1,97 @@
+import type { Graph } from './graph.ts';
+import type { Span } from './jaeger/span.ts';
+import type { Link } from './link.ts';
+import type { TimeWindow, UtcDay } from './time.ts';
+import type { ZipkinSpan } from './zipkin/span.ts';
+
+/** Whole traces, with the name of the rules that link them. */
+export type Traces =
+  | { readonly schema: 'jaeger'; readonly traces: readonly (readonly Span[])[] }
+  | { readonly schema: 'zipkin'; readonly traces: readonly (readonly ZipkinSpan[])[] };
+
+/** Spans that were read but cannot be used. */
+export interface Skipped {
+  readonly count: number;
+  /** The first few, each as where it is and what is wrong with it. */
+  readonly examples: readonly string[];
+}
+
+export type TraceBatch = Traces & { readonly skipped: Skipped };
+
+export interface Plan<Shard> {
+  /** What will be read, for the summary: `Cassandra table jaeger_v1_dc1.traces`. */
+  readonly origin: string;
+  /** Plain JSON, since a shard may be read on another thread or machine. */
+  readonly shards: readonly Shard[];
+  /** What the operator should know, such as why there is nothing to read and what to set. */
+  readonly warnings: readonly string[];
+}
+
+export interface TraceSource<Shard = unknown> {
+  /** How many shards one thread should read at once to keep the store busy. */
+  readonly shardsAtOnce: number;
+
+  /** Cuts `window` into shards that share no trace, enough to keep `readers` readers busy. */
+  plan(window: TimeWindow, readers: number, signal: AbortSignal): Promise<Plan<Shard>>;
+
+  /**
+   * Yields each trace of the shard that touches `window`, whole and exactly once, whatever had to
+   * be retried. Other traces may come too. A failed read throws, so that a partial day is never
+   * taken for a quiet one. Aborting or leaving the loop early releases the underlying cursor.
+   */
+  read(shard: Shard, window: TimeWindow, signal: AbortSignal): AsyncIterable<TraceBatch>;
+
+  /**
+   * Looks up a few hundred traces at most, by canonical id, and leaves out those not found. A store
+   * that pays for each day that it searches looks only around `window`.
+   */
+  find(traceIds: readonly string[], window: TimeWindow, signal: AbortSignal): Promise<Traces>;
+}
+
+export interface DayGraph {
+  readonly day: UtcDay;
+  /** The whole day; or whole hours of it, if the store's `defaultWindow` chose them. */
+  readonly window: TimeWindow;
+  readonly graph: Graph;
+}
+
+export interface WriteReport {
+  /** Where the links went, for the summary. */
+  readonly destination: string;
+  readonly warnings: readonly string[];
+}
+
+export interface LinkStore {
+  /** Whether `write` needs `Graph.linksInHour`. */
+  readonly hourly: boolean;
+
+  /** The links that the UI shows for `window`, which lies within one day, summed and sorted. */
+  read(window: TimeWindow, signal: AbortSignal): Promise<Link[]>;
+
+  /**
+   * Replaces what jsd stored for the window, so that a rerun changes nothing. What another writer
+   * left beside it is reported, and removed only with `replace`. It takes no signal: a write that
+   * has begun is better finished than abandoned.
+   */
+  write(result: DayGraph, options: { readonly replace: boolean }): Promise<WriteReport>;
+}
+
+/** One line of `jsd check`. */
+export interface Finding {
+  readonly topic: string;
+  readonly status: 'ok' | 'warn' | 'fail';
+  /** What was seen and, unless all is well, the remedy. */
+  readonly detail: string;
+}
+
+export interface Store<Shard = unknown> {
+  readonly source: TraceSource<Shard>;
+  readonly links: LinkStore;
+  /** What to do when no day is named; undefined means today. */
+  readonly defaultWindow: TimeWindow | undefined;
+
+  /** Tests connection, TLS, schema and the rights to read and write. Changes nothing. */
+  check(window: TimeWindow, signal: AbortSignal): Promise<Finding[]>;
+
+  close(): Promise<void>;
+}

@@ -1,0 +1,53 @@
+export const HOUR_US = 3_600_000_000;
+export const DAY_US = 24 * HOUR_US;
+
+/** A UTC calendar day, as `2026-12-21`. */
+export type UtcDay = string;
+
+/** From `fromUs` up to, but not including, `toUs`; both in microseconds since the epoch. */
+export interface TimeWindow {
+  readonly fromUs: number;
+  readonly toUs: number;
+}
+
+export function dayOf(timeUs: number): UtcDay {
+  return new Date(Math.floor(timeUs / 1000)).toISOString().slice(0, 10);
+}
+
+export function startOfDayUs(day: UtcDay): number {
+  return Date.parse(`${day}T00:00:00Z`) * 1000;
+}
+
+export function addDays(day: UtcDay, count: number): UtcDay {
+  return dayOf(startOfDayUs(day) + count * DAY_US);
+}
+
+/** The whole of the days from `first` to `last`. */
+export function windowOfDays(first: UtcDay, last: UtcDay = first): TimeWindow {
+  return { fromUs: startOfDayUs(first), toUs: startOfDayUs(last) + DAY_US };
+}
+
+/** Each day that `window` touches, with the part of it that the window covers. */
+export function splitByDay(window: TimeWindow): { day: UtcDay; window: TimeWindow }[] {
+  const parts = [];
+  for (let fromUs = window.fromUs; fromUs < window.toUs; ) {
+    const day = dayOf(fromUs);
+    const toUs = Math.min(window.toUs, startOfDayUs(day) + DAY_US);
+    parts.push({ day, window: { fromUs, toUs } });
+    fromUs = toUs;
+  }
+  return parts;
+}
+
+export function widen(window: TimeWindow, marginUs: number): TimeWindow {
+  return { fromUs: Math.max(0, window.fromUs - marginUs), toUs: window.toUs + marginUs };
+}
+
+export function contains(window: TimeWindow, timeUs: number): boolean {
+  return timeUs >= window.fromUs && timeUs < window.toUs;
+}
+
+/** Whether a stored number can be a time: microseconds from 1970 to 2255, where they stay exact. */
+export function isTimeUs(value: unknown): value is number {
+  return typeof value === 'number' && value >= 0 && value <= Number.MAX_SAFE_INTEGER;
+}

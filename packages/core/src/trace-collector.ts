@@ -1,0 +1,46 @@
+import type { Skipped } from './ports.ts';
+
+export const MAX_SPANS_IN_TRACE = 1_000_000;
+export const MAX_SKIPPED_EXAMPLES = 5;
+
+/** Groups a store's spans into traces, and keeps the count of those that had to be skipped. */
+export class TraceCollector<S> {
+  #traces = new Map<string, S[]>();
+  readonly #oversized = new Set<string>();
+  #skippedCount = 0;
+  #skippedExamples: string[] = [];
+
+  add(traceId: string, span: S): void {
+    const trace = this.#traces.get(traceId);
+    if (trace === undefined) {
+      if (this.#oversized.has(traceId)) this.#skippedCount++;
+      else this.#traces.set(traceId, [span]);
+    } else if (trace.push(span) > MAX_SPANS_IN_TRACE) {
+      this.#traces.delete(traceId);
+      this.#oversized.add(traceId);
+      this.skip(`trace ${traceId} has more than 1,000,000 spans`, trace.length);
+    }
+  }
+
+  /** `reason` says where the span is and what is wrong with it. */
+  skip(reason: string, count = 1): void {
+    this.#skippedCount += count;
+    if (this.#skippedExamples.length < MAX_SKIPPED_EXAMPLES) this.#skippedExamples.push(reason);
+  }
+
+  /** Hands over what was collected, but for the trace that may go on in the next page. */
+  take(unfinishedTraceId?: string): { traces: S[][]; skipped: Skipped } {
+    const finished = this.#traces;
+    this.#traces = new Map();
+    const unfinished =
+      unfinishedTraceId === undefined ? undefined : finished.get(unfinishedTraceId);
+    if (unfinishedTraceId !== undefined && unfinished !== undefined) {
+      finished.delete(unfinishedTraceId);
+      this.#traces.set(unfinishedTraceId, unfinished);
+    }
+    const skipped = { count: this.#skippedCount, examples: this.#skippedExamples };
+    this.#skippedCount = 0;
+    this.#skippedExamples = [];
+    return { traces: [...finished.values()], skipped };
+  }
+}

@@ -1,0 +1,43 @@
+import type { Store } from '@jsd/core';
+import type { Log } from './log/log.ts';
+import type { SettingsReader } from './settings/reader.ts';
+import type { SettingGroup } from './settings/setting.ts';
+
+/** The general settings that every store obeys. */
+export interface StoreOptions {
+  /** For `SpanTags`. */
+  readonly peerTags: readonly string[];
+  /** How far past the window to seek a span's relatives, where reading more has a cost. */
+  readonly marginUs: number;
+  readonly timeoutMs: number;
+  readonly retries: number;
+}
+
+export interface StoreContext extends StoreOptions {
+  readonly log: Log;
+  readonly signal: AbortSignal;
+}
+
+/** One schema on one kind of store. */
+export interface StoreDriver<Config = unknown> {
+  /** For `--help` and the manual. */
+  readonly settings: readonly SettingGroup[];
+
+  /**
+   * Reads the settings, and the files that they name, without touching the network. The result is
+   * plain JSON: it is all that a worker thread or a Spark executor gets.
+   */
+  configure(settings: SettingsReader): Config;
+
+  /** Connects, or throws a `StoreError` that names the setting to change. */
+  open(config: Config, context: StoreContext): Promise<Store>;
+}
+
+/** A store that a bin offers. Its code is loaded only if the settings choose it. */
+export interface StoreEntry {
+  /** `STORAGE` chooses among Jaeger's stores, and `STORAGE_TYPE` among Zipkin's. */
+  readonly schema: 'jaeger' | 'zipkin';
+  /** The values of that setting which choose it. */
+  readonly names: readonly string[];
+  load(): Promise<StoreDriver>;
+}
