@@ -153,7 +153,7 @@ importers:
         version: link:../job
       mysql2:
         specifier: ^3.27.0
-        version: 3.27.0(@types/node@20.19.43)
+        version: 3.27.0(@types/node@25.9.13)
 
   packages/opensearch:
     dependencies:
@@ -175,6 +175,9 @@ importers:
       '@jsd/core':
         specifier: workspace:^
         version: link:../core
+      get-east-asian-width:
+        specifier: ^1.4.0
+        version: 1.7.0
 
   packages/search:
     dependencies:
@@ -201,7 +204,7 @@ importers:
         version: 4.11.1
       mysql2:
         specifier: ^3.27.0
-        version: 3.27.0(@types/node@20.19.43)
+        version: 3.27.0(@types/node@25.9.13)
       testcontainers:
         specifier: ^11.14.0
         version: 11.14.0(bare-buffer@3.7.4)
@@ -1772,6 +1775,10 @@ packages:
   get-caller-file@2.0.5:
     resolution: {integrity: sha512-DyFP3BM/3YHTQOCUL/w0OZHR0lpKeGrxotcHWcqNEdnltqFwXVfhEBQ94eIo34AfQpo0rGki4cyIiftY06h2Fg==}
     engines: {node: 6.* || 8.* || >= 10.*}
+
+  get-east-asian-width@1.7.0:
+    resolution: {integrity: sha512-XjH1AECxf0giL2V1aU8vKyRR2ppRUb5c0EvT7zuJTokQ74bNo52zOtghqdWIqrhUD79fo3x0WfKZdOqxF6LG1Q==}
+    engines: {node: '>=18'}
 
   get-package-type@0.1.0:
     resolution: {integrity: sha512-pjzuKtY64GYfWizNAJ0fr9VqttZkNiK2iS430LtIHzjBEr6bX8Am2zm4sW4Ro5wjWW5cAlRL1qAMTcXbjNAO2Q==}
@@ -4058,6 +4065,8 @@ snapshots:
 
   get-caller-file@2.0.5: {}
 
+  get-east-asian-width@1.7.0: {}
+
   get-package-type@0.1.0: {}
 
   get-port@7.2.0: {}
@@ -4548,9 +4557,9 @@ snapshots:
 
   ms@2.1.3: {}
 
-  mysql2@3.27.0(@types/node@20.19.43):
+  mysql2@3.27.0(@types/node@25.9.13):
     dependencies:
-      '@types/node': 20.19.43
+      '@types/node': 25.9.13
       aws-ssl-profiles: 1.1.2
       generate-function: 2.3.1
       iconv-lite: 0.7.3

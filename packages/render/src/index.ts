@@ -1,1 +1,4 @@
-export {};
+export { alignColumns } from './align-columns.ts';
+export { FORMATS, type Format, formatOfPath, render, showsLatency } from './formats.ts';
+export type { GraphView } from './graph-view.ts';
+export { printable } from './printable.ts';

@@ -1,0 +1,19 @@
+/** Such as `1,234,567`, in every locale. */
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** Such as `0.25 ms`, `31.4 ms` or `1.2 s`: three figures, which is all that the sketch knows. */
+export function formatDuration(ms: number): string {
+  const rounded = Number(ms.toPrecision(3));
+  return rounded < 1000 ? `${rounded} ms` : `${rounded / 1000} s`;
+}
+
+/** Never rounds some errors to none, nor to all. */
+export function formatErrorRate(errors: number, calls: number): string {
+  if (errors === 0) return '0%';
+  if (errors >= calls) return '100%';
+  const percent = (100 * errors) / calls;
+  if (percent < 0.1) return '<0.1%';
+  return percent > 99.9 ? '>99.9%' : `${percent.toFixed(1)}%`;
+}

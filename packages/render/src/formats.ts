@@ -1,0 +1,35 @@
+import { compareLinks } from '@jsd/core';
+import type { GraphView } from './graph-view.ts';
+import { renderJson } from './json.ts';
+import { renderTable } from './table.ts';
+
+export const FORMATS = ['table', 'json'] as const;
+
+export type Format = (typeof FORMATS)[number];
+
+interface Renderer {
+  readonly extensions: readonly string[];
+  readonly showsLatency: boolean;
+  readonly render: (view: GraphView) => string | Promise<string>;
+}
+
+const RENDERERS: Readonly<Record<Format, Renderer>> = {
+  table: { extensions: ['.txt'], showsLatency: true, render: renderTable },
+  json: { extensions: ['.json'], showsLatency: false, render: renderJson },
+};
+
+/** The format that a file's extension names, in any letter case. */
+export function formatOfPath(path: string): Format | undefined {
+  const name = path.trim().toLowerCase();
+  return FORMATS.find((format) => RENDERERS[format].extensions.some((end) => name.endsWith(end)));
+}
+
+/** Latency costs time to compute, so a caller asks first whether it would be seen. */
+export function showsLatency(format: Format): boolean {
+  return RENDERERS[format].showsLatency;
+}
+
+/** The whole text of the graph. Links may come in any order; the result is the same. */
+export async function render(view: GraphView, format: Format): Promise<string> {
+  return RENDERERS[format].render({ ...view, links: view.links.toSorted(compareLinks) });
+}
