@@ -1,0 +1,128 @@
+import { type Call, type LinkListener, type LinkOptions, reportCall } from '../call.ts';
+import type { ZipkinSpan } from './span.ts';
+import { zipkinTraceTimeUs } from './trace-time.ts';
+import { buildTree, type SpanNode } from './tree.ts';
+
+/**
+ * Finds the calls in one whole trace, as the Zipkin server does (docs/linking.md). Every call is
+ * dated by the trace, so that midnight never cuts one.
+ */
+export function linkZipkinTrace(
+  trace: readonly ZipkinSpan[],
+  listener: LinkListener<ZipkinSpan>,
+  options: LinkOptions = {},
+): void {
+  const { nodes, tops } = buildTree(trace);
+  const linker = new SpanLinker(listener, options, zipkinTraceTimeUs(trace) ?? 0);
+
+  // Breadth first. Each node is queued beside its nearest ancestor that has a kind.
+  const queue = [...tops];
+  const ancestors: (ZipkinSpan | undefined)[] = tops.map(() => undefined);
+  let position = 0;
+  for (const node of queue) {
+    const ancestor = ancestors[position++];
+    listener.placed(node.span, node.parent?.span);
+    if (node.missingParentId !== undefined) listener.missingParent(node.span, node.missingParentId);
+    linker.link(node, ancestor);
+    if (node.children === undefined) continue;
+    for (const child of node.children) {
+      queue.push(child);
+      ancestors.push(node.span.kind === undefined ? ancestor : node.span);
+    }
+  }
+
+  if (queue.length === nodes.length) return;
+  const reached = new Set(queue);
+  for (const { span } of nodes.filter((node) => !reached.has(node))) {
+    listener.placed(span, undefined);
+    listener.noCall(span, 'it is cut off from the root, by a cycle or by two spans with one id');
+  }
+}
+
+class SpanLinker {
+  readonly #listener: LinkListener<ZipkinSpan>;
+  readonly #options: LinkOptions;
+  readonly #atUs: number;
+
+  constructor(listener: LinkListener<ZipkinSpan>, options: LinkOptions, atUs: number) {
+    this.#listener = listener;
+    this.#options = options;
+    this.#atUs = atUs;
+  }
+
+  link({ span, children }: SpanNode, ancestor: ZipkinSpan | undefined): void {
+    if (span.kind === 'PRODUCER' || span.kind === 'CONSUMER') {
+      this.#linkToBroker(span);
+    } else if (span.kind === 'SERVER') {
+      this.#linkServer(span, ancestor);
+    } else if (span.kind === 'CLIENT' && children !== undefined) {
+      this.#listener.noCall(span, 'it is a client span with children, which stand for its call');
+    } else if (span.kind === 'CLIENT' || (span.local?.serviceName && span.remote?.serviceName)) {
+      this.#linkClient(span, ancestor);
+    } else {
+      this.#listener.noCall(span, 'it is a local span: it has no kind and does not name both ends');
+    }
+  }
+
+  #linkToBroker(span: ZipkinSpan): void {
+    const service = span.local?.serviceName;
+    const broker = span.remote?.serviceName;
+    const error = span.error === true;
+    if (broker === undefined) this.#listener.noCall(span, 'it does not name its broker');
+    else if (span.kind === 'PRODUCER') this.#report(span, service, broker, error, 'child');
+    else this.#report(span, broker, service, error, 'parent');
+  }
+
+  #linkServer(span: ZipkinSpan, ancestor: ZipkinSpan | undefined): void {
+    const tracedCaller = ancestor?.local?.serviceName;
+    const caller = tracedCaller ?? span.remote?.serviceName;
+    const peer = tracedCaller === undefined ? 'parent' : undefined;
+    this.#report(span, caller, span.local?.serviceName, hasFailed(span, ancestor), peer);
+  }
+
+  #linkClient(span: ZipkinSpan, ancestor: ZipkinSpan | undefined): void {
+    const service = span.local?.serviceName;
+    const above = ancestor?.local?.serviceName;
+    if (service !== undefined && above !== undefined && above !== service) {
+      // The request got here through a server that left no span, so nothing is known of that call.
+      reportCall(this.#listener, this.#options, span, {
+        parent: above,
+        child: service,
+        atUs: this.#atUs,
+        durationUs: undefined,
+        error: false,
+        peer: undefined,
+      });
+    }
+    const callee = span.remote?.serviceName;
+    this.#report(span, service ?? above, callee, hasFailed(span, ancestor), 'child');
+  }
+
+  #report(
+    span: ZipkinSpan,
+    parent: string | undefined,
+    child: string | undefined,
+    error: boolean,
+    peer: Call['peer'],
+  ): void {
+    if (parent === undefined) {
+      this.#listener.noCall(span, 'nothing names the calling service');
+    } else if (child === undefined) {
+      this.#listener.noCall(span, 'nothing names the called service');
+    } else {
+      const call = { parent, child, atUs: this.#atUs, durationUs: span.durationUs, error, peer };
+      reportCall(this.#listener, this.#options, span, call);
+    }
+  }
+}
+
+/** A client span with children gives no call of its own, so its direct children carry its error. */
+function hasFailed(span: ZipkinSpan, ancestor: ZipkinSpan | undefined): boolean {
+  if (span.error) return true;
+  return (
+    ancestor?.error === true &&
+    ancestor.kind === 'CLIENT' &&
+    ancestor.id === span.parentId &&
+    ancestor.local?.serviceName !== undefined
+  );
+}

@@ -1,0 +1,100 @@
+import type { ZipkinEndpoint, ZipkinSpan } from './span.ts';
+
+/**
+ * Turns everything that was reported under one span id into the spans it stands for: pieces and
+ * copies become one span, while a client and each server that shares its id stay apart.
+ * Unshared spans come first, but for a server whose missing `shared` flag was put right.
+ */
+export function mergeSameId(reported: readonly ZipkinSpan[]): readonly ZipkinSpan[] {
+  if (reported.length === 1) return reported;
+  const runs: { first: ZipkinSpan; whole: ZipkinSpan }[] = [];
+  for (const piece of reported.toSorted(comparePieces)) {
+    const run = runs.at(-1);
+    if (run !== undefined && isSameSpan(run.whole, piece)) run.whole = unite(run.whole, piece);
+    else runs.push({ first: piece, whole: piece });
+  }
+  const merged: ZipkinSpan[] = [];
+  for (const { first, whole } of runs) merged.push(repairServerHalf(whole, first, merged.at(-1)));
+  return merged;
+}
+
+/**
+ * Some tracers leave the `shared` flag or the parent id off the server's half of a call. Zipkin
+ * judges that by the half's first piece, even when a later piece has the missing value.
+ */
+function repairServerHalf(
+  span: ZipkinSpan,
+  firstPiece: ZipkinSpan,
+  previous: ZipkinSpan | undefined,
+): ZipkinSpan {
+  if (previous === undefined) return span;
+  const shared = span.shared || (previous.kind === 'CLIENT' && firstPiece.kind === 'SERVER');
+  if (!shared) return span;
+  const parentId = firstPiece.parentId ?? previous.parentId ?? span.parentId;
+  return span.shared && parentId === span.parentId ? span : { ...span, shared, parentId };
+}
+
+function comparePieces(a: ZipkinSpan, b: ZipkinSpan): number {
+  return rank(a) - rank(b) || compareEndpoints(a.local, b.local);
+}
+
+function rank(span: ZipkinSpan): number {
+  if (span.shared) return 2;
+  return span.kind === 'CLIENT' ? 0 : 1;
+}
+
+function compareEndpoints(a: ZipkinEndpoint | undefined, b: ZipkinEndpoint | undefined): number {
+  if (a === undefined || b === undefined) return Number(b === undefined) - Number(a === undefined);
+  return (
+    compareMissingLast(a.serviceName, b.serviceName) ||
+    compareMissingLast(a.ipv4, b.ipv4) ||
+    compareMissingLast(a.ipv6, b.ipv6)
+  );
+}
+
+function compareMissingLast(a: string | undefined, b: string | undefined): number {
+  if (a === b) return 0;
+  return b === undefined || (a !== undefined && a < b) ? -1 : 1;
+}
+
+function isSameSpan(a: ZipkinSpan, b: ZipkinSpan): boolean {
+  return (
+    Boolean(a.shared) === Boolean(b.shared) &&
+    agree(a.local?.serviceName, b.local?.serviceName) &&
+    agree(a.local?.ipv4, b.local?.ipv4) &&
+    agree(a.local?.ipv6, b.local?.ipv6) &&
+    agree(a.local?.port, b.local?.port)
+  );
+}
+
+function agree<T>(a: T | undefined, b: T | undefined): boolean {
+  return a === undefined || b === undefined || a === b;
+}
+
+function unite(a: ZipkinSpan, b: ZipkinSpan): ZipkinSpan {
+  return {
+    traceId: a.traceId,
+    id: a.id,
+    parentId: a.parentId ?? b.parentId,
+    kind: a.kind ?? b.kind,
+    shared: a.shared,
+    local: uniteEndpoints(a.local, b.local),
+    remote: uniteEndpoints(a.remote, b.remote),
+    startUs: a.startUs ?? b.startUs,
+    durationUs: a.durationUs ?? b.durationUs,
+    error: a.error || b.error,
+  };
+}
+
+function uniteEndpoints(
+  a: ZipkinEndpoint | undefined,
+  b: ZipkinEndpoint | undefined,
+): ZipkinEndpoint | undefined {
+  if (a === undefined || b === undefined) return a ?? b;
+  return {
+    serviceName: a.serviceName ?? b.serviceName,
+    ipv4: a.ipv4 ?? b.ipv4,
+    ipv6: a.ipv6 ?? b.ipv6,
+    port: a.port ?? b.port,
+  };
+}
