@@ -36,3 +36,8 @@ export {
 } from './time.ts';
 export { MAX_SPANS_IN_TRACE, TraceCollector } from './trace-collector.ts';
 export type { ZipkinEndpoint, ZipkinKind, ZipkinSpan } from './zipkin/span.ts';
+export { linkAcrossTraces, linkTrace, type SpanLink } from './jaeger/linker.ts';
+export { type LinkSpansOptions, linkSpans } from './link-spans.ts';
+export { Tally, type TallyData, type TallyOptions } from './tally.ts';
+export { linkZipkinTrace } from './zipkin/linker.ts';
+export { zipkinTraceTimeUs } from './zipkin/trace-time.ts';

@@ -41,3 +41,11 @@ export interface StoreEntry {
   readonly names: readonly string[];
   load(): Promise<StoreDriver>;
 }
+
+export function findStore(
+  stores: readonly StoreEntry[],
+  schema: StoreEntry['schema'],
+  name: string,
+): StoreEntry | undefined {
+  return stores.find((entry) => entry.schema === schema && entry.names.includes(name));
+}

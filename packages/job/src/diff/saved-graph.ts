@@ -1,0 +1,59 @@
+import { createReadStream } from 'node:fs';
+import { InputError, LimitError, messageOf, sumLinks } from '@jsd/core';
+import * as z from 'zod';
+import { decodeText } from '../text.ts';
+import type { Snapshot } from './differences.ts';
+
+// Room for the most links that a day may have, pretty-printed as UTF-16.
+const MAX_BYTES = 64 * 2 ** 20;
+
+/** Reads what `--format json` prints, or what Jaeger's or Zipkin's dependencies API answers. */
+export async function readSavedGraph(path: string): Promise<Snapshot> {
+  const notAGraph = (reason: string, cause?: unknown) =>
+    new InputError(
+      `${path} is not a saved graph: ${reason}. Save one with jsd graph --out FILE.json.`,
+      { cause },
+    );
+  const text = decodeText(await readWhole(path));
+  let saved: unknown;
+  try {
+    saved = JSON.parse(text);
+  } catch (cause) {
+    throw notAGraph(messageOf(cause), cause);
+  }
+  const count = z.int().nonnegative();
+  const link = z.object({
+    parent: z.string(),
+    child: z.string(),
+    callCount: count,
+    errorCount: count.optional(),
+  });
+  // Jaeger answers `"data": null` when it has no links.
+  const isReply = typeof saved === 'object' && saved !== null && 'data' in saved;
+  const { data: links, error } = z.array(link).safeParse(isReply ? (saved.data ?? []) : saved);
+  if (error !== undefined) {
+    const [position, field = 'parent, child and callCount'] = error.issues[0]?.path ?? [];
+    throw notAGraph(
+      position === undefined
+        ? 'it holds no list of links'
+        : `item ${Number(position) + 1} has no usable ${String(field)}`,
+    );
+  }
+  return { links: sumLinks(links), knowsErrors: links.some((each) => 'errorCount' in each) };
+}
+
+async function readWhole(path: string): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) {
+      chunks.push(chunk);
+      size += chunk.length;
+      if (size > MAX_BYTES) break;
+    }
+  } catch (cause) {
+    throw new InputError(`Cannot read ${path}: ${messageOf(cause)}.`, { cause });
+  }
+  if (size > MAX_BYTES) throw new LimitError(`${path} is over 64 MiB, which no saved graph is.`);
+  return Buffer.concat(chunks);
+}

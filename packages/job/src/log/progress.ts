@@ -1,0 +1,41 @@
+import { counted } from '../text.ts';
+import type { Log } from './log.ts';
+
+const BAR_WIDTH = 20;
+const LINE_EVERY_MS = 30_000;
+
+export interface Progress {
+  readonly shardsDone: number;
+  readonly shards: number;
+  readonly spansRead: number;
+}
+
+export interface ProgressDisplay {
+  show(progress: Progress): void;
+  clear(): void;
+}
+
+export function describeProgress({ shardsDone, shards, spansRead }: Progress): string {
+  return `${shardsDone} of ${counted(shards, 'shard')}, ${counted(spansRead, 'span')} read`;
+}
+
+export function progressBar(progress: Progress): string {
+  const filled = Math.floor((BAR_WIDTH * progress.shardsDone) / Math.max(1, progress.shards));
+  return `${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)} ${describeProgress(progress)}`;
+}
+
+/** Where no one is watching, a line now and then shows that a long run is alive. */
+export function progressAsLines(log: Log): ProgressDisplay {
+  let lastLineMs: number | undefined;
+  return {
+    show(progress) {
+      lastLineMs ??= Date.now();
+      if (Date.now() - lastLineMs < LINE_EVERY_MS) return;
+      lastLineMs = Date.now();
+      log.info(`So far: ${describeProgress(progress)}.`, { ...progress });
+    },
+    clear() {
+      lastLineMs = undefined;
+    },
+  };
+}

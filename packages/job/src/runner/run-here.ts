@@ -1,0 +1,24 @@
+import type { TraceSource } from '@jsd/core';
+import { concurrently } from './concurrently.ts';
+import { ShardReader } from './shard-reader.ts';
+import type { RunContext, ShardJob } from './shard-runner.ts';
+
+/** A shard with its place in the plan. */
+export type NumberedShard = readonly [index: number, shard: unknown];
+
+/** Reads shards on this thread, a few at a time, until `next` has no more. */
+export async function runHere(
+  source: TraceSource,
+  job: ShardJob,
+  next: () => NumberedShard | undefined | Promise<NumberedShard | undefined>,
+  context: Omit<RunContext, 'log'>,
+): Promise<void> {
+  const reader = new ShardReader(source, job);
+  await concurrently(source.shardsAtOnce, context.signal, async (signal) => {
+    for (let entry = await next(); entry !== undefined; entry = await next()) {
+      signal.throwIfAborted();
+      const [index, shard] = entry;
+      context.onShardDone(index, await reader.read(shard, signal, context.onSpans));
+    }
+  });
+}

@@ -1,0 +1,46 @@
+import type { TallyData, TallyOptions } from '@jsd/core';
+import type { Log } from '../log/log.ts';
+import type { SettingsReader } from '../settings/reader.ts';
+import type { SettingGroup } from '../settings/setting.ts';
+import type { StoreEntry, StoreOptions } from '../store-driver.ts';
+
+/** All that it takes to read shards on another thread or machine. Plain JSON, with secrets in it. */
+export interface ShardJob {
+  readonly store: { readonly schema: StoreEntry['schema']; readonly name: string };
+  readonly config: unknown;
+  readonly storeOptions: StoreOptions;
+  readonly tallyOptions: TallyOptions;
+  readonly spanLinks: boolean;
+  /** For one process or thread: a runner divides it among those that it starts. */
+  readonly spansPerSecond: number | undefined;
+}
+
+export interface RunContext {
+  readonly log: Log;
+  readonly signal: AbortSignal;
+  /** This many more spans have been read. For display only. */
+  onSpans(count: number): void;
+  /** `index` is the shard's place in the plan. Only its first result counts. It may throw. */
+  onShardDone(index: number, tally: TallyData): void;
+}
+
+export interface ShardRunner {
+  /** For the summary: `2 threads`. */
+  readonly description: string;
+
+  /** How many threads or executor cores will read at once. */
+  countReaders(signal: AbortSignal): Promise<number>;
+
+  /**
+   * Runs every shard at least once. It rejects at the first failure or on abort, and in any case
+   * settles only when everything that it started has ended.
+   */
+  run(job: ShardJob, shards: readonly unknown[], context: RunContext): Promise<void>;
+}
+
+/** Makes the runner for a `SPARK_MASTER` that names a cluster. */
+export interface ClusterDriver {
+  readonly settings: readonly SettingGroup[];
+  /** Reads the settings, without touching the network. */
+  configure(masterUrl: string, settings: SettingsReader): ShardRunner;
+}

@@ -1,0 +1,73 @@
+import { OTEL_PEER_TAGS, parseDays } from '@jsd/core';
+import { parseMaster } from '../runner/master.ts';
+import { type SettingValues, settingGroup } from './setting.ts';
+import { types } from './types.ts';
+
+const share = types.text
+  .regex(/^\d+([.,]\d+)? ?%$|^0$|^0[.,]\d+$/, 'must be a percentage such as 1%')
+  .transform((text) => Number.parseFloat(text.replace(',', '.')) / (text.endsWith('%') ? 100 : 1))
+  .refine((fraction) => fraction <= 1, 'must be at most 100%');
+
+/** Kept as text, since `today` moves while a schedule runs. */
+export const daysText = types.parsed((text) => {
+  parseDays(text);
+  return text;
+});
+
+export const jobSettings = settingGroup('The job', {
+  days: {
+    name: 'DATE',
+    type: daysText,
+    help: 'The UTC day or range of days, unless an argument names one. Unset means today.',
+  },
+  peerTags: {
+    name: 'PEER_SERVICE_TAG',
+    type: types.list.transform((tags) =>
+      tags.flatMap((tag) => (tag.toLowerCase() === 'otel' ? OTEL_PEER_TAGS : [tag])),
+    ),
+    default: 'peer.service',
+    help: "The tags that name an untraced callee in Jaeger's spans; the first one present wins. `otel` stands for OpenTelemetry's peer, database and messaging attributes.",
+  },
+  selfLinks: {
+    name: 'JSD_SELF_LINKS',
+    type: types.flag,
+    default: 'true',
+    help: 'Whether calls within one service count.',
+  },
+  spanLinks: {
+    name: 'JSD_SPAN_LINKS',
+    type: types.flag,
+    default: 'false',
+    help: 'Whether a reference to a span of another trace is looked up and counted as a call.',
+  },
+  marginMs: {
+    name: 'JSD_MIDNIGHT_MARGIN',
+    type: types.durationMs.refine((ms) => ms <= 7 * 86_400_000, 'must be at most 7d'),
+    default: '1h',
+    help: "How far outside the day to seek a span's relatives, on stores where reading more has a cost.",
+  },
+  maxSkipped: {
+    name: 'JSD_MAX_SKIPPED',
+    type: share,
+    default: '1%',
+    help: 'The share of spans that may be unusable. Above it, the run fails and writes nothing.',
+  },
+  master: {
+    name: 'SPARK_MASTER',
+    type: types.parsed(parseMaster),
+    default: 'local[*]',
+    help: "`local` or `local[N]` for that many threads, `local[*]` for as many as the container's CPU and memory limits allow, or a Spark cluster: `spark://…`, `k8s://…` or `yarn`.",
+  },
+  shards: {
+    name: 'JSD_SHARDS',
+    type: types.integer(1, 100_000),
+    help: 'Cuts the day into at least this many shards, where the store can. Unset, it follows the data and the threads.',
+  },
+  spansPerSecond: {
+    name: 'JSD_MAX_SPANS_PER_SECOND',
+    type: types.integer(1, 1_000_000_000),
+    help: 'Holds the whole run to this average rate of reading, to spare a production store.',
+  },
+});
+
+export type JobSettings = SettingValues<typeof jobSettings.settings>;
