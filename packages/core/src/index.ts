@@ -2,10 +2,12 @@ export { type Call, deafListener, type LinkListener, type LinkOptions } from './
 export { InputError, JsdError, LimitError, messageOf, StoreError, UsageError } from './errors.ts';
 export { Graph, type GraphData, type GraphOptions } from './graph.ts';
 export { canonicalSpanId, canonicalTraceId, NO_SPAN_ID } from './ids.ts';
+export { linkAcrossTraces, linkTrace, type SpanLink } from './jaeger/linker.ts';
 export { NAMELESS_SERVICE, type Span, type SpanKind, type SpanReference } from './jaeger/span.ts';
 export { OTEL_PEER_TAGS, SpanTags } from './jaeger/span-tags.ts';
 export { LATENCY_RELATIVE_ERROR } from './latency-sketch.ts';
 export { compareLinks, compareText, type Latency, type Link, totalCalls } from './link.ts';
+export { type LinkSpansOptions, linkSpans } from './link-spans.ts';
 export { parseDay, parseDays } from './parse-day.ts';
 export type {
   DayGraph,
@@ -20,6 +22,7 @@ export type {
   WriteReport,
 } from './ports.ts';
 export { sumLinks } from './sum-links.ts';
+export { Tally, type TallyData, type TallyOptions } from './tally.ts';
 export {
   addDays,
   contains,
@@ -35,9 +38,6 @@ export {
   windowOfDays,
 } from './time.ts';
 export { MAX_SPANS_IN_TRACE, TraceCollector } from './trace-collector.ts';
-export type { ZipkinEndpoint, ZipkinKind, ZipkinSpan } from './zipkin/span.ts';
-export { linkAcrossTraces, linkTrace, type SpanLink } from './jaeger/linker.ts';
-export { type LinkSpansOptions, linkSpans } from './link-spans.ts';
-export { Tally, type TallyData, type TallyOptions } from './tally.ts';
 export { linkZipkinTrace } from './zipkin/linker.ts';
+export type { ZipkinEndpoint, ZipkinKind, ZipkinSpan } from './zipkin/span.ts';
 export { zipkinTraceTimeUs } from './zipkin/trace-time.ts';

@@ -93,7 +93,8 @@ export class Tally {
       this.counts[name] += other.counts[name];
     }
     this.#addExamples(other.skippedExamples);
-    if (other.seen) for (const timeUs of [other.seen.fromUs, other.seen.toUs - 1]) this.#see(timeUs);
+    if (other.seen)
+      for (const timeUs of [other.seen.fromUs, other.seen.toUs - 1]) this.#see(timeUs);
     for (const [key, spans, graph] of other.periods) {
       const period = this.#period(key);
       period.spans += spans;

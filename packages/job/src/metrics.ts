@@ -71,13 +71,18 @@ function exposition(samples: Samples): string {
   return Object.entries(GAUGES)
     .map(([name, help]) => ({ name, help, value: samples[name as keyof Samples] }))
     .filter(({ value }) => value !== undefined)
-    .map(({ name, help, value }) => `# HELP ${name} ${help}\n# TYPE ${name} gauge\n${name} ${value}\n`)
+    .map(
+      ({ name, help, value }) => `# HELP ${name} ${help}\n# TYPE ${name} gauge\n${name} ${value}\n`,
+    )
     .join('');
 }
 
 async function updateFile(path: string, samples: Samples): Promise<void> {
   const earlier = await readFile(path, 'utf8').catch(() => '');
-  const kept = [...earlier.matchAll(/^(jsd_\w+) ([\d.]+)$/gm)].map(([, name, value]) => [name, Number(value)]);
+  const kept = [...earlier.matchAll(/^(jsd_\w+) ([\d.]+)$/gm)].map(([, name, value]) => [
+    name,
+    Number(value),
+  ]);
   await writeFileWhole(path, exposition({ ...Object.fromEntries(kept), ...samples }));
 }
 
@@ -89,7 +94,9 @@ async function push(gateway: URL, samples: Samples): Promise<void> {
     body: exposition(samples),
     headers: {
       'content-type': 'text/plain; version=0.0.4',
-      ...(credentials !== ':' && { authorization: `Basic ${Buffer.from(credentials).toString('base64')}` }),
+      ...(credentials !== ':' && {
+        authorization: `Basic ${Buffer.from(credentials).toString('base64')}`,
+      }),
     },
     signal: AbortSignal.timeout(PUSH_TIMEOUT_MS),
   });
@@ -105,6 +112,8 @@ function parseGatewayUrl(text: string): URL {
     throw new UsageError('write a URL such as http://pushgateway:9091.');
   }
   const path = url.pathname.replace(/\/+$/, '');
-  url.pathname = path.includes('/metrics/job') ? path : `${path.replace(/\/metrics$/, '')}/metrics/job/jsd`;
+  url.pathname = path.includes('/metrics/job')
+    ? path
+    : `${path.replace(/\/metrics$/, '')}/metrics/job/jsd`;
   return url;
 }

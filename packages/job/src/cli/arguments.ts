@@ -7,8 +7,15 @@ export const FLAGS = {
   out: { type: 'string', value: 'FILE', help: 'write to a file; its extension picks the format' },
   'dry-run': { type: 'boolean', help: 'compute and print, but store nothing' },
   'fail-on-empty': { type: 'boolean', help: 'exit 1 if no link is found' },
-  replace: { type: 'boolean', help: "overwrite an old day with fewer calls, and remove another writer's links" },
-  schedule: { type: 'string', value: 'CRON', help: 'keep running, and redo DAY at these times (UTC)' },
+  replace: {
+    type: 'boolean',
+    help: "overwrite an old day with fewer calls, and remove another writer's links",
+  },
+  schedule: {
+    type: 'string',
+    value: 'CRON',
+    help: 'keep running, and redo DAY at these times (UTC)',
+  },
   'exit-code': { type: 'boolean', help: 'exit 1 if the graphs differ' },
   help: { type: 'boolean', short: 'h', help: 'show this text' },
   version: { type: 'boolean', help: 'show the version' },
@@ -85,7 +92,11 @@ export function splitSettingArguments(argv: readonly string[]): {
     if (argument === '--') return { settings, rest: [...rest, ...argv.slice(position)] };
     const [, flag, value] = /^--([a-z][\w.-]*)(?:=(.*))?$/is.exec(argument) ?? [];
     // Without a dot or a value, an unknown flag is more likely a slip, such as --dryrun.
-    if (flag === undefined || Object.hasOwn(FLAGS, flag) || (value === undefined && !flag.includes('.'))) {
+    if (
+      flag === undefined ||
+      Object.hasOwn(FLAGS, flag) ||
+      (value === undefined && !flag.includes('.'))
+    ) {
       rest.push(argument);
     } else {
       settings.push({ flag, name: flag.toUpperCase().replace(/\W/g, '_'), value: value ?? 'true' });

@@ -1,4 +1,13 @@
-import { type Finding, JsdError, type Store, splitByDay, Tally, type TimeWindow, totalCalls, UsageError } from '@jsd/core';
+import {
+  type Finding,
+  JsdError,
+  type Store,
+  splitByDay,
+  Tally,
+  type TimeWindow,
+  totalCalls,
+  UsageError,
+} from '@jsd/core';
 import { printable } from '@jsd/render';
 import { EXIT, type ExitCode } from '../cli/run-process.ts';
 import { counted } from '../text.ts';
@@ -22,7 +31,9 @@ export async function check(command: Command): Promise<ExitCode> {
     await withStore(command, setup, async (store) => {
       const window = windowFor(named ?? setup.job.days, store);
       findings.push(...(await finding('store', () => store.check(window, command.signal))));
-      findings.push(...(await finding('spans', () => checkSpans(store, window, setup, command.signal))));
+      findings.push(
+        ...(await finding('spans', () => checkSpans(store, window, setup, command.signal))),
+      );
       findings.push(...(await finding('stored', () => checkStored(store, window, command.signal))));
     });
   } catch (error) {
@@ -31,7 +42,10 @@ export async function check(command: Command): Promise<ExitCode> {
   }
   command.signal.throwIfAborted();
 
-  const shown = findings.map((each) => ({ ...each, detail: command.settings.secrets.hide(each.detail) }));
+  const shown = findings.map((each) => ({
+    ...each,
+    detail: command.settings.secrets.hide(each.detail),
+  }));
   process.stdout.write(format === 'json' ? `${JSON.stringify({ data: shown })}\n` : asLines(shown));
   return exitCode || (findings.some(({ status }) => status === 'fail') ? EXIT.failed : EXIT.done);
 }
@@ -61,7 +75,9 @@ async function checkSpans(
     }
     if (isSampleFull()) break;
   }
-  const sample = isSampleFull() ? ` Judged by the first ${counted(tally.counts.spansRead, 'span')}.` : '';
+  const sample = isSampleFull()
+    ? ` Judged by the first ${counted(tally.counts.spansRead, 'span')}.`
+    : '';
   const findings = warnings.map((detail): Finding => ({ topic: 'spans', status: 'warn', detail }));
   const { spans, traces, skipped, spansRead } = tally.counts;
   if (skipped > 0) {
@@ -70,10 +86,17 @@ async function checkSpans(
     findings.push({ topic: 'spans', status, detail });
   }
   if (spans === 0) {
-    return [...findings, { topic: 'spans', status: 'fail', detail: whyEmpty(tally, window, setup) + sample }];
+    return [
+      ...findings,
+      { topic: 'spans', status: 'fail', detail: whyEmpty(tally, window, setup) + sample },
+    ];
   }
   const detail = `${counted(spans, 'span')} in ${counted(traces, 'trace')} for ${describeWindow(window)} in ${origin}.${sample}`;
-  return [...findings, { topic: 'spans', status: 'ok', detail }, checkParents(tally, window, setup)];
+  return [
+    ...findings,
+    { topic: 'spans', status: 'ok', detail },
+    checkParents(tally, window, setup),
+  ];
 }
 
 function checkParents(tally: Tally, window: TimeWindow, setup: Setup): Finding {
@@ -85,11 +108,19 @@ function checkParents(tally: Tally, window: TimeWindow, setup: Setup): Finding {
   }
   const figures = `${counted(foundParents, 'parent')} found and ${missingParents} missing, giving ${counted(links, 'link')}.`;
   return missingParents > foundParents / 10
-    ? { topic, status: 'warn', detail: `${figures} Check that all services report here and sample alike.` }
+    ? {
+        topic,
+        status: 'warn',
+        detail: `${figures} Check that all services report here and sample alike.`,
+      }
     : { topic, status: 'ok', detail: figures };
 }
 
-async function checkStored(store: Store, window: TimeWindow, signal: AbortSignal): Promise<Finding[]> {
+async function checkStored(
+  store: Store,
+  window: TimeWindow,
+  signal: AbortSignal,
+): Promise<Finding[]> {
   const findings: Finding[] = [];
   for (const part of splitByDay(window)) {
     const links = await store.links.read(part.window, signal);
@@ -97,7 +128,11 @@ async function checkStored(store: Store, window: TimeWindow, signal: AbortSignal
     findings.push(
       links.length > 0
         ? { topic: 'stored', status: 'ok', detail: `${figures} for ${part.day}.` }
-        : { topic: 'stored', status: 'warn', detail: `No links for ${part.day} yet. "jsd ${part.day}" stores them.` },
+        : {
+            topic: 'stored',
+            status: 'warn',
+            detail: `No links for ${part.day} yet. "jsd ${part.day}" stores them.`,
+          },
     );
   }
   return findings;
@@ -106,6 +141,9 @@ async function checkStored(store: Store, window: TimeWindow, signal: AbortSignal
 function asLines(findings: readonly Finding[]): string {
   const width = Math.max(...findings.map(({ topic }) => topic.length));
   return findings
-    .map(({ status, topic, detail }) => `${status.padEnd(4)}  ${topic.padEnd(width)}  ${printable(detail)}\n`)
+    .map(
+      ({ status, topic, detail }) =>
+        `${status.padEnd(4)}  ${topic.padEnd(width)}  ${printable(detail)}\n`,
+    )
     .join('');
 }

@@ -32,7 +32,14 @@ export async function compute(
   const showProgress = () =>
     progress.show({ shards: shards.length, shardsDone: shards.length - pending.size, spansRead });
   const { spanLinks, spansPerSecond } = job;
-  const shardJob = { store: setup.store, config, storeOptions, tallyOptions, spanLinks, spansPerSecond };
+  const shardJob = {
+    store: setup.store,
+    config,
+    storeOptions,
+    tallyOptions,
+    spanLinks,
+    spansPerSecond,
+  };
   if (shards.length > 0) {
     await runner
       .run(shardJob, shards, {
@@ -55,7 +62,13 @@ export async function compute(
     );
   }
   refuseTooManySkipped(tally, job.maxSkipped);
-  return { tally, window: options.window, origin, shards: shards.length, runner: runner.description };
+  return {
+    tally,
+    window: options.window,
+    origin,
+    shards: shards.length,
+    runner: runner.description,
+  };
 }
 
 function refuseTooManySkipped({ counts, skippedExamples }: Tally, maxShare: number): void {

@@ -40,10 +40,16 @@ export async function diff(command: Command): Promise<ExitCode> {
 }
 
 /** Stored links come first, since they outlive their spans and cost no scan. */
-async function graphOfDays(days: string, command: Command, setup: Setup, store: Store): Promise<Snapshot> {
+async function graphOfDays(
+  days: string,
+  command: Command,
+  setup: Setup,
+  store: Store,
+): Promise<Snapshot> {
   const window = parseDays(days);
   const stored: Link[][] = [];
-  for (const part of splitByDay(window)) stored.push(await store.links.read(part.window, command.signal));
+  for (const part of splitByDay(window))
+    stored.push(await store.links.read(part.window, command.signal));
   const unstored = splitByDay(window).filter((_, index) => stored[index]?.length === 0);
   const storesErrors = setup.store.schema === 'zipkin' || setup.store.name === 'files';
   if (unstored.length === 0) {
@@ -56,9 +62,14 @@ async function graphOfDays(days: string, command: Command, setup: Setup, store: 
   if (noneStored && tally.counts.spans === 0) {
     throw new JsdError(`No links are stored for ${days}. ${whyEmpty(tally, window, setup)}`);
   }
-  command.log.info(`${unstored.map(({ day }) => day).join(', ')} is computed from the spans, as no links are stored.`);
+  command.log.info(
+    `${unstored.map(({ day }) => day).join(', ')} is computed from the spans, as no links are stored.`,
+  );
   const computed = unstored.flatMap(({ day }) => tally.day(day).graph.links());
-  return { links: sumLinks([...stored.flat(), ...computed]), knowsErrors: storesErrors || noneStored };
+  return {
+    links: sumLinks([...stored.flat(), ...computed]),
+    knowsErrors: storesErrors || noneStored,
+  };
 }
 
 function asTable(found: readonly Difference[]): string {

@@ -1,4 +1,17 @@
-import { addDays, canonicalTraceId, JsdError, linkAcrossTraces, linkTrace, linkZipkinTrace, parseDay, parseDays, type Span, type Traces, windowOfDays, type ZipkinSpan } from '@jsd/core';
+import {
+  addDays,
+  canonicalTraceId,
+  JsdError,
+  linkAcrossTraces,
+  linkTrace,
+  linkZipkinTrace,
+  parseDay,
+  parseDays,
+  type Span,
+  type Traces,
+  windowOfDays,
+  type ZipkinSpan,
+} from '@jsd/core';
 import { EXIT, type ExitCode } from '../cli/run-process.ts';
 import { followSpanLinks } from '../runner/span-links.ts';
 import type { JobSettings } from '../settings/job-settings.ts';
@@ -16,13 +29,15 @@ type Find = (traceIds: readonly string[]) => Promise<Traces>;
 export async function explain(command: Command): Promise<ExitCode> {
   const [givenId = '', ...files] = command.operands;
   const traceId = canonicalTraceId(givenId.trim().replaceAll('-', '')) ?? '';
-  if (traceId === '') command.settings.reject(`"${givenId}" is not a trace id: up to 32 hex digits.`);
+  if (traceId === '')
+    command.settings.reject(`"${givenId}" is not a trace id: up to 32 hex digits.`);
   const format = readFormat(command, ['table', 'json']);
   const named = namedDays(command);
   const setup = await setUp(command, files);
   const days = named ?? setup.job.days;
   const today = parseDay('today');
-  const window = days === undefined ? windowOfDays(addDays(today, -DAYS_SEARCHED), today) : parseDays(days);
+  const window =
+    days === undefined ? windowOfDays(addDays(today, -DAYS_SEARCHED), today) : parseDays(days);
 
   const { schema, spans } = await withStore(command, setup, async ({ source }) => {
     const find: Find = (ids) => source.find(ids, window, command.signal);
@@ -32,7 +47,10 @@ export async function explain(command: Command): Promise<ExitCode> {
       : { schema: found.schema, spans: explainZipkin(found.traces.flat(), setup.job) };
   });
   if (spans.length === 0) {
-    const hint = files.length > 0 ? '' : ' It may have expired; if it is over a week old, name its day with --date.';
+    const hint =
+      files.length > 0
+        ? ''
+        : ' It may have expired; if it is over a week old, name its day with --date.';
     throw new JsdError(`Trace ${givenId} was not found.${hint}`);
   }
   const calls = spans.reduce((sum, span) => sum + span.calls.length, 0);
@@ -45,14 +63,23 @@ export async function explain(command: Command): Promise<ExitCode> {
   return EXIT.done;
 }
 
-async function explainJaeger(trace: readonly Span[], job: JobSettings, find: Find): Promise<ExplainedSpan[]> {
+async function explainJaeger(
+  trace: readonly Span[],
+  job: JobSettings,
+  find: Find,
+): Promise<ExplainedSpan[]> {
   const explanation = new Explanation<Span>();
   const spanLinks = linkTrace(trace, explanation, job);
   if (job.spanLinks) {
-    await followSpanLinks(spanLinks, find, (links, traces) => linkAcrossTraces(links, traces, explanation, job));
+    await followSpanLinks(spanLinks, find, (links, traces) =>
+      linkAcrossTraces(links, traces, explanation, job),
+    );
   } else {
     for (const { span, parent } of spanLinks) {
-      explanation.noCall(span, `it refers to trace ${parent.traceId}, which only JSD_SPAN_LINKS=true follows`);
+      explanation.noCall(
+        span,
+        `it refers to trace ${parent.traceId}, which only JSD_SPAN_LINKS=true follows`,
+      );
     }
   }
   return explanation.spans(({ id, service, kind }) => ({ id, service, kind }));

@@ -25,7 +25,9 @@ interface Entry<S> {
 }
 
 /** Records what a linker says of one trace, and lays it out as a tree. It decides nothing itself. */
-export class Explanation<S extends { readonly startUs?: number | undefined }> implements LinkListener<S> {
+export class Explanation<S extends { readonly startUs?: number | undefined }>
+  implements LinkListener<S>
+{
   readonly #entries = new Map<S, Entry<S>>();
 
   placed(span: S, parent: S | undefined): void {

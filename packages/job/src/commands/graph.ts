@@ -18,7 +18,11 @@ export async function graph(command: Command): Promise<ExitCode> {
   const computed = await withStore(command, setup, (store) => {
     const ofFiles = days === undefined ? ALL_TIME : parseDays(days);
     const window = files.length > 0 ? ofFiles : windowFor(days, store);
-    return compute(command, setup, store, { window, byDay: false, latency: showsLatency(output.format) });
+    return compute(command, setup, store, {
+      window,
+      byDay: false,
+      latency: showsLatency(output.format),
+    });
   });
   const whole = computed.tally.whole();
   const links = whole.links();

@@ -17,7 +17,9 @@ export function readOutput(command: Command): Output {
   }
   const format = formatOfPath(path);
   if (format === undefined) {
-    settings.reject(`The extension of "${path}" names no format. Add --format ${FORMATS.join('|')}.`);
+    settings.reject(
+      `The extension of "${path}" names no format. Add --format ${FORMATS.join('|')}.`,
+    );
   }
   return { format: format ?? 'table', path };
 }
@@ -35,7 +37,11 @@ export function readFormat<F extends Format>(
 }
 
 /** Returns a sentence for the summary. */
-export async function writeGraph({ format, path }: Output, graph: Graph, title: string): Promise<string> {
+export async function writeGraph(
+  { format, path }: Output,
+  graph: Graph,
+  title: string,
+): Promise<string> {
   const text = await render({ title, links: graph.links(), peers: graph.peers() }, format);
   if (path === undefined) {
     process.stdout.write(text);

@@ -78,7 +78,8 @@ class Run {
     const links = found.reduce((sum, day) => sum + day.links, 0);
     const calls = found.reduce((sum, day) => sum + day.calls, 0);
     const refused = links === 0 && flags['fail-on-empty'] === true;
-    const shown = this.#output && (await writeGraph(this.#output, tally.whole(), describeWindow(window)));
+    const shown =
+      this.#output && (await writeGraph(this.#output, tally.whole(), describeWindow(window)));
 
     const isStoring = !refused && !flags['dry-run'];
     for (const result of isStoring ? results : []) {

@@ -22,7 +22,8 @@ export async function setUp(command: Command, files: readonly string[] = []): Pr
   const { bin, settings } = command;
   const job = settings.read(jobSettings);
   const requests = settings.read(requestSettings);
-  const chosen = files.length > 0 ? await chooseFiles(command, files) : await configureStore(command);
+  const chosen =
+    files.length > 0 ? await chooseFiles(command, files) : await configureStore(command);
   const cluster = chosen?.store.name === 'files' ? undefined : await configureCluster(command, job);
   finishSettings(command);
   if (chosen === undefined) throw new Error('No store was chosen, and no problem was noted.');

@@ -59,7 +59,8 @@ export function logSummary(
   outcome: Outcome,
   seconds: number,
 ): void {
-  const { spans, spansRead, traces, skipped, missingParents, spanLinks, untimedTraces } = tally.counts;
+  const { spans, spansRead, traces, skipped, missingParents, spanLinks, untimedTraces } =
+    tally.counts;
   if (skipped > 0) {
     log.warn(`Skipped ${counted(skipped, 'span')}: ${tally.skippedExamples.join('; ')}.`);
   }

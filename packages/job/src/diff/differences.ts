@@ -61,5 +61,8 @@ function changedMuch(before: Figures | null, after: Figures | null): boolean {
 
   const [errorsBefore, errorsAfter] = [before.errorCount ?? 0, after.errorCount ?? 0];
   const rateStep = Math.abs(errorsAfter / after.callCount - errorsBefore / before.callCount);
-  return rateStep >= ERROR_RATE_STEP - Number.EPSILON && Math.abs(errorsAfter - errorsBefore) >= LEAST_CHANGE;
+  return (
+    rateStep >= ERROR_RATE_STEP - Number.EPSILON &&
+    Math.abs(errorsAfter - errorsBefore) >= LEAST_CHANGE
+  );
 }

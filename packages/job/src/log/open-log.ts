@@ -39,6 +39,7 @@ async function jsonLines(): Promise<WriteLine> {
 }
 
 function hideIn(fields: LogFields, secrets: Secrets): LogFields {
-  const hide = (_: string, value: unknown) => (typeof value === 'string' ? secrets.hide(value) : value);
+  const hide = (_: string, value: unknown) =>
+    typeof value === 'string' ? secrets.hide(value) : value;
   return JSON.parse(JSON.stringify(fields, hide));
 }

@@ -17,7 +17,11 @@ export class ShardReader {
     this.#rateLimit = new RateLimit(job.spansPerSecond);
   }
 
-  async read(shard: unknown, signal: AbortSignal, onSpans: (count: number) => void): Promise<TallyData> {
+  async read(
+    shard: unknown,
+    signal: AbortSignal,
+    onSpans: (count: number) => void,
+  ): Promise<TallyData> {
     const tally = new Tally(this.#job.tallyOptions);
     let pending: SpanLink[] = [];
     for await (const batch of this.#source.read(shard, this.#job.tallyOptions.window, signal)) {
@@ -37,7 +41,10 @@ export class ShardReader {
   #follow(spanLinks: readonly SpanLink[], tally: Tally, signal: AbortSignal): Promise<void> {
     const find = async (traceIds: readonly string[]) => {
       const found = await this.#source.find(traceIds, this.#job.tallyOptions.window, signal);
-      await this.#rateLimit.pay(found.traces.reduce((sum, trace) => sum + trace.length, 0), signal);
+      await this.#rateLimit.pay(
+        found.traces.reduce((sum, trace) => sum + trace.length, 0),
+        signal,
+      );
       return found;
     };
     return followSpanLinks(spanLinks, find, (links, traces) => tally.addSpanLinks(links, traces));

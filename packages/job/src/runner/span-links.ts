@@ -19,6 +19,9 @@ export async function followSpanLinks(
   for (let start = 0; start < traceIds.length; start += TRACES_PER_LOOKUP) {
     const batch = traceIds.slice(start, start + TRACES_PER_LOOKUP);
     const found = await find(batch);
-    link(batch.flatMap((id) => byTrace.get(id) ?? []), found.schema === 'jaeger' ? found.traces : []);
+    link(
+      batch.flatMap((id) => byTrace.get(id) ?? []),
+      found.schema === 'jaeger' ? found.traces : [],
+    );
   }
 }

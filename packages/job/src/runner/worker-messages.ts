@@ -1,4 +1,12 @@
-import { InputError, JsdError, LimitError, messageOf, StoreError, type TallyData, UsageError } from '@jsd/core';
+import {
+  InputError,
+  JsdError,
+  LimitError,
+  messageOf,
+  StoreError,
+  type TallyData,
+  UsageError,
+} from '@jsd/core';
 import type { LogFields, LogLevel } from '../log/log.ts';
 import type { RunContext, ShardJob } from './shard-runner.ts';
 
@@ -13,13 +21,19 @@ export interface WorkerInput {
 export type WorkerMessage =
   | { readonly type: 'spans'; readonly count: number }
   | { readonly type: 'shard'; readonly index: number; readonly tally: TallyData }
-  | { readonly type: 'log'; readonly level: LogLevel; readonly message: string; readonly fields?: LogFields | undefined }
+  | {
+      readonly type: 'log';
+      readonly level: LogLevel;
+      readonly message: string;
+      readonly fields?: LogFields | undefined;
+    }
   | { readonly type: 'failed'; readonly name: string; readonly message: string };
 
 const OUR_ERRORS = { JsdError, UsageError, StoreError, InputError, LimitError };
 
 export function failureMessage(error: unknown): WorkerMessage {
-  if (error instanceof JsdError) return { type: 'failed', name: error.name, message: error.message };
+  if (error instanceof JsdError)
+    return { type: 'failed', name: error.name, message: error.message };
   const stack = error instanceof Error ? error.stack : undefined;
   return { type: 'failed', name: 'Error', message: stack ?? messageOf(error) };
 }

@@ -53,6 +53,9 @@ function choices({ stores }: Bin): string {
     const names = stores.filter((entry) => entry.schema === schema).flatMap((entry) => entry.names);
     return names.length === 0 ? [] : [`${variable} to one of ${names.join(', ')} for ${system}`];
   };
-  const offers = [...offer('jaeger', 'STORAGE', 'Jaeger'), ...offer('zipkin', 'STORAGE_TYPE', 'Zipkin')];
+  const offers = [
+    ...offer('jaeger', 'STORAGE', 'Jaeger'),
+    ...offer('zipkin', 'STORAGE_TYPE', 'Zipkin'),
+  ];
   return `Set ${offers.join('; or ')}.`;
 }
