@@ -21,7 +21,12 @@ test('a call belongs to the day on which its callee started, midnight included',
       span({ id: 'c', service: 'late', parentId: 'a', startUs: midnightUs }),
     ],
   ]);
-  const callees = DAYS.map((day) => tally.day(day).graph.links().map((link) => link.child));
+  const callees = DAYS.map((day) =>
+    tally
+      .day(day)
+      .graph.links()
+      .map((link) => link.child),
+  );
   expect(callees).toEqual([['early'], ['late'], []]);
 });
 
@@ -53,7 +58,9 @@ test('consecutive days, each run alone, add up to the whole', () => {
   fc.assert(
     fc.property(messySpans, (spans) => {
       const links = DAYS.flatMap((day) =>
-        tallyOf(tracesOf(spans), { window: windowOfDays(day) }).whole().links(),
+        tallyOf(tracesOf(spans), { window: windowOfDays(day) })
+          .whole()
+          .links(),
       );
       expect(sumLinks(links)).toEqual(linkSpans(spans));
     }),

@@ -1,3 +1,4 @@
+export { splitSettingArguments } from './cli/arguments.ts';
 export { type Bin, storeBin } from './cli/bin.ts';
 export { helpText, settingsOf } from './cli/help.ts';
 export { main } from './cli/main.ts';

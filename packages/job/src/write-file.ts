@@ -3,7 +3,7 @@ import { lstat, mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 
 /** Writes beside `path` and renames, so that no reader ever sees half a file. */
-export async function writeFileWhole(path: string, text: string): Promise<void> {
+export async function writeFileWhole(path: string, text: string | Iterable<string>): Promise<void> {
   const existing = await lstat(path).catch(() => undefined);
   // A rename would replace /dev/stdout, a pipe or a link instead of writing through it.
   if (existing !== undefined && !existing.isFile()) return writeFile(path, text);

@@ -1,4 +1,5 @@
 import { JsdError, LimitError, type Store, Tally, type TallyOptions } from '@jsd/core';
+import type { ShardJob, ShardRunner } from '../runner/shard-runner.ts';
 import { counted } from '../text.ts';
 import type { Command } from './command.ts';
 import type { Setup } from './setup.ts';
@@ -13,62 +14,69 @@ export interface Computed {
 
 /** Plans the shards, has them run, and adds them up. It gives the whole result or throws. */
 export async function compute(
-  { log, progress, signal }: Pick<Command, 'log' | 'progress' | 'signal'>,
+  command: Command,
   setup: Setup,
   store: Store,
   options: Omit<TallyOptions, 'selfLinks'>,
 ): Promise<Computed> {
-  const { job, config, storeOptions } = setup;
-  const tallyOptions = { ...options, selfLinks: job.selfLinks };
+  const { log, signal } = command;
+  const { selfLinks, spanLinks, spansPerSecond, shards: leastShards = 1, maxSkipped } = setup.job;
+  const { window } = options;
+  const job: ShardJob = {
+    store: setup.store,
+    config: setup.config,
+    storeOptions: setup.storeOptions,
+    tallyOptions: { ...options, selfLinks },
+    spanLinks,
+    spansPerSecond,
+  };
   const runner = setup.runnerFor(store);
-  const readers = job.shards ?? (await runner.countReaders(signal)) * store.source.shardsAtOnce;
-  const { origin, shards, warnings } = await store.source.plan(options.window, readers, signal);
-  for (const warning of warnings) log.warn(warning);
-  log.debug(`Reading ${origin} in ${counted(shards.length, 'shard')}.`);
+  try {
+    const readers = (await runner.countReaders(signal)) * store.source.shardsAtOnce;
+    const plan = await store.source.plan(window, Math.max(readers, leastShards), signal);
+    const { origin, shards } = plan;
+    for (const warning of plan.warnings) log.warn(warning);
+    log.debug(`Reading ${origin} in ${counted(shards.length, 'shard')}.`);
 
-  const tally = new Tally(tallyOptions);
+    const tally = await addUp(command, runner, job, shards);
+    refuseTooManySkipped(tally, maxSkipped);
+    return { tally, window, origin, shards: shards.length, runner: runner.description };
+  } finally {
+    command.progress.clear();
+    await runner.close();
+  }
+}
+
+/** A shard counts once however often it was run, and one that gave no result fails the run. */
+async function addUp(
+  { log, progress, signal }: Command,
+  runner: ShardRunner,
+  job: ShardJob,
+  shards: readonly unknown[],
+): Promise<Tally> {
+  const tally = new Tally(job.tallyOptions);
   const pending = new Set(shards.keys());
   let spansRead = 0;
   const showProgress = () =>
     progress.show({ shards: shards.length, shardsDone: shards.length - pending.size, spansRead });
-  const { spanLinks, spansPerSecond } = job;
-  const shardJob = {
-    store: setup.store,
-    config,
-    storeOptions,
-    tallyOptions,
-    spanLinks,
-    spansPerSecond,
-  };
-  if (shards.length > 0) {
-    await runner
-      .run(shardJob, shards, {
-        log,
-        signal,
-        onSpans(count) {
-          spansRead += count;
-          showProgress();
-        },
-        onShardDone(index, result) {
-          if (pending.delete(index)) tally.merge(result);
-          showProgress();
-        },
-      })
-      .finally(() => progress.clear());
-  }
+  await runner.run(job, shards, {
+    log,
+    signal,
+    onSpans(count) {
+      spansRead += count;
+      showProgress();
+    },
+    onShardDone(index, result) {
+      if (pending.delete(index)) tally.merge(result);
+      showProgress();
+    },
+  });
   if (pending.size > 0) {
     throw new JsdError(
       `${pending.size} of ${counted(shards.length, 'shard')} gave no result on ${runner.description}. Run again.`,
     );
   }
-  refuseTooManySkipped(tally, job.maxSkipped);
-  return {
-    tally,
-    window: options.window,
-    origin,
-    shards: shards.length,
-    runner: runner.description,
-  };
+  return tally;
 }
 
 function refuseTooManySkipped({ counts, skippedExamples }: Tally, maxShare: number): void {

@@ -1,6 +1,6 @@
 import { type Store, UsageError } from '@jsd/core';
 import { requestSettings } from '../retry.ts';
-import type { ShardJob, ShardRunner } from '../runner/shard-runner.ts';
+import type { ClusterDriver, ShardJob, ShardRunner } from '../runner/shard-runner.ts';
 import { ThreadRunner } from '../runner/thread-runner.ts';
 import { type JobSettings, jobSettings } from '../settings/job-settings.ts';
 import { chooseStore } from '../settings/store-choice.ts';
@@ -33,7 +33,8 @@ export async function setUp(command: Command, files: readonly string[] = []): Pr
     ...chosen,
     job,
     storeOptions: { peerTags: job.peerTags, marginUs: job.marginMs * 1000, ...requests },
-    runnerFor: (store) => cluster ?? new ThreadRunner(threads, new URL(bin.entry), store.source),
+    runnerFor: (store) =>
+      cluster?.(command.log) ?? new ThreadRunner(threads, new URL(bin.entry), store.source),
   };
 }
 
@@ -70,7 +71,7 @@ async function configureStore({ bin, settings }: Command): Promise<Chosen | unde
 async function configureCluster(
   { bin, settings }: Command,
   { master }: JobSettings,
-): Promise<ShardRunner | undefined> {
+): Promise<ReturnType<ClusterDriver['configure']> | undefined> {
   if (master.kind === 'local') return undefined;
   const cluster = await bin.cluster?.();
   if (cluster === undefined) {

@@ -24,6 +24,7 @@ export interface RunContext {
   onShardDone(index: number, tally: TallyData): void;
 }
 
+/** Serves one run. */
 export interface ShardRunner {
   /** For the summary: `2 threads`. */
   readonly description: string;
@@ -31,16 +32,16 @@ export interface ShardRunner {
   /** How many threads or executor cores will read at once. */
   countReaders(signal: AbortSignal): Promise<number>;
 
-  /**
-   * Runs every shard at least once. It rejects at the first failure or on abort, and in any case
-   * settles only when everything that it started has ended.
-   */
+  /** Runs every shard at least once. It rejects at the first failure, or on abort. */
   run(job: ShardJob, shards: readonly unknown[], context: RunContext): Promise<void>;
+
+  /** Resolves when everything that the runner started has ended. */
+  close(): Promise<void>;
 }
 
 /** Makes the runner for a `SPARK_MASTER` that names a cluster. */
 export interface ClusterDriver {
   readonly settings: readonly SettingGroup[];
   /** Reads the settings, without touching the network. */
-  configure(masterUrl: string, settings: SettingsReader): ShardRunner;
+  configure(masterUrl: string, settings: SettingsReader): (log: Log) => ShardRunner;
 }

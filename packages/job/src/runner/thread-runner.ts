@@ -43,6 +43,9 @@ export class ThreadRunner implements ShardRunner {
     );
   }
 
+  /** `run` has already waited for its threads. */
+  async close(): Promise<void> {}
+
   #runWorker(input: WorkerInput, context: RunContext): Promise<void> {
     const worker = new Worker(this.#entry, { workerData: input });
     let failure: unknown;
