@@ -16,6 +16,10 @@ export interface StoreOptions {
 export interface StoreContext extends StoreOptions {
   readonly log: Log;
   readonly signal: AbortSignal;
+  /** How many threads planning may use, for a store that has to read in order to plan. */
+  readonly threads?: number;
+  /** For such a store: planning has read this many more spans. For display only. */
+  onSpans?(count: number): void;
 }
 
 /** One schema on one kind of store. */

@@ -14,6 +14,7 @@ export interface Setup {
   readonly driver: StoreDriver;
   readonly config: unknown;
   readonly storeOptions: StoreOptions;
+  readonly threads: number;
   runnerFor(store: Store): ShardRunner;
 }
 
@@ -32,6 +33,7 @@ export async function setUp(command: Command, files: readonly string[] = []): Pr
   return {
     ...chosen,
     job,
+    threads,
     storeOptions: { peerTags: job.peerTags, marginUs: job.marginMs * 1000, ...requests },
     runnerFor: (store) =>
       cluster?.(command.log) ?? new ThreadRunner(threads, new URL(bin.entry), store.source),
@@ -39,14 +41,20 @@ export async function setUp(command: Command, files: readonly string[] = []): Pr
 }
 
 export async function withStore<T>(
-  { log, signal }: Command,
-  { driver, config, storeOptions }: Setup,
+  { log, progress, signal }: Command,
+  { driver, config, storeOptions, threads }: Setup,
   use: (store: Store) => Promise<T>,
 ): Promise<T> {
-  const store = await driver.open(config, { ...storeOptions, log, signal });
+  let spansRead = 0;
+  const onSpans = (count: number) => {
+    spansRead += count;
+    progress.show({ shards: 0, shardsDone: 0, spansRead });
+  };
+  const store = await driver.open(config, { ...storeOptions, log, signal, threads, onSpans });
   try {
     return await use(store);
   } finally {
+    progress.clear();
     await store.close();
   }
 }

@@ -29,8 +29,8 @@ export async function readSavedGraph(path: string): Promise<Snapshot> {
     errorCount: count.optional(),
   });
   // Jaeger answers `"data": null` when it has no links.
-  const isReply = typeof saved === 'object' && saved !== null && 'data' in saved;
-  const { data: links, error } = z.array(link).safeParse(isReply ? (saved.data ?? []) : saved);
+  if (typeof saved === 'object' && saved !== null && 'data' in saved) saved = saved.data ?? [];
+  const { data: links, error } = z.array(link).safeParse(saved);
   if (error !== undefined) {
     const [position, field = 'parent, child and callCount'] = error.issues[0]?.path ?? [];
     throw notAGraph(

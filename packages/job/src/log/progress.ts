@@ -6,6 +6,7 @@ const LINE_EVERY_MS = 30_000;
 
 export interface Progress {
   readonly shardsDone: number;
+  /** 0 until they are planned. */
   readonly shards: number;
   readonly spansRead: number;
 }
@@ -15,8 +16,9 @@ export interface ProgressDisplay {
   clear(): void;
 }
 
-export function describeProgress({ shardsDone, shards, spansRead }: Progress): string {
-  return `${shardsDone} of ${counted(shards, 'shard')}, ${counted(spansRead, 'span')} read`;
+function describeProgress({ shardsDone, shards, spansRead }: Progress): string {
+  const read = `${counted(spansRead, 'span')} read`;
+  return shards === 0 ? read : `${shardsDone} of ${counted(shards, 'shard')}, ${read}`;
 }
 
 export function progressBar(progress: Progress): string {

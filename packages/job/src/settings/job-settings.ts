@@ -1,9 +1,11 @@
 import { OTEL_PEER_TAGS, parseDays } from '@jsd/core';
+import * as z from 'zod';
 import { parseMaster } from '../runner/master.ts';
 import { type SettingValues, settingGroup } from './setting.ts';
 import { types } from './types.ts';
 
-const share = types.text
+const share = z
+  .string()
   .regex(/^\d+([.,]\d+)? ?%$|^0$|^0[.,]\d+$/, 'must be a percentage such as 1%')
   .transform((text) => Number.parseFloat(text.replace(',', '.')) / (text.endsWith('%') ? 100 : 1))
   .refine((fraction) => fraction <= 1, 'must be at most 100%');
