@@ -1,0 +1,112 @@
+import { InputError } from '../errors.ts';
+import { zipkinEndpoint } from './endpoint.ts';
+import { badField, normaliseZipkinSpan } from './normalise.ts';
+import type { ZipkinEndpoint, ZipkinSpan } from './span.ts';
+import { convertV1Span, type V1Annotation, type V1Tag } from './v1.ts';
+
+type Fields = Readonly<Record<string, unknown>>;
+
+const MAX_PORT = 65_535;
+
+/** Decodes one parsed span of Zipkin's JSON v2, or throws an `InputError` that says what is wrong. */
+export function decodeZipkinSpan(json: unknown): ZipkinSpan {
+  if (!isObject(json)) throw new InputError('it is not a JSON object');
+  const { traceId, id, parentId, kind, shared, tags } = json;
+  return normaliseZipkinSpan({
+    traceId,
+    id,
+    parentId,
+    kind,
+    shared: shared === true || shared === 'true',
+    local: toEndpoint('localEndpoint', json.localEndpoint),
+    remote: toEndpoint('remoteEndpoint', json.remoteEndpoint),
+    startUs: toInteger('timestamp', json.timestamp),
+    durationUs: toInteger('duration', json.duration),
+    error: isPresent(tags) && isPresent(toFields('tags', tags).error),
+  });
+}
+
+/** As `decodeZipkinSpan`, for JSON of either version. A v1 span gives one span for each service. */
+export function decodeZipkinSpanOfAnyVersion(json: unknown): ZipkinSpan[] {
+  if (!isObject(json) || !isV1(json)) return [decodeZipkinSpan(json)];
+  return convertV1Span({
+    traceId: json.traceId,
+    id: json.id,
+    parentId: json.parentId,
+    startUs: toInteger('timestamp', json.timestamp),
+    durationUs: toInteger('duration', json.duration),
+    annotations: toList('annotations', json.annotations).map(toAnnotation),
+    tags: toList('binaryAnnotations', json.binaryAnnotations).flatMap(toTags),
+  });
+}
+
+/** A span with no endpoint of either version means the same in both. */
+function isV1(json: Fields): boolean {
+  if ([json.localEndpoint, json.remoteEndpoint, json.kind, json.tags].some(isPresent)) return false;
+  const { annotations, binaryAnnotations } = json;
+  return (
+    isPresent(binaryAnnotations) ||
+    (Array.isArray(annotations) && annotations.some((each) => isObject(each) && each.endpoint))
+  );
+}
+
+function toAnnotation({ timestamp, value, endpoint }: Fields): V1Annotation {
+  if (!isPresent(timestamp)) throw badField('annotation timestamp', timestamp);
+  const text = toText('annotation value', value);
+  if (text === undefined) throw badField('annotation value', value);
+  return {
+    timeUs: toInteger('annotation timestamp', timestamp),
+    value: text,
+    endpoint: toEndpoint('annotation endpoint', endpoint),
+  };
+}
+
+function toTags({ key, value, endpoint: json }: Fields): V1Tag[] {
+  if (typeof key !== 'string') throw badField('binary annotation key', key);
+  const endpoint = toEndpoint('binary annotation endpoint', json);
+  const isAddress = value === true && endpoint !== undefined && /^[csm]a$/.test(key);
+  return isAddress || typeof value === 'string' ? [{ key, endpoint }] : [];
+}
+
+function toEndpoint(name: string, json: unknown): ZipkinEndpoint | undefined {
+  if (!isPresent(json)) return undefined;
+  const fields = toFields(name, json);
+  const port = toInteger('port', fields.port);
+  if (port > MAX_PORT) throw badField('port', port);
+  const addresses = [toText('ipv4', fields.ipv4), toText('ipv6', fields.ipv6)];
+  return zipkinEndpoint(toText('serviceName', fields.serviceName), addresses, port);
+}
+
+/** Zipkin's reader takes quoted numbers too. Zero stands for a missing value. */
+function toInteger(name: string, json: unknown): number {
+  if (!isPresent(json)) return 0;
+  const value = typeof json === 'string' ? Number(json) : json;
+  if (typeof value !== 'number' || !Number.isFinite(value)) throw badField(name, json);
+  return Math.trunc(value);
+}
+
+function toText(name: string, json: unknown): string | undefined {
+  if (typeof json === 'string') return json;
+  if (typeof json === 'number') return String(json);
+  if (isPresent(json)) throw badField(name, json);
+  return undefined;
+}
+
+function toList(name: string, json: unknown): Fields[] {
+  if (!isPresent(json)) return [];
+  if (Array.isArray(json) && json.every(isObject)) return json;
+  throw new InputError(`its ${name} are not a list of objects`);
+}
+
+function toFields(name: string, json: unknown): Fields {
+  if (isObject(json)) return json;
+  throw new InputError(`its ${name} field is not a JSON object`);
+}
+
+function isObject(json: unknown): json is Fields {
+  return typeof json === 'object' && json !== null && !Array.isArray(json);
+}
+
+function isPresent(json: unknown): boolean {
+  return json !== undefined && json !== null;
+}

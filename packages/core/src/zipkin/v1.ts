@@ -1,0 +1,203 @@
+import { compareText } from '../link.ts';
+import { normaliseZipkinSpan } from './normalise.ts';
+import type { ZipkinEndpoint, ZipkinKind, ZipkinSpan } from './span.ts';
+
+export interface V1Annotation {
+  readonly timeUs: number;
+  readonly value: string;
+  readonly endpoint: ZipkinEndpoint | undefined;
+}
+
+/** A binary annotation that Zipkin keeps: a string tag, or an address (`ca`, `sa` or `ma`). */
+export interface V1Tag {
+  readonly key: string;
+  readonly endpoint: ZipkinEndpoint | undefined;
+}
+
+/** A span of Zipkin's first model, which holds both ends of a call. Zero means not recorded. */
+export interface V1Span {
+  readonly traceId: unknown;
+  readonly id: unknown;
+  readonly parentId: unknown;
+  readonly startUs: number;
+  readonly durationUs: number;
+  readonly annotations: readonly V1Annotation[];
+  readonly tags: readonly V1Tag[];
+}
+
+/** Splits a v1 span into a span for each service that took part in it, as Zipkin does. */
+export function convertV1Span(source: V1Span): ZipkinSpan[] {
+  const sides = new Sides();
+  const events = readEvents(source, sides);
+  timeCall(source, events, sides);
+  timeMessage(source, events, sides);
+  readTags(source, events, sides);
+  const { traceId, id, parentId } = source;
+  return sides.all.map(({ kind, shared, local, remote, startUs, durationUs, error }) =>
+    normaliseZipkinSpan({
+      traceId,
+      id,
+      parentId,
+      kind,
+      shared,
+      local,
+      remote,
+      startUs,
+      durationUs,
+      error,
+    }),
+  );
+}
+
+type Side = { -readonly [Field in keyof ZipkinSpan]?: ZipkinSpan[Field] };
+
+/** An annotation that marks a stage of a call or a message. */
+interface Event extends V1Annotation {
+  readonly endpoint: ZipkinEndpoint;
+}
+
+/** Client send and receive, server receive and send, message send and receive, wire likewise. */
+type Events = Partial<Record<'cs' | 'cr' | 'sr' | 'ss' | 'ms' | 'mr' | 'ws' | 'wr', Event>>;
+
+const KIND_OF_EVENT = new Map<string, ZipkinKind | undefined>([
+  ['cs', 'CLIENT'],
+  ['cr', 'CLIENT'],
+  ['sr', 'SERVER'],
+  ['ss', 'SERVER'],
+  ['ms', 'PRODUCER'],
+  ['mr', 'CONSUMER'],
+  ['ws', undefined],
+  ['wr', undefined],
+]);
+
+class Sides {
+  readonly first: Side = {};
+  readonly all = [this.first];
+  readonly #byService = new Map<string | undefined, Side>();
+
+  /** The side of the endpoint's service. What has no endpoint belongs to the first. */
+  of(endpoint: ZipkinEndpoint | undefined): Side {
+    if (endpoint === undefined) return this.first;
+    let side = this.#byService.get(endpoint.serviceName);
+    if (side === undefined) {
+      side = this.first.local === undefined ? this.first : this.#add();
+      side.local = endpoint;
+      this.#byService.set(endpoint.serviceName, side);
+    }
+    return side;
+  }
+
+  /** The receiving side, which is a span of its own even when a service calls itself. */
+  receiver(sent: Event, received: Event): Side {
+    let receiver = this.of(received.endpoint);
+    if (receiver === this.of(sent.endpoint)) {
+      receiver.kind = KIND_OF_EVENT.get(sent.value);
+      receiver = this.#add();
+      receiver.local = received.endpoint;
+      receiver.kind = KIND_OF_EVENT.get(received.value);
+    }
+    receiver.shared = true;
+    return receiver;
+  }
+
+  #add(): Side {
+    const side = {};
+    this.all.push(side);
+    return side;
+  }
+}
+
+function readEvents({ annotations, startUs, durationUs }: V1Span, sides: Sides): Events {
+  const events: Events = {};
+  const inOrder = annotations.toSorted(
+    (a, b) => a.timeUs - b.timeUs || compareText(a.value, b.value),
+  );
+  for (const { timeUs, value, endpoint } of inOrder) {
+    const side = sides.of(endpoint);
+    if (endpoint === undefined || !KIND_OF_EVENT.has(value)) continue;
+    side.kind = KIND_OF_EVENT.get(value) ?? side.kind;
+    events[value as keyof Events] = { timeUs, value, endpoint };
+  }
+  // Some tracers record only the closing event, and the span's own start and duration.
+  const { cr, ss } = events;
+  const endUs = startUs !== 0 && durationUs !== 0 ? startUs + durationUs : Number.NaN;
+  if (cr?.timeUs === endUs) events.cs ??= { timeUs: startUs, value: 'cs', endpoint: cr.endpoint };
+  if (ss?.timeUs === endUs) events.sr ??= { timeUs: startUs, value: 'sr', endpoint: ss.endpoint };
+  return events;
+}
+
+function timeCall(source: V1Span, { cs, cr, sr, ss }: Events, sides: Sides): void {
+  if (cs && sr) {
+    timeOwner(source, sides, cs, cr);
+    time(sides.receiver(cs, sr), sr, ss);
+  } else if (cs && cr) {
+    timeOwner(source, sides, cs, cr);
+  } else if (sr && ss) {
+    timeOwner(source, sides, sr, ss);
+  } else {
+    for (const side of sides.all) {
+      if (side.kind === 'CLIENT') side.startUs = cs?.timeUs;
+      if (side.kind === 'SERVER') side.startUs = sr?.timeUs;
+    }
+    if (source.startUs !== 0) takeTimesOf(source, sides.first);
+  }
+  // Version 1 has no shared flag: a server left the span's times to the client that began it.
+  if (sr && !cs && (source.startUs === 0 || (ss && source.durationUs === 0))) {
+    sides.of(sr.endpoint).shared = true;
+  }
+}
+
+function timeMessage(source: V1Span, { ms, mr, ws, wr }: Events, sides: Sides): void {
+  if (ms && mr) {
+    time(sides.receiver(ms, mr), wr ?? mr, wr && mr);
+    const producer = sides.of(ms.endpoint);
+    producer.durationUs = undefined;
+    time(producer, ms, ws);
+  } else if (ms) {
+    timeOwner(source, sides, ms, ws);
+  } else if (mr) {
+    timeOwner(source, sides, wr ?? mr, wr && mr);
+  }
+}
+
+/** Times the side that began the span, for which the span's own times speak if it has both. */
+function timeOwner(source: V1Span, sides: Sides, begin: Event, end: Event | undefined): void {
+  const side = sides.of(begin.endpoint);
+  if (source.startUs !== 0 && source.durationUs !== 0) takeTimesOf(source, side);
+  else time(side, begin, end);
+}
+
+function takeTimesOf(source: V1Span, side: Side): void {
+  side.startUs = source.startUs;
+  side.durationUs = source.durationUs;
+}
+
+function time(side: Side, begin: Event, end: Event | undefined): void {
+  side.startUs = begin.timeUs;
+  if (end) side.durationUs = end.timeUs - begin.timeUs;
+}
+
+function readTags({ tags }: V1Span, { cs, cr, sr, ss, ms, mr }: Events, sides: Sides): void {
+  const addresses: Partial<Record<'ca' | 'sa' | 'ma', ZipkinEndpoint | undefined>> = {};
+  for (const { key, endpoint } of tags.toSorted((a, b) => compareText(a.key, b.key))) {
+    if (key === 'ca' || key === 'sa' || key === 'ma') addresses[key] = endpoint;
+    else sides.of(endpoint).error ||= key === 'error';
+  }
+  const { ca, sa, ma } = addresses;
+  const client = cs ?? cr;
+  const server = sr ?? ss;
+  if (!client && !server && (ca || sa)) {
+    if (!sa) sides.first.kind = 'SERVER';
+    sides.of(sa && ca).remote = sa ?? ca;
+    return;
+  }
+  if (ca && server) sides.of(server.endpoint).remote = callerOf(server.endpoint, ca);
+  if (sa && client) sides.of(client.endpoint).remote = sa;
+  if (ma && ms) sides.of(ms.endpoint).remote = ma;
+  if (ma && mr) sides.of(mr.endpoint).remote = ma;
+}
+
+/** Finagle gives the caller's address the server's own name, which would draw a false self-link. */
+function callerOf(server: ZipkinEndpoint, address: ZipkinEndpoint): ZipkinEndpoint | undefined {
+  return address.serviceName === server.serviceName ? undefined : address;
+}
