@@ -23,5 +23,10 @@ export {
 export { type SettingType, types } from './settings/types.ts';
 export type { StoreContext, StoreDriver, StoreEntry, StoreOptions } from './store-driver.ts';
 export { counted, decodeText, detectEncoding } from './text.ts';
+export { explainTlsError } from './tls/explain-error.ts';
+export { javaSettings, readJavaOptions } from './tls/java-options.ts';
+export { readTls } from './tls/read-tls.ts';
+export { type TlsPrefix, tlsSettings } from './tls/settings.ts';
+export { type TlsConfig, tlsOptions } from './tls/tls-config.ts';
 export { VERSION } from './version.ts';
 export { writeFileWhole } from './write-file.ts';
