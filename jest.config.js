@@ -2,13 +2,19 @@ const shared = {
   extensionsToTreatAsEsm: ['.ts'],
   transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023' } }] },
   // Tests see one copy of each package, its source. Only the bins that they spawn run dist/.
-  moduleNameMapper: { '^@jsd/([^/]+)$': '<rootDir>/packages/$1/src/index.ts' },
+  moduleNameMapper: {
+    '^@jsd/testkit/contract$': '<rootDir>/packages/testkit/src/contract/index.ts',
+    '^@jsd/([^/]+)$': '<rootDir>/packages/$1/src/index.ts',
+  },
   modulePathIgnorePatterns: ['<rootDir>/out/', '/dist/'],
   setupFiles: ['<rootDir>/packages/testkit/jest/seed-properties.js'],
 };
 
 export default {
-  testTimeout: 120_000,
+  // Long enough for a hook to install and start a server. Each spawned bin has a limit of its own.
+  testTimeout: 600_000,
+  globalSetup: '<rootDir>/packages/testkit/jest/global-setup.js',
+  globalTeardown: '<rootDir>/packages/testkit/jest/global-teardown.js',
   projects: [
     { ...shared, displayName: 'unit', testMatch: ['<rootDir>/packages/*/test/**/*.test.ts'] },
     { ...shared, displayName: 'samples', testMatch: ['<rootDir>/packages/*/test/**/*.samples.ts'] },

@@ -1,1 +1,14 @@
-export {};
+export { requestJson } from './http.ts';
+export { uniqueName } from './names.ts';
+export { REPOSITORY, samplesDir, tempDir } from './paths.ts';
+export { type BinResult, binPath, type Env, type LogLine, runBin, startBin } from './run-bin.ts';
+export { type Cassandra, sharedCassandra, startCassandra } from './servers/cassandra.ts';
+export { cached, runTool, systemCommand } from './servers/install.ts';
+export { cassandraBackend, type Jaeger, searchBackend, startJaeger } from './servers/jaeger.ts';
+export { javaHome } from './servers/java.ts';
+export { type MariaDb, sharedMariaDb, startMariaDb } from './servers/mariadb.ts';
+export { freePort } from './servers/ports.ts';
+export { type Search, type SearchKind, sharedSearch, startSearch } from './servers/search.ts';
+export { type Address, type Control, privateServer } from './servers/server.ts';
+export { installZipkin, startZipkin, type Zipkin } from './servers/zipkin.ts';
+export { waitFor } from './wait.ts';

@@ -1,0 +1,64 @@
+import { execFile } from 'node:child_process';
+import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { promisify } from 'node:util';
+import { cacheDir } from '../paths.ts';
+import { withLock } from './lock.ts';
+
+/** Runs a tool to its end and gives its output; a failure carries all that it printed. */
+export async function runTool(
+  file: string,
+  args: readonly string[],
+  cwd?: string,
+  env: Readonly<Record<string, string>> = {},
+): Promise<string> {
+  const options = { cwd, env: { ...process.env, ...env }, maxBuffer: 1 << 26 };
+  try {
+    return (await promisify(execFile)(file, args, options)).stdout;
+  } catch (cause) {
+    const { message, stdout = '' } = cause as Error & { stdout?: string };
+    throw new Error(`${file} failed: ${message}\n${stdout.slice(-4000)}`, { cause });
+  }
+}
+
+/** The cache's folder `name`, which `fill` fills the first time. It appears whole or not at all. */
+export async function cached(
+  name: string,
+  fill: (dir: string) => Promise<unknown>,
+): Promise<string> {
+  const home = join(cacheDir(), name);
+  if (existsSync(home)) return home;
+  return withLock(`${home}.lock`, async () => {
+    if (existsSync(home)) return home;
+    const part = `${home}.part`;
+    rmSync(part, { recursive: true, force: true });
+    mkdirSync(part);
+    await fill(part);
+    renameSync(part, home);
+    return home;
+  });
+}
+
+export function maven(dir: string, ...args: string[]): Promise<string> {
+  // Two Mavens that fetch the same plugin at once can spoil the local repository.
+  return withLock(join(cacheDir(), 'maven.lock'), () => runTool('mvn', ['-q', '-B', ...args], dir));
+}
+
+export function findCommand(name: string): string | undefined {
+  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
+  return folders.map((folder) => join(folder, name)).find(existsSync);
+}
+
+/** The path of a command. Root gets a missing one from Debian's package; others are told how to. */
+export async function systemCommand(name: string, debianPackage: string): Promise<string> {
+  if (!findCommand(name) && process.getuid?.() === 0 && findCommand('apt-get')) {
+    await withLock(join(cacheDir(), 'apt.lock'), async () => {
+      const install = ['install', '-y', '--no-install-recommends', debianPackage];
+      await runTool('apt-get', ['update']);
+      await runTool('apt-get', install, undefined, { DEBIAN_FRONTEND: 'noninteractive' });
+    });
+  }
+  const path = findCommand(name);
+  if (!path) throw new Error(`The tests need ${name}: install the package ${debianPackage}.`);
+  return path;
+}

@@ -1,0 +1,20 @@
+import { readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { runDir } from '../paths.ts';
+import { stopServerIn } from './server.ts';
+
+/** Makes this process the owner of the servers and folders that it and its children start. */
+export function beginRun(): void {
+  delete process.env.JSD_RUN_DIR;
+  process.env.JSD_RUN_DIR = runDir();
+  process.env.JSD_RUN_PID = String(process.pid);
+}
+
+export async function endRun(): Promise<void> {
+  await stopServersIn(runDir(), 'SIGKILL');
+  rmSync(runDir(), { recursive: true, force: true, maxRetries: 5 });
+}
+
+export async function stopServersIn(dir: string, signal: NodeJS.Signals): Promise<void> {
+  await Promise.all(readdirSync(dir).map((name) => stopServerIn(join(dir, name), signal)));
+}
