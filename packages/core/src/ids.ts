@@ -1,4 +1,4 @@
-const HEX = /^[0-9a-f]+$/;
+const HEX = /^[0-9a-f]+$/i;
 
 /** A trace id as 32 lower-case hex digits, or undefined if `text` is not one. */
 export function canonicalTraceId(text: unknown): string | undefined {
@@ -15,6 +15,5 @@ export const NO_SPAN_ID = '0000000000000000';
 
 function paddedHex(text: unknown, digits: number): string | undefined {
   if (typeof text !== 'string' || text.length > digits) return undefined;
-  const hex = HEX.test(text) ? text : text.toLowerCase();
-  return hex === text || HEX.test(hex) ? hex.padStart(digits, '0') : undefined;
+  return HEX.test(text) ? text.toLowerCase().padStart(digits, '0') : undefined;
 }
