@@ -11,7 +11,8 @@ export type Master =
 
 export function parseMaster(text: string): Master {
   if (/^(spark:\/\/.|k8s:\/\/.|yarn$)/i.test(text)) {
-    return { kind: 'cluster', url: text.replace(/^\w+/, (scheme) => scheme.toLowerCase()) };
+    const url = text.replace(/^\w+/, (scheme) => scheme.toLowerCase()).replace(/[/,]+$/, '');
+    return { kind: 'cluster', url };
   }
   // Spark allows a second number, of task failures.
   const local = /^local(?:\[(\*|\d+)(?:,\d+)?\])?$/i.exec(text.replaceAll(' ', ''));
