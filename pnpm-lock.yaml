@@ -66,7 +66,7 @@ importers:
         specifier: workspace:^
         version: link:../job
       cassandra-driver:
-        specifier: ^4.10.0
+        specifier: 4.10.0
         version: 4.10.0
 
   packages/core: {}

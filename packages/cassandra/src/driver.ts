@@ -1,0 +1,40 @@
+import type { LinkStore, TraceSource } from '@jsd/core';
+import type { StoreContext, StoreDriver } from '@jsd/job';
+import { checkKeyspace } from './check.ts';
+import { findKeyspace, type Keyspace } from './keyspace.ts';
+import type { Schema } from './schema.ts';
+import type { Session } from './session.ts';
+import { type CassandraConfig, readConfig, settingsFor } from './settings.ts';
+
+type Adapt = (
+  session: Session,
+  keyspace: Keyspace,
+  context: StoreContext,
+) => { readonly source: TraceSource; readonly links: LinkStore };
+
+/** Everything that is the same for each schema: `adapt` supplies the rest. */
+export function cassandraDriver(schema: Schema, adapt: Adapt): StoreDriver<CassandraConfig> {
+  return {
+    settings: settingsFor(schema),
+    configure: (settings) => readConfig(settings, schema),
+    async open(config, context) {
+      // Loaded only now, so that --help and wrong settings do not wait for cassandra-driver.
+      const { Session } = await import('./session.ts');
+      const session = new Session(config, context);
+      try {
+        await session.nodes(context.signal);
+        const keyspace = await findKeyspace(session, schema, context.signal);
+        return {
+          ...adapt(session, keyspace, context),
+          defaultWindow: undefined,
+          check: (_, signal) => checkKeyspace(session, keyspace, signal),
+          close: () => session.close(),
+        };
+      } catch (error) {
+        // Not awaited: after an abort, the attempt to connect may still be under way.
+        void session.close();
+        throw error;
+      }
+    },
+  };
+}

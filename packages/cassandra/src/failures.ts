@@ -1,0 +1,106 @@
+import { JsdError, messageOf, StoreError } from '@jsd/core';
+import { explainTlsError } from '@jsd/job';
+import cassandra from 'cassandra-driver';
+import { addressOf } from './contact-points.ts';
+import type { CassandraConfig } from './settings.ts';
+
+const { errors } = cassandra;
+const codes = cassandra.types.responseErrorCodes;
+
+const CHECK_NODES = "Check the nodes' health and logs, or raise JSD_RETRIES.";
+const CHECK_TIMEOUT = "Check the nodes' load, or raise JSD_TIMEOUT or JSD_RETRIES.";
+const SPARE_NODES =
+  "Check the nodes' load. JSD_MAX_SPANS_PER_SECOND or fewer threads in SPARK_MASTER spare them.";
+
+/** The server's errors that may pass, with what to do when they do not. */
+const TRANSIENT_REMEDIES = new Map<number, string>([
+  [codes.serverError, CHECK_NODES],
+  [codes.isBootstrapping, CHECK_NODES],
+  [codes.writeFailure, CHECK_NODES],
+  [codes.readFailure, `Too many tombstones are the usual cause. ${CHECK_NODES}`],
+  [codes.overloaded, SPARE_NODES],
+  [codes.readTimeout, SPARE_NODES],
+  [codes.writeTimeout, SPARE_NODES],
+  [
+    codes.unavailableException,
+    'Bring the nodes back, lower JSD_CASSANDRA_CONSISTENCY, or set CASSANDRA_LOCAL_DC to a data centre that holds the keyspace.',
+  ],
+]);
+
+interface Diagnosis {
+  readonly isTransient: boolean;
+  /** Sentences: the cause, then the remedy. */
+  readonly advice: string;
+}
+
+export function isTransient(error: unknown, config: CassandraConfig): boolean {
+  return diagnose(error, config)?.isTransient ?? false;
+}
+
+export function isClusterOutOfReach(
+  error: unknown,
+): error is cassandra.errors.NoHostAvailableError {
+  return error instanceof errors.NoHostAvailableError;
+}
+
+/** Puts a driver's error in the operator's terms. `what` is as for `retry`. Others pass through. */
+export function explainFailure(error: unknown, what: string, config: CassandraConfig): unknown {
+  const diagnosis = diagnose(error, config);
+  return diagnosis
+    ? new StoreError(`${what} failed. ${diagnosis.advice}`, { cause: error })
+    : error;
+}
+
+function diagnose(error: unknown, config: CassandraConfig): Diagnosis | undefined {
+  if (error instanceof JsdError) return undefined;
+  const tlsAdvice = explainTlsError(error, config.tls);
+  if (tlsAdvice !== undefined) return { isTransient: false, advice: tlsAdvice };
+  if (isClusterOutOfReach(error))
+    return diagnoseNodes(Object.entries(error.innerErrors ?? {}), config);
+
+  const cause = sentence(messageOf(error));
+  if (error instanceof errors.ResponseError) {
+    const remedy = TRANSIENT_REMEDIES.get(error.code);
+    if (remedy !== undefined) return { isTransient: true, advice: `${cause} ${remedy}` };
+    const lastingRemedy =
+      error.code === codes.unauthorized
+        ? 'GRANT it, or set CASSANDRA_USERNAME to a role that has it.'
+        : 'Check the schema of the keyspace that CASSANDRA_KEYSPACE names.';
+    return { isTransient: false, advice: `${cause} ${lastingRemedy}` };
+  }
+  if (error instanceof errors.OperationTimedOutError) {
+    return { isTransient: true, advice: `${cause} ${CHECK_TIMEOUT}` };
+  }
+  return isConnectionLost(error)
+    ? { isTransient: true, advice: `The connection was lost. ${CHECK_NODES}` }
+    : undefined;
+}
+
+function diagnoseNodes(failures: [string, unknown][], config: CassandraConfig): Diagnosis {
+  const refusal = failures.find(([, error]) => error instanceof errors.AuthenticationError)?.[1];
+  if (refusal !== undefined) {
+    const advice = config.credentials
+      ? `${sentence(messageOf(refusal))} Check CASSANDRA_USERNAME and CASSANDRA_PASSWORD.`
+      : 'The cluster asks for a login. Set CASSANDRA_USERNAME and CASSANDRA_PASSWORD.';
+    return { isTransient: false, advice };
+  }
+  const reasons = failures.slice(0, 3).map(([address, error]) => `${address}: ${messageOf(error)}`);
+  const tried = reasons.join('; ') || config.contactPoints.map(addressOf).join(', ');
+  const hungUp = failures.some(([, error]) => isConnectionLost(error));
+  const tlsHint =
+    hungUp && !config.tls ? ' If the nodes require TLS, set CASSANDRA_USE_SSL=true.' : '';
+  return {
+    isTransient: true,
+    advice: `No node answered (${tried}). Check CASSANDRA_CONTACT_POINTS and CASSANDRA_PORT, and that Cassandra is up.${tlsHint}`,
+  };
+}
+
+function isConnectionLost(error: unknown): boolean {
+  if (typeof error !== 'object' || error === null) return false;
+  // An empty pool throws a plain Error while a statement is being prepared.
+  return 'isSocketError' in error || messageOf(error) === 'No connection available';
+}
+
+function sentence(text: string): string {
+  return text.endsWith('.') ? text : `${text}.`;
+}

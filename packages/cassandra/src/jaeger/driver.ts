@@ -1,0 +1,10 @@
+import { cassandraDriver } from '../driver.ts';
+import { PartitionSource } from '../partition-source.ts';
+import { JaegerLinkStore } from './link-store.ts';
+import { jaegerSchema } from './schema.ts';
+import { JaegerSpanRows } from './span-rows.ts';
+
+export const jaegerCassandra = cassandraDriver(jaegerSchema, (session, keyspace, { peerTags }) => ({
+  source: new PartitionSource(session, keyspace.spanTable, new JaegerSpanRows(peerTags)),
+  links: new JaegerLinkStore(session, keyspace),
+}));

@@ -1,0 +1,125 @@
+import {
+  type DayGraph,
+  dayOf,
+  type Link,
+  type LinkStore,
+  startOfDayUs,
+  sumLinks,
+  type TimeWindow,
+  totalCalls,
+  type WriteReport,
+} from '@jsd/core';
+import { counted } from '@jsd/job';
+import type { FoundTable, Keyspace } from '../keyspace.ts';
+import type { Session } from '../session.ts';
+import { BUCKETED_LINKS } from './schema.ts';
+
+interface StoredRow {
+  readonly ts: Date;
+  readonly links: Link[];
+}
+
+interface StoredLink {
+  readonly parent: string | null;
+  readonly child: string | null;
+  readonly call_count: { toNumber(): number } | null;
+}
+
+/** One row a day, at its midnight: the row that the Spark job writes, which a rerun overwrites. */
+export class JaegerLinkStore implements LinkStore {
+  readonly hourly = false;
+  readonly #session: Session;
+  readonly #keyspace: Keyspace;
+
+  constructor(session: Session, keyspace: Keyspace) {
+    this.#session = session;
+    this.#keyspace = keyspace;
+  }
+
+  async read(window: TimeWindow, signal: AbortSignal): Promise<Link[]> {
+    return sumLinks((await this.#rows(window, signal)).flatMap(({ links }) => links));
+  }
+
+  async write(
+    { day, window, graph }: DayGraph,
+    { replace }: { replace: boolean },
+  ): Promise<WriteReport> {
+    const table = this.#keyspace.linkTable();
+    const midnight = midnightOf(window);
+    const isOurs = ({ ts }: StoredRow) => ts.getTime() === midnight.getTime();
+    if (replace) {
+      for (const row of await this.#rows(window))
+        if (!isOurs(row)) await this.#delete(table, row.ts, midnight);
+    }
+    const links = graph.links();
+    await this.#insert(table, midnight, links);
+
+    const rows = await this.#rows(window);
+    const warnings: string[] = [];
+    const others = rows.filter((row) => !isOurs(row));
+    if (others.length > 0) {
+      warnings.push(
+        `${table.label} has ${counted(others.length, 'row')} for ${day} from another writer, which Jaeger adds to these links. Pass --replace to remove what is not jsd's.`,
+      );
+    }
+    if (totalCalls(rows.find(isOurs)?.links ?? []) !== totalCalls(links)) {
+      warnings.push(
+        `The row of ${day} in ${table.label} holds another writer's links, which have a later timestamp. Look for a second job, or a clock that is ahead.`,
+      );
+    }
+    return { destination: `Cassandra table ${table.label}`, warnings };
+  }
+
+  async #rows(window: TimeWindow, signal?: AbortSignal): Promise<StoredRow[]> {
+    const table = this.#keyspace.linkTable();
+    const times = [new Date(window.fromUs / 1000), new Date(window.toUs / 1000)];
+    // The older table has a row a day, and Cassandra 4 and later may run without its SASI index.
+    const [where, params] = isBucketed(table)
+      ? ['ts_bucket = ? AND ts >= ? AND ts < ?', [midnightOf(window), ...times]]
+      : ['ts_index >= ? AND ts_index < ? ALLOW FILTERING', times];
+    const cql = `SELECT ts, dependencies FROM ${table.cql} WHERE ${where}`;
+    const rows = await this.#session.query({ what: `Reading ${table.label}`, cql, params }, signal);
+    return rows.map((row) => ({ ts: row.ts, links: (row.dependencies ?? []).map(toLink) }));
+  }
+
+  #insert(table: FoundTable, midnight: Date, links: readonly Link[]): Promise<void> {
+    // The driver leaves out `source` where the type has no such field, as in v001.
+    const dependencies = links.map(({ parent, child, callCount }) => ({
+      parent,
+      child,
+      call_count: callCount,
+      source: 'jaeger',
+    }));
+    const secondTime = isBucketed(table) ? 'ts_bucket' : 'ts_index';
+    return this.#session.write({
+      what: `Writing to ${table.label}`,
+      cql: `INSERT INTO ${table.cql} (ts, ${secondTime}, dependencies) VALUES (?, ?, ?)`,
+      params: [midnight, midnight, dependencies],
+    });
+  }
+
+  #delete(table: FoundTable, ts: Date, midnight: Date): Promise<void> {
+    const [where, params] = isBucketed(table)
+      ? ['ts_bucket = ? AND ts = ?', [midnight, ts]]
+      : ['ts = ?', [ts]];
+    const cql = `DELETE FROM ${table.cql} WHERE ${where}`;
+    return this.#session.write({ what: `Deleting from ${table.label}`, cql, params });
+  }
+}
+
+function isBucketed(table: FoundTable): boolean {
+  return table.name === BUCKETED_LINKS.name;
+}
+
+function midnightOf({ fromUs }: TimeWindow): Date {
+  return new Date(startOfDayUs(dayOf(fromUs)) / 1000);
+}
+
+function toLink({ parent, child, call_count }: StoredLink): Link {
+  return {
+    parent: parent ?? '',
+    child: child ?? '',
+    callCount: call_count?.toNumber() ?? 0,
+    errorCount: 0,
+  };
+}
