@@ -1,0 +1,77 @@
+import { readFile } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import { build, type Plugin } from 'esbuild';
+
+const LAZY_REQUIRE = 'createRequire(import.meta.url)(';
+const WORKER_URL = /new URL\((['"])(\.{1,2}\/[\w./-]+\.js)\1, import\.meta\.url\)/g;
+
+// The CommonJS clients inside the bundle need what an ES module lacks.
+const BANNER =
+  "import{createRequire as jsdCreateRequire}from'node:module';" +
+  'const require=jsdCreateRequire(import.meta.url);';
+
+/** What the clients load for features that jsd never uses. */
+const LEFT_OUT = ['kerberos', 'apache-arrow', 'cardinal'];
+
+/**
+ * Writes `entry` and all that it imports as one ES module. A script that it names with
+ * `new URL('./x.js', import.meta.url)`, such as a worker, becomes `x.mjs` beside it.
+ * Returns the path of every file that went in.
+ */
+export async function bundle(entry: string, outfile: string): Promise<string[]> {
+  const inputs = new Set<string>();
+  const scripts = new Map([[resolve(entry), resolve(outfile)]]);
+  for (const [source, target] of scripts) {
+    const addScript = (path: string) => {
+      const name = basename(path).replace(/\.js$/, '.mjs');
+      scripts.set(path, join(dirname(target), name));
+      return name;
+    };
+    const { metafile } = await build({
+      entryPoints: [source],
+      outfile: target,
+      bundle: true,
+      platform: 'node',
+      format: 'esm',
+      target: 'node20.19',
+      banner: { js: BANNER },
+      // Names stay, so that a stack trace can be read.
+      minifyWhitespace: true,
+      lineLimit: 200,
+      legalComments: 'none',
+      metafile: true,
+      logLevel: 'warning',
+      plugins: [ownCode(addScript), leaveOut],
+    });
+    for (const input of Object.keys(metafile.inputs)) inputs.add(resolve(input));
+  }
+  return [...inputs];
+}
+
+function ownCode(addScript: (path: string) => string): Plugin {
+  return {
+    name: 'own-code',
+    setup(builder) {
+      builder.onLoad({ filter: /\.js$/ }, async ({ path }) => {
+        if (path.includes('node_modules')) return undefined;
+        const contents = (await readFile(path, 'utf8'))
+          .replaceAll(LAZY_REQUIRE, 'require(')
+          .replace(WORKER_URL, (_url, _quote, script: string) => {
+            return `new URL('./${addScript(resolve(dirname(path), script))}', import.meta.url)`;
+          });
+        return { contents };
+      });
+    },
+  };
+}
+
+const leaveOut: Plugin = {
+  name: 'leave-out',
+  setup(builder) {
+    const filter = new RegExp(`^(${LEFT_OUT.join('|')})(/|$)`);
+    builder.onResolve({ filter }, ({ path }) => ({ path, namespace: 'left-out' }));
+    builder.onLoad({ filter: /./, namespace: 'left-out' }, () => ({
+      contents: 'module.exports = {};',
+    }));
+  },
+};

@@ -1,0 +1,2 @@
+export { bundle } from './bundle.ts';
+export { bundleVariant, VARIANTS } from './variants.ts';
