@@ -1,1 +1,8 @@
-export {};
+import type { StoreEntry } from '@jsd/job';
+import { zipkinMysql } from './driver.ts';
+
+export { zipkinMysql };
+
+export const stores: readonly StoreEntry[] = [
+  { schema: 'zipkin', names: ['mysql'], load: async () => zipkinMysql },
+];

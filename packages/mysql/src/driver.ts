@@ -1,0 +1,27 @@
+import type { StoreDriver } from '@jsd/job';
+import { checkDatabase } from './check.ts';
+import { Database } from './database.ts';
+import { MysqlLinkStore } from './link-store.ts';
+import { type MysqlConfig, mysqlSettings, readConfig } from './settings.ts';
+import { MysqlTraceSource } from './trace-source.ts';
+
+export const zipkinMysql: StoreDriver<MysqlConfig> = {
+  settings: mysqlSettings,
+  configure: readConfig,
+  async open(config, context) {
+    const database = new Database(config, context);
+    const hasTraceIdHigh = await database.hasColumn(
+      'zipkin_spans',
+      'trace_id_high',
+      context.signal,
+    );
+    return {
+      source: new MysqlTraceSource(database, hasTraceIdHigh, context.marginUs),
+      links: new MysqlLinkStore(database),
+      defaultWindow: undefined,
+      check: (_, signal) => checkDatabase(database, hasTraceIdHigh, signal),
+      // Each piece of work closes the connection that it opened.
+      close: async () => {},
+    };
+  },
+};

@@ -1,0 +1,101 @@
+import { messageOf, StoreError } from '@jsd/core';
+import { explainTlsError } from '@jsd/job';
+import { SilenceError } from './connection.ts';
+import { addressOf, type MysqlConfig } from './settings.ts';
+
+// By number, since MySQL and MariaDB give some of them different names.
+export const SERVER_ERRORS = {
+  tooManyConnections: 1040,
+  databaseDenied: 1044,
+  loginDenied: 1045,
+  notReady: 1047,
+  noDatabase: 1049,
+  shuttingDown: 1053,
+  noColumn: 1054,
+  hostDenied: 1130,
+  tableDenied: 1142,
+  noTable: 1146,
+  tooManyForUser: 1203,
+  lockWaitTimeout: 1205,
+  deadlock: 1213,
+  userLimit: 1226,
+  readOnly: 1290,
+  interrupted: 1317,
+  loginDeniedByPlugin: 1698,
+  connectionKilled: 1927,
+  needsTls: 3159,
+} as const;
+
+const TRANSIENT: ReadonlySet<unknown> = new Set([
+  SERVER_ERRORS.tooManyConnections,
+  SERVER_ERRORS.notReady,
+  SERVER_ERRORS.shuttingDown,
+  SERVER_ERRORS.tooManyForUser,
+  SERVER_ERRORS.lockWaitTimeout,
+  SERVER_ERRORS.deadlock,
+  SERVER_ERRORS.userLimit,
+  SERVER_ERRORS.interrupted,
+  SERVER_ERRORS.connectionKilled,
+]);
+
+const NETWORK_CODE = /^(E[A-Z]+|EAI_\w+|PROTOCOL_CONNECTION_LOST)$/;
+
+export function errorNumberOf(error: unknown): unknown {
+  return fieldsOf(error).errno;
+}
+
+export function isTransient(error: unknown, { tls }: MysqlConfig): boolean {
+  if (explainTlsError(error, tls) !== undefined) return false;
+  return (
+    error instanceof SilenceError || isNetworkFailure(error) || TRANSIENT.has(errorNumberOf(error))
+  );
+}
+
+export function explainFailure(error: unknown, what: string, config: MysqlConfig): StoreError {
+  const cause = messageOf(error).replace(/\.$/, '') || fieldsOf(error).code;
+  const remedy = explainTlsError(error, config.tls) ?? remedyFor(error, config);
+  const message = `${what} on MySQL at ${addressOf(config)} failed: ${cause}. ${remedy}`;
+  return new StoreError(message.trimEnd(), { cause: error });
+}
+
+function remedyFor(error: unknown, { tls, database }: MysqlConfig): string {
+  if (error instanceof SilenceError) {
+    return 'If the server is only slow, raise JSD_TIMEOUT; otherwise check MYSQL_HOST and MYSQL_TCP_PORT.';
+  }
+  if (isNetworkFailure(error))
+    return 'Check that the server is up, and MYSQL_HOST and MYSQL_TCP_PORT.';
+  switch (errorNumberOf(error)) {
+    case SERVER_ERRORS.loginDenied:
+    case SERVER_ERRORS.loginDeniedByPlugin:
+    case SERVER_ERRORS.hostDenied:
+      return `Check MYSQL_USER and MYSQL_PASS, and whether the account requires ${tls ? 'a client certificate' : 'MYSQL_USE_SSL=true'}.`;
+    case SERVER_ERRORS.needsTls:
+      return 'Set MYSQL_USE_SSL=true.';
+    case SERVER_ERRORS.noDatabase:
+    case SERVER_ERRORS.databaseDenied:
+      return 'Set MYSQL_DB to the database that Zipkin writes to, and MYSQL_USER to an account that may use it.';
+    case SERVER_ERRORS.noTable:
+    case SERVER_ERRORS.noColumn:
+      return "Set MYSQL_DB to the database that Zipkin writes to, or apply Zipkin's mysql.sql to this one.";
+    case SERVER_ERRORS.tableDenied:
+      return `Grant MYSQL_USER SELECT on ${database}.*, and INSERT, UPDATE and DELETE on ${database}.zipkin_dependencies.`;
+    case SERVER_ERRORS.readOnly:
+      return 'Set MYSQL_HOST to the primary, or pass --dry-run.';
+    case SERVER_ERRORS.tooManyConnections:
+    case SERVER_ERRORS.tooManyForUser:
+    case SERVER_ERRORS.userLimit:
+      return 'Lower MYSQL_MAX_CONNECTIONS.';
+    default:
+      return '';
+  }
+}
+
+function isNetworkFailure(error: unknown): boolean {
+  const { code, fatal } = fieldsOf(error);
+  // mysql2 gives no code to its complaint about a connection that closed between two statements.
+  return code === undefined ? fatal === true : NETWORK_CODE.test(String(code));
+}
+
+function fieldsOf(error: unknown): { code?: unknown; errno?: unknown; fatal?: unknown } {
+  return Object(error);
+}

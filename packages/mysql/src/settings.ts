@@ -1,0 +1,75 @@
+import {
+  readTls,
+  type SettingGroup,
+  type SettingsReader,
+  settingGroup,
+  type TlsConfig,
+  tlsSettings,
+  types,
+} from '@jsd/job';
+
+export interface MysqlConfig {
+  readonly host: string;
+  readonly port: number;
+  readonly database: string;
+  readonly user: string | undefined;
+  readonly password: string | undefined;
+  readonly maxConnections: number;
+  readonly tls: TlsConfig | undefined;
+}
+
+const HOST_AND_PORT = /^(?:\[([^\]]+)\]|([\w.-]+))(?::(\d+))?\/?$/;
+const BARE_IPV6 = /^[\da-f.]*(:[\da-f.]*){2,}$/i;
+
+const portNumber = types.integer(1, 65_535);
+
+const connectionSettings = settingGroup('Zipkin on MySQL', {
+  host: {
+    name: 'MYSQL_HOST',
+    type: types.text,
+    default: 'localhost',
+    help: 'The server, as `host` or `host:port`.',
+  },
+  port: {
+    name: 'MYSQL_TCP_PORT',
+    type: portNumber,
+    default: '3306',
+    help: 'Its port, if `MYSQL_HOST` has none.',
+  },
+  database: {
+    name: 'MYSQL_DB',
+    type: types.text,
+    default: 'zipkin',
+    help: 'The database that holds the spans and takes the links.',
+  },
+  user: {
+    name: 'MYSQL_USER',
+    type: types.text,
+    help: 'The account. It needs `SELECT` on the database, and `INSERT`, `UPDATE` and `DELETE` on `zipkin_dependencies`.',
+  },
+  password: { name: 'MYSQL_PASS', type: types.text, secret: true, help: 'Its password.' },
+  maxConnections: {
+    name: 'MYSQL_MAX_CONNECTIONS',
+    type: types.integer(1, 1000),
+    default: '10',
+    help: 'The most connections that read spans at once, over all threads.',
+  },
+});
+
+export const mysqlSettings: readonly SettingGroup[] = [connectionSettings, ...tlsSettings('MYSQL')];
+
+export function readConfig(settings: SettingsReader): MysqlConfig {
+  const values = settings.read(connectionSettings);
+  const [, bracketed, name, portText] = HOST_AND_PORT.exec(values.host) ?? [];
+  const host = BARE_IPV6.test(values.host) ? values.host : (bracketed ?? name);
+  const port = portText === undefined ? values.port : portNumber.safeParse(portText).data;
+  // The value is not shown: a URL put here may hold a password.
+  if (host === undefined || port === undefined) {
+    settings.reject('MYSQL_HOST must be one host or host:port, not a URL or a list.');
+  }
+  return { ...values, host: host ?? '', port: port ?? 0, tls: readTls(settings, 'MYSQL') };
+}
+
+export function addressOf({ host, port }: MysqlConfig): string {
+  return host.includes(':') ? `[${host}]:${port}` : `${host}:${port}`;
+}
