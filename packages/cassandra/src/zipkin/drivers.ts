@@ -1,0 +1,46 @@
+import { type StoreDriver, settingGroup, types } from '@jsd/job';
+import { cassandraDriver } from '../driver.ts';
+import { PartitionSource } from '../partition-source.ts';
+import { type CassandraConfig, readConfig, settingsFor } from '../settings.ts';
+import { LegacyLinkStore } from './legacy-link-store.ts';
+import { legacySpanRows } from './legacy-span-rows.ts';
+import { ZipkinLinkStore } from './link-store.ts';
+import { RegroupingSource } from './regrouping-source.ts';
+import { legacySchema, zipkinSchema } from './schemas.ts';
+import { ZipkinSpanRows } from './span-rows.ts';
+
+const traceIdSettings = settingGroup('Zipkin on Cassandra', {
+  strictTraceId: {
+    name: 'STRICT_TRACE_ID',
+    type: types.flag,
+    default: 'true',
+    help: 'Set it as on the Zipkin server. With `false`, spans whose trace ids end in the same 64 bits are one trace.',
+  },
+});
+
+export const zipkinCassandra3: StoreDriver<CassandraConfig & { readonly strictTraceId: boolean }> =
+  {
+    settings: [traceIdSettings, ...settingsFor(zipkinSchema)],
+    configure: (settings) => ({
+      ...readConfig(settings, zipkinSchema),
+      ...settings.read(traceIdSettings),
+    }),
+    open(config, context) {
+      const driver = cassandraDriver(zipkinSchema, (session, keyspace) => {
+        const table = keyspace.spanTable;
+        const partitions = new PartitionSource(session, table, new ZipkinSpanRows());
+        return {
+          source: config.strictTraceId
+            ? partitions
+            : new RegroupingSource(session, table, partitions),
+          links: new ZipkinLinkStore(session, keyspace),
+        };
+      });
+      return driver.open(config, context);
+    },
+  };
+
+export const zipkinLegacyCassandra = cassandraDriver(legacySchema, (session, keyspace) => ({
+  source: new PartitionSource(session, keyspace.spanTable, legacySpanRows),
+  links: new LegacyLinkStore(session, keyspace),
+}));

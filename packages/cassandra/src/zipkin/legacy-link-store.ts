@@ -1,0 +1,61 @@
+import {
+  type DayGraph,
+  dayOf,
+  InputError,
+  type Link,
+  type LinkStore,
+  StoreError,
+  startOfDayUs,
+  sumLinks,
+  type TimeWindow,
+  type WriteReport,
+} from '@jsd/core';
+import type { Keyspace } from '../keyspace.ts';
+import type { Session } from '../session.ts';
+import { overwrittenWarnings } from './link-store.ts';
+import { decodeThriftLinks, encodeThriftLinks } from './thrift-links.ts';
+
+/** One row a day, with all its links in a Thrift blob, which a rerun overwrites. */
+export class LegacyLinkStore implements LinkStore {
+  readonly hourly = false;
+  readonly #session: Session;
+  readonly #keyspace: Keyspace;
+
+  constructor(session: Session, keyspace: Keyspace) {
+    this.#session = session;
+    this.#keyspace = keyspace;
+  }
+
+  async read(window: TimeWindow, signal?: AbortSignal): Promise<Link[]> {
+    const table = this.#keyspace.linkTable();
+    const day = dayOf(window.fromUs);
+    const cql = `SELECT dependencies FROM ${table.cql} WHERE day = ?`;
+    const params = [new Date(startOfDayUs(day) / 1000)];
+    const [row] = await this.#session.query(
+      { what: `Reading ${table.label}`, cql, params },
+      signal,
+    );
+    try {
+      return row?.dependencies?.length ? sumLinks(decodeThriftLinks(row.dependencies)) : [];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new StoreError(
+        `The row of ${day} in ${table.label} cannot be read: ${error.message}. "jsd ${day} --replace" writes it anew.`,
+        { cause: error },
+      );
+    }
+  }
+
+  async write({ day, window, graph }: DayGraph): Promise<WriteReport> {
+    const table = this.#keyspace.linkTable();
+    const links = graph.links();
+    const midnightMs = startOfDayUs(day) / 1000;
+    await this.#session.write({
+      what: `Writing to ${table.label}`,
+      cql: `INSERT INTO ${table.cql} (day, dependencies) VALUES (?, ?)`,
+      params: [new Date(midnightMs), encodeThriftLinks(midnightMs, links)],
+    });
+    const warnings = overwrittenWarnings(await this.read(window), links, day, table.label);
+    return { destination: `Cassandra table ${table.label}`, warnings };
+  }
+}

@@ -1,0 +1,90 @@
+import {
+  type DayGraph,
+  dayOf,
+  type Link,
+  type LinkStore,
+  sumLinks,
+  type TimeWindow,
+  totalCalls,
+  type WriteReport,
+} from '@jsd/core';
+import { counted } from '@jsd/job';
+import type { Keyspace } from '../keyspace.ts';
+import type { Session } from '../session.ts';
+
+// Also one page of Zipkin's query, which reads no second page.
+const LINKS_IN_BATCH = 5000;
+
+/** A row for each link, in a partition for each day. */
+export class ZipkinLinkStore implements LinkStore {
+  readonly hourly = false;
+  readonly #session: Session;
+  readonly #keyspace: Keyspace;
+
+  constructor(session: Session, keyspace: Keyspace) {
+    this.#session = session;
+    this.#keyspace = keyspace;
+  }
+
+  async read(window: TimeWindow, signal?: AbortSignal): Promise<Link[]> {
+    const table = this.#keyspace.linkTable();
+    const cql = `SELECT parent, child, calls, errors FROM ${table.cql} WHERE day = ?`;
+    const params = [dayOf(window.fromUs)];
+    const rows = await this.#session.query({ what: `Reading ${table.label}`, cql, params }, signal);
+    return sumLinks(
+      rows.map(({ parent, child, calls, errors }) => ({
+        parent,
+        child,
+        callCount: Number(calls),
+        errorCount: Number(errors),
+      })),
+    );
+  }
+
+  /**
+   * Every row gets one timestamp, and the day is deleted as of the microsecond before. So a retry
+   * changes nothing, and of two runs at once the later wins whole. A batch within one partition is
+   * atomic; a day that needs several keeps its old rows until the last.
+   */
+  async write({ day, window, graph }: DayGraph): Promise<WriteReport> {
+    const table = this.#keyspace.linkTable();
+    const links = graph.links();
+    const timestamp = Date.now() * 1000 + Math.floor(Math.random() * 1000);
+    const insert = `INSERT INTO ${table.cql} (day, parent, child, calls, errors) VALUES (?, ?, ?, ?, ?) USING TIMESTAMP ?`;
+    const inserts = links.map(({ parent, child, callCount, errorCount }) => ({
+      cql: insert,
+      params: [day, parent, child, callCount, errorCount || undefined, timestamp],
+    }));
+    const what = `Writing to ${table.label}`;
+    while (inserts.length > LINKS_IN_BATCH)
+      await this.#session.writeBatch(what, inserts.splice(0, LINKS_IN_BATCH));
+    await this.#session.writeBatch(what, [
+      {
+        cql: `DELETE FROM ${table.cql} USING TIMESTAMP ? WHERE day = ?`,
+        params: [timestamp - 1, day],
+      },
+      ...inserts,
+    ]);
+
+    const warnings = overwrittenWarnings(await this.read(window), links, day, table.label);
+    if (links.length > LINKS_IN_BATCH) {
+      warnings.push(
+        `${day} has ${counted(links.length, 'link')}. All are stored, but Zipkin reads only the first 5,000.`,
+      );
+    }
+    return { destination: `Cassandra table ${table.label}`, warnings };
+  }
+}
+
+/** Cassandra keeps the write with the later timestamp, and tells the loser nothing. */
+export function overwrittenWarnings(
+  stored: readonly Link[],
+  written: readonly Link[],
+  day: string,
+  table: string,
+): string[] {
+  if (stored.length === written.length && totalCalls(stored) === totalCalls(written)) return [];
+  return [
+    `${table} holds another writer's links for ${day}, which have a later timestamp. Look for a second job, or a clock that is ahead.`,
+  ];
+}
