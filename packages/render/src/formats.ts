@@ -1,9 +1,13 @@
 import { compareLinks } from '@jsd/core';
+import { renderCsv } from './csv.ts';
+import { renderDot } from './dot.ts';
 import type { GraphView } from './graph-view.ts';
+import { renderHtml } from './html.ts';
 import { renderJson } from './json.ts';
+import { renderMermaid } from './mermaid.ts';
 import { renderTable } from './table.ts';
 
-export const FORMATS = ['table', 'json'] as const;
+export const FORMATS = ['table', 'json', 'csv', 'dot', 'mermaid', 'html'] as const;
 
 export type Format = (typeof FORMATS)[number];
 
@@ -16,6 +20,10 @@ interface Renderer {
 const RENDERERS: Readonly<Record<Format, Renderer>> = {
   table: { extensions: ['.txt'], showsLatency: true, render: renderTable },
   json: { extensions: ['.json'], showsLatency: false, render: renderJson },
+  csv: { extensions: ['.csv'], showsLatency: true, render: renderCsv },
+  dot: { extensions: ['.dot', '.gv'], showsLatency: false, render: renderDot },
+  mermaid: { extensions: ['.mmd', '.mermaid'], showsLatency: false, render: renderMermaid },
+  html: { extensions: ['.html', '.htm'], showsLatency: true, render: renderHtml },
 };
 
 /** The format that a file's extension names, in any letter case. */

@@ -1,0 +1,111 @@
+import cytoscape, { type CollectionArgument, type Core, type EventObject } from 'cytoscape';
+import type { Point } from '../layout/geometry.ts';
+import { isSmall } from '../layout/lay-out.ts';
+import type { Edge, Service } from '../model.ts';
+import type { Scene } from '../scene.ts';
+import { elementsOf } from './elements.ts';
+import { stylesheet } from './stylesheet.ts';
+
+const MARGIN = 56;
+// A graph of three services should not fill the screen with three words.
+const CLOSEST_FIT = 1.4;
+
+export interface DiagramListener {
+  /** Without a service, the background was clicked. */
+  onChoose(service: Service | undefined): void;
+  /** Without a subject, the pointer has left it. */
+  onHover(subject: Service | Edge | undefined, at: Point): void;
+}
+
+export interface Marks {
+  readonly chosen: Service | undefined;
+  readonly found: readonly Service[];
+  readonly showsSelfLinks: boolean;
+}
+
+/** One scene on a canvas that pans and zooms. */
+export class Diagram {
+  readonly scene: Scene;
+  readonly #cy: Core;
+
+  constructor(container: HTMLElement, scene: Scene, listener: DiagramListener) {
+    this.scene = scene;
+    this.#cy = cytoscape({
+      container,
+      elements: elementsOf(scene),
+      style: stylesheet(),
+      layout: { name: 'preset', fit: false },
+      minZoom: 0.02,
+      maxZoom: 3,
+      autoungrabify: true,
+      autounselectify: true,
+      boxSelectionEnabled: false,
+      textureOnViewport: !isSmall(scene),
+    });
+    this.#cy.nodes().panify();
+    if (!isSmall(scene)) this.#cy.edges().addClass('crowded');
+    this.#listen(container, listener);
+    this.fit();
+  }
+
+  mark({ chosen, found, showsSelfLinks }: Marks): void {
+    const cy = this.#cy;
+    const select = (services: readonly Service[]) => {
+      const sought = new Set(services);
+      return cy.nodes().filter((node) => sought.has(node.data('service')));
+    };
+    const centre = select(chosen ? [chosen] : []);
+    const lit = centre.nonempty() ? centre.closedNeighborhood() : cy.elements();
+    const only = (name: string, elements: CollectionArgument) => {
+      cy.elements(`.${name}`).difference(elements).removeClass(name);
+      elements.addClass(name);
+    };
+    cy.batch(() => {
+      only('chosen', centre);
+      only('found', select(found));
+      only('near', this.scene.centre ? cy.collection() : centre.connectedEdges());
+      only('faded', lit.absoluteComplement());
+      cy.edges('.self').toggleClass('hidden', !showsSelfLinks);
+    });
+  }
+
+  fit(): void {
+    this.#cy.fit(undefined, MARGIN);
+    if (this.#cy.zoom() > CLOSEST_FIT) this.#cy.zoom(CLOSEST_FIT).center();
+  }
+
+  zoomBy(factor: number): void {
+    const renderedPosition = { x: this.#cy.width() / 2, y: this.#cy.height() / 2 };
+    this.#cy.zoom({ level: this.#cy.zoom() * factor, renderedPosition });
+  }
+
+  panBy(offset: Point): void {
+    this.#cy.panBy(offset);
+  }
+
+  restyle(): void {
+    this.#cy.style(stylesheet());
+  }
+
+  destroy(): void {
+    this.#cy.destroy();
+  }
+
+  #listen(container: HTMLElement, { onChoose, onHover }: DiagramListener): void {
+    const cy = this.#cy;
+    const hover = ({ target, renderedPosition, type }: EventObject) => {
+      const isOver = type === 'mouseover';
+      target.union(target.connectedEdges()).toggleClass('hovered', isOver);
+      container.classList.toggle('over-service', isOver && target.isNode());
+      onHover(
+        isOver ? (target.data('service') ?? target.data('edge')) : undefined,
+        renderedPosition,
+      );
+    };
+    cy.on('mouseover mouseout', 'node, edge', hover);
+    cy.on('tap', ({ target }) => {
+      if (target === cy || target.isNode()) onChoose(target.data('service'));
+    });
+    cy.on('resize', () => this.fit());
+  }
+}

@@ -1,0 +1,89 @@
+import { formatCount, formatErrorRate } from '../../src/figures.ts';
+import { byId, element } from '../dom.ts';
+import type { Point } from '../layout/geometry.ts';
+import { type Edge, type Service, type Subgraph, search } from '../model.ts';
+import { counted, describeLatency } from '../panels/parts.ts';
+import { neighbourhoodOf, type Scene } from '../scene.ts';
+import type { State, Store } from '../state.ts';
+import { Diagram, type DiagramListener } from './diagram.ts';
+
+const TOOLTIP_OFFSET = 14;
+
+/** Shows the overview or one service's neighbourhood. The overview stays as it was left. */
+export class GraphPanel {
+  readonly #graph: Subgraph;
+  readonly #listener: DiagramListener;
+  readonly #overview: Diagram;
+  #neighbourhood: Diagram | undefined;
+
+  constructor(graph: Subgraph, overview: Scene, store: Store) {
+    this.#graph = graph;
+    this.#listener = { onChoose: store.choose, onHover: showTooltip };
+    this.#overview = new Diagram(byId('overview'), overview, this.#listener);
+    let wasDark = store.state.isDark;
+    store.watch(['isDark'], ({ isDark }) => {
+      if (isDark !== wasDark)
+        for (const each of [this.#overview, this.#neighbourhood]) each?.restyle();
+      wasDark = isDark;
+    });
+    store.watch(['view', 'query', 'chosen', 'showsSelfLinks', 'isolates'], (state) =>
+      this.#draw(state),
+    );
+  }
+
+  get diagram(): Diagram {
+    return this.#neighbourhood ?? this.#overview;
+  }
+
+  #draw({ view, query, chosen, showsSelfLinks, isolates }: State): void {
+    byId('graph').classList.toggle('away', view !== 'graph');
+    byId('tooltip').hidden = true;
+    if (view !== 'graph') return;
+    const centre = isolates ? chosen : undefined;
+    byId('overview').classList.toggle('away', centre !== undefined);
+    byId('neighbours').classList.toggle('away', centre === undefined);
+    if (centre !== this.#neighbourhood?.scene.centre) {
+      this.#neighbourhood?.destroy();
+      this.#neighbourhood =
+        centre && new Diagram(byId('neighbours'), neighbourhoodOf(centre), this.#listener);
+    }
+    const found = query.trim() === '' ? [] : search(this.#graph.services, query);
+    this.diagram.mark({ chosen, found, showsSelfLinks });
+    const notice = noticeOf(this.diagram.scene);
+    Object.assign(byId('notice'), { textContent: notice, hidden: notice === '' });
+  }
+}
+
+function noticeOf({ services, edges, linksLeftOut, centre }: Scene): string {
+  if (services.length === 0) return 'There are no links to draw. "jsd check" says why.';
+  if (linksLeftOut === 0) return '';
+  const drawn = `The main ${formatCount(edges.length)} of ${counted(edges.length + linksLeftOut, 'link')} are drawn.`;
+  return centre
+    ? `${drawn} The table has them all.`
+    : `${drawn} Choose a service to see all of its own.`;
+}
+
+function showTooltip(subject: Service | Edge | undefined, at: Point): void {
+  const tooltip = byId('tooltip');
+  tooltip.hidden = subject === undefined;
+  if (subject === undefined) return;
+  const name = (service: Service) => element('bdi', '', service.name);
+  tooltip.replaceChildren(
+    ...('name' in subject
+      ? [element('b', '', name(subject))]
+      : [
+          element('b', '', name(subject.parent), ' → ', name(subject.child)),
+          element(
+            'span',
+            '',
+            `${counted(subject.callCount, 'call')} · ${formatErrorRate(subject.errorCount, subject.callCount)} failed`,
+          ),
+          element('span', '', describeLatency(subject)),
+        ]),
+  );
+  const room = byId('graph');
+  const place = (point: number, size: number, limit: number) =>
+    `${Math.max(0, point + TOOLTIP_OFFSET + size > limit ? point - TOOLTIP_OFFSET - size : point + TOOLTIP_OFFSET)}px`;
+  tooltip.style.left = place(at.x, tooltip.offsetWidth, room.clientWidth);
+  tooltip.style.top = place(at.y, tooltip.offsetHeight, room.clientHeight);
+}

@@ -1,0 +1,90 @@
+import type { Latency } from '@jsd/core';
+import type { PageData } from '../src/page-data.ts';
+
+export interface Counts {
+  readonly callCount: number;
+  readonly errorCount: number;
+}
+
+export interface Service {
+  readonly id: string;
+  readonly name: string;
+  readonly isPeer: boolean;
+  /** Both are busiest first, and hold the self-link, if there is one. */
+  readonly incoming: Edge[];
+  readonly outgoing: Edge[];
+  /** Calls to and from other services. */
+  traffic: number;
+}
+
+export interface Edge extends Counts {
+  readonly id: string;
+  readonly parent: Service;
+  readonly child: Service;
+  readonly latencyMs: Latency | undefined;
+}
+
+/** Some or all of the graph. Both lists are busiest first. */
+export interface Subgraph {
+  readonly services: readonly Service[];
+  readonly edges: readonly Edge[];
+}
+
+export function buildGraph(data: PageData): Subgraph {
+  const services = data.services.map(
+    (service, index): Service => ({
+      ...service,
+      id: `s${index}`,
+      incoming: [],
+      outgoing: [],
+      traffic: 0,
+    }),
+  );
+  const edges = data.links.flatMap(([from, to, callCount, errorCount, ms], index): Edge[] => {
+    const [parent, child] = [services[from], services[to]];
+    const latencyMs = ms && { p50: ms[0], p95: ms[1], p99: ms[2] };
+    return parent && child
+      ? [{ id: `e${index}`, parent, child, callCount, errorCount, latencyMs }]
+      : [];
+  });
+  for (const edge of edges.sort(busiestFirst)) {
+    edge.parent.outgoing.push(edge);
+    edge.child.incoming.push(edge);
+    if (isSelfLink(edge)) continue;
+    edge.parent.traffic += edge.callCount;
+    edge.child.traffic += edge.callCount;
+  }
+  return { services: services.sort((a, b) => b.traffic - a.traffic), edges };
+}
+
+export function busiestFirst(a: Counts, b: Counts): number {
+  return b.callCount - a.callCount;
+}
+
+export function isSelfLink({ parent, child }: Edge): boolean {
+  return parent === child;
+}
+
+export function betweenServices(edges: readonly Edge[]): Edge[] {
+  return edges.filter((edge) => !isSelfLink(edge));
+}
+
+export function sum(edges: readonly Counts[]): Counts {
+  return {
+    callCount: edges.reduce((total, edge) => total + edge.callCount, 0),
+    errorCount: edges.reduce((total, edge) => total + edge.errorCount, 0),
+  };
+}
+
+/** The services whose name holds `query`: a whole name first, then a name's start, then the rest. */
+export function search(services: readonly Service[], query: string): Service[] {
+  const sought = fold(query.trim());
+  const rank = (name: string) => Number(name !== sought) + Number(!name.startsWith(sought));
+  return services
+    .filter(({ name }) => fold(name).includes(sought))
+    .sort((a, b) => rank(fold(a.name)) - rank(fold(b.name)));
+}
+
+function fold(text: string): string {
+  return text.normalize('NFKC').toLowerCase();
+}

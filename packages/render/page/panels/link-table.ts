@@ -1,0 +1,107 @@
+import { formatCount, formatDuration } from '../../src/figures.ts';
+import { button, element } from '../dom.ts';
+import type { Edge } from '../model.ts';
+import type { Choose } from '../state.ts';
+import { counted, errorRate, fillInPages, serviceName } from './parts.ts';
+
+interface Column {
+  readonly heading: string;
+  readonly isText?: boolean;
+  /** Ascending. */
+  readonly compare: (a: Edge, b: Edge) => number;
+  /** Rows that have nothing to show in this column come last, in either direction. */
+  readonly isBlank?: (edge: Edge) => boolean;
+  readonly cell: (edge: Edge, choose: Choose) => Node | string;
+}
+
+const collator = new Intl.Collator('en', { numeric: true });
+
+const nameColumn = (heading: string, end: 'parent' | 'child'): Column => ({
+  heading,
+  isText: true,
+  compare: (a, b) => collator.compare(a[end].name, b[end].name),
+  cell: (edge, choose) => button('link', () => choose(edge[end]), serviceName(edge[end])),
+});
+
+const countColumn = (heading: string, key: 'callCount' | 'errorCount'): Column => ({
+  heading,
+  compare: (a, b) => a[key] - b[key],
+  cell: (edge) => formatCount(edge[key]),
+});
+
+const latencyColumn = (key: 'p50' | 'p95' | 'p99'): Column => ({
+  heading: key,
+  compare: (a, b) => (a.latencyMs?.[key] ?? 0) - (b.latencyMs?.[key] ?? 0),
+  isBlank: ({ latencyMs }) => latencyMs === undefined,
+  cell: ({ latencyMs }) => (latencyMs ? formatDuration(latencyMs[key]) : '–'),
+});
+
+const CALLS = countColumn('Calls', 'callCount');
+
+const COLUMNS: readonly Column[] = [
+  nameColumn('Caller', 'parent'),
+  nameColumn('Callee', 'child'),
+  CALLS,
+  countColumn('Errors', 'errorCount'),
+  {
+    heading: 'Error rate',
+    compare: (a, b) => a.errorCount * b.callCount - b.errorCount * a.callCount,
+    cell: errorRate,
+  },
+  ...(['p50', 'p95', 'p99'] as const).map(latencyColumn),
+];
+
+/** A table of links that sorts by any column. */
+export class LinkTable {
+  readonly #container: HTMLElement;
+  readonly #choose: Choose;
+  #edges: readonly Edge[] = [];
+  #sortedBy = CALLS;
+  #isAscending = false;
+
+  constructor(container: HTMLElement, choose: Choose) {
+    this.#container = container;
+    this.#choose = choose;
+  }
+
+  show(edges: readonly Edge[]): void {
+    this.#edges = edges;
+    const cells = (edge: Edge) =>
+      COLUMNS.map(({ isText, cell }) =>
+        element('td', isText ? 'text' : '', cell(edge, this.#choose)),
+      );
+    const body = element('tbody', '');
+    const more = fillInPages(body, this.#sorted(), (edge) => element('tr', '', ...cells(edge)));
+    const head = element(
+      'thead',
+      '',
+      element('tr', '', ...COLUMNS.map((column) => this.#heading(column))),
+    );
+    const caption = element('caption', '', counted(edges.length, 'link'));
+    this.#container.replaceChildren(element('table', '', caption, head, body), more);
+  }
+
+  #sorted(): Edge[] {
+    const { compare, isBlank = () => false } = this.#sortedBy;
+    const sign = this.#isAscending ? 1 : -1;
+    return this.#edges.toSorted(
+      (a, b) => Number(isBlank(a)) - Number(isBlank(b)) || sign * compare(a, b),
+    );
+  }
+
+  #heading(column: Column): HTMLElement {
+    const sort = button('', () => this.#sortBy(column), column.heading);
+    const heading = element('th', column.isText ? 'text' : '', sort);
+    heading.scope = 'col';
+    if (column === this.#sortedBy)
+      heading.setAttribute('aria-sort', this.#isAscending ? 'ascending' : 'descending');
+    return heading;
+  }
+
+  #sortBy(column: Column): void {
+    this.#isAscending = column === this.#sortedBy ? !this.#isAscending : column.isText === true;
+    this.#sortedBy = column;
+    this.show(this.#edges);
+    this.#container.querySelector<HTMLElement>('[aria-sort] button')?.focus();
+  }
+}

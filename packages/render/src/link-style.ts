@@ -1,0 +1,32 @@
+import type { Link } from '@jsd/core';
+
+export type ErrorLevel = 'none' | 'low' | 'medium' | 'high';
+
+/** For formats with no theme: each reads on white and on black. */
+export const ERROR_COLORS: Readonly<Record<ErrorLevel, string>> = {
+  none: '#8593a8',
+  low: '#d9a800',
+  medium: '#ee7214',
+  high: '#dc2640',
+};
+
+const THINNEST = 1;
+const THICKEST = 6;
+
+export function errorLevel({
+  errorCount,
+  callCount,
+}: Pick<Link, 'errorCount' | 'callCount'>): ErrorLevel {
+  if (errorCount === 0) return 'none';
+  if (errorCount * 100 < callCount) return 'low';
+  return errorCount * 20 < callCount ? 'medium' : 'high';
+}
+
+/** Gives the width of a line for a number of calls, by its square root, since counts span many orders. */
+export function widthScale(links: readonly Pick<Link, 'callCount'>[]): (calls: number) => number {
+  const most = links.reduce((max, { callCount }) => Math.max(max, callCount), 1);
+  return (calls) => {
+    const share = Math.sqrt(Math.min(1, calls / most));
+    return Number((THINNEST + (THICKEST - THINNEST) * share).toFixed(1));
+  };
+}

@@ -1,0 +1,116 @@
+export const link = (parent, child, callCount = 1, errorCount = 0, latency?) => ({
+  parent,
+  child,
+  callCount,
+  errorCount,
+  ...(latency && { latencyMs: { p50: latency[0], p95: latency[1], p99: latency[2] } }),
+});
+
+export const viewOf = (links, peers = []) => ({ title: '2026-03-04', links, peers });
+
+export const cafe = viewOf(
+  [
+    link('web', 'orders', 1200, 30, [12.34, 80, 1500]),
+    link('web', 'menu', 9000, 0, [2, 5, 9]),
+    link('web', 'web', 400, 0, [1, 1, 2]),
+    link('orders', 'menu', 700, 1),
+    link('orders', 'orders-db', 90, 9, [0.25, 3, 40]),
+  ],
+  ['orders-db'],
+);
+
+/** Names that mean something to HTML, a spreadsheet, a terminal, DOT, Mermaid or JavaScript. */
+export const ODD_NAMES = [
+  '</script>',
+  '</title><!--<script>',
+  '<b>bold</b>',
+  '<img src=x onerror=console.error(1)>',
+  '&amp; &#65; #35;',
+  '=1+1',
+  'a"b',
+  "it's",
+  'a,b;c',
+  'end',
+  'graph',
+  'style',
+  'direction TB',
+  'a --> b',
+  '%%{init: {}}%%',
+  '%1',
+  '#0',
+  '**bold** _it_ `code`',
+  '__proto__',
+  '1. item',
+  '- item',
+  'www.example.test',
+  'fa:fa-car',
+  '$$x$$',
+  "$& $' $1",
+  '[(a)] {b} |c|',
+  '\\N \\l',
+  'ends in \\',
+  'red\u001b[31m',
+  'two\nlines',
+  'nul\0',
+  'gpj.\u202eexe',
+  'half \ud83d',
+  '支付 💳',
+];
+
+export const oddGraph = {
+  title: '</title></script>"&amp;\n',
+  links: ODD_NAMES.map((name) => link('hub', name)),
+  peers: ODD_NAMES.filter((_, index) => index % 2 === 1),
+};
+
+const TEAMS =
+  'ads auth billing cart catalog chat fraud geo ledger media orders pricing promo risk search ship social stock tax users'.split(
+    ' ',
+  );
+const TIERS = [
+  { roles: ['gateway'], share: 0.02 },
+  { roles: ['web', 'bff', 'admin', 'graphql'], share: 0.1 },
+  { roles: ['api', 'flow', 'rules', 'sync'], share: 0.26 },
+  { roles: ['core', 'worker', 'index', 'batch'], share: 0.3 },
+  { roles: ['store', 'proxy'], share: 0.14 },
+  { roles: ['db', 'cache', 'queue'], share: 0.18 },
+];
+
+/** A company's worth of services in tiers: most calls stay in a team, a few run backwards. */
+export function largeGraph(serviceCount, linkCount) {
+  let seed = 1;
+  const random = () => {
+    seed = (seed * 48271) % 2147483647;
+    return seed / 2147483647;
+  };
+  const pick = (items, skew = 1) => items[Math.floor(random() ** skew * items.length)];
+  const tiers = TIERS.map(({ roles, share }, tier) =>
+    Array.from({ length: Math.round(share * serviceCount) }, (_, index) => {
+      const [team, nth] = [TEAMS[index % TEAMS.length], Math.floor(index / TEAMS.length)];
+      return { team, tier, name: `${team}-${roles[nth % roles.length]}-${nth + 1}` };
+    }),
+  );
+  const links = new Map();
+  const add = (parent, child, scale) => {
+    const calls = Math.ceil(scale * 10 ** (3 * random() ** 2));
+    const errors = random() < 0.06 ? Math.ceil(calls * 0.2 * random() ** 6) : 0;
+    const p50 = 1 + Math.round(90 * random());
+    links.set(
+      `${parent.name} ${child.name}`,
+      link(parent.name, child.name, calls, errors, [p50, p50 * 3, p50 * 7]),
+    );
+  };
+  const teamOf = ({ team }, tier) => tiers[tier].filter((service) => service.team === team);
+  const callees = tiers.slice(1).flat();
+  for (const child of callees) add(pick(teamOf(child, child.tier - 1)), child, 900);
+  while (links.size < linkCount) {
+    const child = pick(callees);
+    const tier = random() < 0.01 ? 4 : Math.floor(random() ** 0.5 * child.tier);
+    if (random() < 0.3) add(pick(teamOf(child, tier)), child, 200);
+    else add(pick(tiers[tier]), pick(tiers[child.tier], 3), 5);
+  }
+  return viewOf(
+    [...links.values()],
+    tiers.at(-1).map(({ name }) => name),
+  );
+}
