@@ -7,7 +7,7 @@ export PATH := $(CURDIR)/node_modules/.bin:$(PATH)
 export TURBO_TELEMETRY_DISABLED := 1
 export TURBO_NO_UPDATE_NOTIFIER := 1
 
-.PHONY: build format test test-samples e2e
+.PHONY: build format run test test-samples e2e bench bench-load
 
 $(INSTALLED): pnpm-lock.yaml
 	$(PNPM) install --frozen-lockfile
@@ -33,3 +33,10 @@ e2e: build
 # Runs the suites whose file is named NAME.e2e.ts or NAME-*.e2e.ts.
 e2e-%: build
 	$(E2E) '/$*(-[^/]*)?\.e2e\.ts$$'
+
+# See docs/testing.md for BENCH, BENCH_SCALE and PEER_JAR.
+bench: build
+	@node packages/testkit/dist/bench/main.js
+
+bench-load: build
+	@node packages/testkit/dist/bench/main.js load

@@ -235,6 +235,9 @@ importers:
       cassandra-driver:
         specifier: ^4.10.0
         version: 4.10.0
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1

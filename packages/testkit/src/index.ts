@@ -1,3 +1,12 @@
+export { compileScript } from './bench/compile.ts';
+export { type BenchData, type BenchSuite, type Contender, jsdContender } from './bench/suite.ts';
+export { type Attributes, attributesOf, jaegerTagsOf, resourceOf } from './day/attributes.ts';
+export { toOtlp, toZipkin, type ZipkinJsonSpan } from './day/formats.ts';
+export { Random } from './day/random.ts';
+export { intendedLinks, printedLinks, SeededDay, withoutErrors } from './day/seeded-day.ts';
+export type { SeededSpan, SeededTrace } from './day/seeded-trace.ts';
+export { startHttpProxy } from './faults/http-proxy.ts';
+export { type Fault, type FaultProxy, type Rule, startTcpProxy } from './faults/proxy.ts';
 export { requestJson } from './http.ts';
 export { uniqueName } from './names.ts';
 export { REPOSITORY, samplesDir, tempDir } from './paths.ts';
@@ -11,4 +20,5 @@ export { freePort } from './servers/ports.ts';
 export { type Search, type SearchKind, sharedSearch, startSearch } from './servers/search.ts';
 export { type Address, type Control, privateServer } from './servers/server.ts';
 export { installZipkin, startZipkin, type Zipkin } from './servers/zipkin.ts';
+export type { StoredLink, StoreUnderTest } from './store-under-test.ts';
 export { waitFor } from './wait.ts';

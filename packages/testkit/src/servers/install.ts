@@ -44,6 +44,11 @@ export function maven(dir: string, ...args: string[]): Promise<string> {
   return withLock(join(cacheDir(), 'maven.lock'), () => runTool('mvn', ['-q', '-B', ...args], dir));
 }
 
+/** Copies one Maven artifact into `dir`. */
+export function download(artifact: string, dir: string): Promise<string> {
+  return maven(dir, 'dependency:copy', `-Dartifact=${artifact}`, '-DoutputDirectory=.');
+}
+
 export function findCommand(name: string): string | undefined {
   const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
   return folders.map((folder) => join(folder, name)).find(existsSync);

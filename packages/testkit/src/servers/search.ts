@@ -2,7 +2,7 @@ import { pbkdf2Sync, randomBytes } from 'node:crypto';
 import { cpSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { requestJson } from '../http.ts';
-import { cached, maven, runTool, systemCommand } from './install.ts';
+import { cached, download, runTool, systemCommand } from './install.ts';
 import { javaHome, jvmFlags } from './java.ts';
 import {
   type Address,
@@ -85,23 +85,30 @@ export const installSearch = (kind: SearchKind): Promise<string> => install(rele
 function install({ product, version }: Release): Promise<string> {
   const name = `${product}-${version}`;
   return cached(name, async (dir) => {
-    await unpack(`org.${product}.distribution.integ-test-zip:${product}:${version}:zip`, dir, '.');
-    if (product === 'opensearch') {
-      // Zipkin's template needs it when trace ids are not strict.
-      const module = `${name}/modules/analysis-common`;
-      await unpack(`org.opensearch.plugin:analysis-common:${version}:zip`, dir, module);
-    }
+    await download(`org.${product}.distribution.integ-test-zip:${product}:${version}:zip`, dir);
+    await runTool(await systemCommand('unzip', 'unzip'), ['-q', `${name}.zip`], dir);
+    if (product === 'opensearch') await addAnalysisModule(join(dir, name), version);
     renameSync(join(dir, name), `${dir}.unpacked`);
     rmSync(dir, { recursive: true });
     renameSync(`${dir}.unpacked`, dir);
   });
 }
 
-async function unpack(artifact: string, dir: string, into: string): Promise<void> {
-  const [, name, version] = artifact.split(':');
-  await maven(dir, 'dependency:copy', `-Dartifact=${artifact}`, '-DoutputDirectory=.');
-  const unzip = await systemCommand('unzip', 'unzip');
-  await runTool(unzip, ['-q', `${name}-${version}.zip`, '-d', into], dir);
+/** Zipkin's template needs it when trace ids are not strict. It is published as a bare jar. */
+async function addAnalysisModule(home: string, version: string): Promise<void> {
+  const dir = join(home, 'modules/analysis-common');
+  mkdirSync(dir, { recursive: true });
+  await download(`org.opensearch.plugin:analysis-common:${version}:jar`, dir);
+  const plugin = version.startsWith('2.') ? 'CommonAnalysisPlugin' : 'CommonAnalysisModulePlugin';
+  const descriptor = [
+    'name=analysis-common',
+    'description=Common analysers',
+    `classname=org.opensearch.analysis.common.${plugin}`,
+    `version=${version}`,
+    `opensearch.version=${version}`,
+    'java.version=11',
+  ];
+  writeFileSync(join(dir, 'plugin-descriptor.properties'), descriptor.join('\n'));
 }
 
 function recipe(release: Release, options: SearchOptions): Recipe {

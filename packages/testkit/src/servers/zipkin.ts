@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { compareLinks, type Link, type TimeWindow } from '@jsd/core';
 import { requestJson } from '../http.ts';
-import { cached, maven } from './install.ts';
+import { cached, download } from './install.ts';
 import { lookbackQuery } from './jaeger.ts';
 import { javaHome, jvmFlags } from './java.ts';
 import { type Address, type Control, privateServer } from './server.ts';
@@ -51,8 +51,6 @@ export async function startZipkin(env: Readonly<Record<string, string>> = {}): P
 /** The path of the server's jar, which also holds its schemas and codecs. */
 export async function installZipkin(): Promise<string> {
   const artifact = `io.zipkin:zipkin-server:${VERSION}:jar:exec`;
-  const home = await cached(`zipkin-${VERSION}`, (dir) =>
-    maven(dir, 'dependency:copy', `-Dartifact=${artifact}`, '-DoutputDirectory=.'),
-  );
+  const home = await cached(`zipkin-${VERSION}`, (dir) => download(artifact, dir));
   return join(home, `zipkin-server-${VERSION}-exec.jar`);
 }

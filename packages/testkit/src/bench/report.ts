@@ -1,0 +1,54 @@
+import type { Figures, Target } from './suite.ts';
+
+/** By contender; the first is the one that the others are compared with. */
+export type Results = ReadonlyMap<string, Figures>;
+
+const METRICS = ['wall', 'cpu', 'memory'] as const;
+const UNITS = { wall: 's', cpu: 's', memory: 'MiB' };
+/** How much more each may grow than the data, and than not at all. */
+const TIME_GROWTH = 1.1;
+const MEMORY_GROWTH = 1.25;
+
+const rounded = (value: number): string => value.toFixed(value >= 100 ? 0 : value < 0.1 ? 3 : 2);
+const verdict = (value: number, limit: number): string => (value <= limit ? 'met   ' : 'MISSED');
+
+export function resultTable(results: Results): string[] {
+  const [[baseName, base] = ['', undefined]] = results;
+  const header = ['', 'wall s', 'CPU s', 'peak MiB', ...METRICS.map((it) => `${it}/${baseName}`)];
+  const rows = [...results].map(([name, figures]) => [
+    name,
+    ...METRICS.map((metric) => rounded(figures[metric])),
+    ...METRICS.map((metric) => rounded(figures[metric] / (base?.[metric] ?? NaN))),
+  ]);
+  const widths = header.map((title, column) =>
+    Math.max(title.length, ...rows.map((row) => row[column]?.length ?? 0)),
+  );
+  const align = (cell: string, column: number): string =>
+    column === 0 ? cell.padEnd(widths[0] ?? 0) : cell.padStart(widths[column] ?? 0);
+  return [header, ...rows].map((row) => row.map(align).join('  '));
+}
+
+export function targetLine({ of, metric, atMost, times }: Target, results: Results): string {
+  const divisor = times === undefined ? 1 : results.get(times)?.[metric];
+  const value = (results.get(of)?.[metric] ?? NaN) / (divisor ?? NaN);
+  const limit = `at most ${+rounded(atMost)} ${times ? `times ${times}` : UNITS[metric]}`;
+  if (Number.isNaN(value)) return `-       ${of} ${metric}: not measured (${limit})`;
+  return `${verdict(value, atMost)}  ${of} ${metric}: ${rounded(value)} (${limit})`;
+}
+
+export function growthLines(
+  name: string,
+  small: Figures,
+  large: Figures,
+  factor: number,
+): string[] {
+  const limits = [
+    ['wall', factor * TIME_GROWTH],
+    ['memory', MEMORY_GROWTH],
+  ] as const;
+  return limits.map(([metric, limit]) => {
+    const growth = large[metric] / small[metric];
+    const figures = `${rounded(growth)} times on ${factor} times the spans`;
+    return `${verdict(growth, limit)}  ${name} ${metric}: ${figures} (at most ${+rounded(limit)})`;
+  });
+}

@@ -1,0 +1,63 @@
+import type { SeededDay } from '../day/seeded-day.ts';
+import type { Schema } from '../day/seeded-trace.ts';
+import { binPath, type Env } from '../run-bin.ts';
+
+export interface Figures {
+  /** Seconds. */
+  readonly wall: number;
+  /** Seconds, user and system, on all threads. */
+  readonly cpu: number;
+  /** Peak resident MiB. */
+  readonly memory: number;
+}
+
+/** One process to measure. */
+export interface Contender {
+  readonly name: string;
+  readonly command: readonly string[];
+  readonly env?: Env;
+  /** Whether it prints the day's links as JSON, which must then be right. */
+  readonly printsLinks?: boolean;
+  /** Throws unless the run did all its work. */
+  verify?(stdout: string): void | Promise<void>;
+  /** Someone else's job: slow, so measured once, and at scale 1 only. */
+  readonly isPeer?: boolean;
+}
+
+/** `of` stays at or under `atMost`: in the metric's unit, or as a multiple of `times`. */
+export interface Target {
+  readonly of: string;
+  readonly metric: keyof Figures;
+  readonly atMost: number;
+  readonly times?: string;
+}
+
+export interface BenchData {
+  readonly day: SeededDay;
+  /** Unique to the suite and the size, and fit for a keyspace, a database or an index prefix. */
+  readonly name: string;
+  /** A folder that is kept as long as the loaded data. */
+  readonly dir: string;
+}
+
+/** The default export of `packages/PACKAGE/bench/NAME.bench.ts`. */
+export interface BenchSuite {
+  /** At scale 1. */
+  readonly spans: number;
+  readonly schema: Schema;
+  /** Called once for each size. A load that was cut short is called again, over what it left. */
+  load(data: BenchData): Promise<void>;
+  contenders(data: BenchData): Promise<readonly Contender[]>;
+  /** One that names an absent contender is shown as not measured. */
+  readonly targets: readonly Target[];
+}
+
+/** jsd computing and storing the day, on one thread unless `env` says otherwise. */
+export function jsdContender(bin: string, day: SeededDay, env: Env, name = 'jsd'): Contender {
+  return {
+    name,
+    command: [process.execPath, binPath(bin), day.day, '--format', 'json'],
+    env: { SPARK_MASTER: 'local', ...env },
+    printsLinks: true,
+  };
+}

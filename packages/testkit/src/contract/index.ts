@@ -1,0 +1,190 @@
+import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
+import {
+  addDays,
+  compareLinks,
+  type Link,
+  parseDay,
+  totalCalls,
+  type UtcDay,
+  windowOfDays,
+} from '@jsd/core';
+import { intendedLinks, printedLinks, SeededDay, withoutErrors } from '../day/seeded-day.ts';
+import type { Schema, SeededTrace } from '../day/seeded-trace.ts';
+import { type BinResult, type Env, runBin } from '../run-bin.ts';
+import type { StoreUnderTest } from '../store-under-test.ts';
+
+export interface Contract {
+  readonly name: string;
+  readonly bin: string;
+  readonly schema: Schema;
+  /** Whether the stored links have error counts. Zipkin's do, and Jaeger's do not. */
+  readonly storesErrors?: boolean;
+  /** Called once. */
+  create(): Promise<StoreUnderTest>;
+}
+
+const today = parseDay('today');
+const [first, second, third] = [-5, -4, -3].map((back) => addDays(today, back)) as [
+  UtcDay,
+  UtcDay,
+  UtcDay,
+];
+
+const tracesOf = (day: UtcDay, spans: number, more = {}): SeededTrace[] => [
+  ...new SeededDay({ day, spans, ...more }).traces(),
+];
+
+/** What every store promises, tested through its bin. */
+export function storeContract({ name, bin, schema, create, ...more }: Contract): void {
+  const { storesErrors = schema === 'zipkin' } = more;
+  let store: StoreUnderTest;
+  let loaded: SeededTrace[] = [];
+
+  async function holdOnly(traces: SeededTrace[]): Promise<void> {
+    if (loaded.length > 0) await store.dropSpans();
+    loaded = traces;
+    if (traces.length > 0) await store.load(traces.flatMap((trace) => trace.spans));
+  }
+
+  const attempt = (args: string[], env: Env = {}): Promise<BinResult> =>
+    runBin(bin, args, { SPARK_MASTER: 'local', ...store.env, ...env });
+
+  async function jsd(args: string[], env: Env = {}): Promise<BinResult> {
+    const result = await attempt(args, env);
+    if (result.code !== 0) throw new Error(`Exit code ${result.code}:\n${result.stderr}`);
+    return result;
+  }
+
+  const graph = async (days: string, env: Env = {}): Promise<Link[]> =>
+    printedLinks((await jsd(['graph', '--date', days, '--format', 'json'], env)).stdout);
+
+  const rightLinks = (from: UtcDay, to = from): Link[] =>
+    intendedLinks(loaded, windowOfDays(from, to), { schema });
+
+  async function expectStored(day: UtcDay, links: readonly Link[]): Promise<void> {
+    const stored = [...(await store.stored(windowOfDays(day)))].sort(compareLinks);
+    if (storesErrors) expect(stored.map((link) => ({ errorCount: 0, ...link }))).toEqual(links);
+    else expect(withoutErrors(stored)).toEqual(withoutErrors(links));
+  }
+
+  describe(`${name} keeps the store contract`, () => {
+    beforeAll(async () => {
+      store = await create();
+    });
+    afterAll(() => store?.close());
+
+    describe('on three days of spans', () => {
+      beforeAll(() =>
+        holdOnly([
+          ...tracesOf(first, 300, { ids: '64-bit' }),
+          ...tracesOf(second, 1200),
+          ...tracesOf(third, 300, { ids: 'timed' }),
+        ]),
+      );
+
+      test('a dry run prints the exact links and errors, and stores nothing', async () => {
+        const { stdout } = await jsd([second, '--dry-run', '--format', 'json']);
+        expect(printedLinks(stdout)).toEqual(rightLinks(second));
+        await expectStored(second, []);
+      });
+
+      test('check passes, and stores nothing', async () => {
+        const { stdout } = await jsd(['check', second, '--format', 'json']);
+        const passed = expect.objectContaining({ topic: 'parents', status: 'ok' });
+        expect(JSON.parse(stdout).data).toContainEqual(passed);
+        await expectStored(second, []);
+      });
+
+      test('a run stores its day alone, with the calls across midnight, and sums up', async () => {
+        const { summary } = await jsd([second]);
+        const links = rightLinks(second);
+        await expectStored(second, links);
+        await expectStored(first, []);
+        await expectStored(third, []);
+        expect(summary).toMatchObject({
+          links: links.length,
+          calls: totalCalls(links),
+          skipped: 0,
+          missingParents: 0,
+        });
+      });
+
+      test('a rerun changes nothing, with any number of shards and threads', async () => {
+        for (const env of [{ JSD_SHARDS: '23' }, { JSD_SHARDS: '5', SPARK_MASTER: 'local[2]' }]) {
+          const { stdout } = await jsd([second, '--format', 'json'], env);
+          expect(printedLinks(stdout)).toEqual(rightLinks(second));
+          await expectStored(second, rightLinks(second));
+        }
+      });
+
+      test('a range stores each day, and the days add up to the whole traces', async () => {
+        const [before, after] = [addDays(first, -1), addDays(third, 1)];
+        const { stdout } = await jsd([`${before}..${after}`, '--format', 'json']);
+        const everything = { fromUs: 0, toUs: Infinity };
+        expect(printedLinks(stdout)).toEqual(intendedLinks(loaded, everything, { schema }));
+        for (const day of [before, first, second, third, after]) {
+          await expectStored(day, rightLinks(day));
+        }
+      });
+
+      test('diff reads back the stored links', async () => {
+        const { stdout, stderr } = await jsd(['diff', second, second, '--format', 'json']);
+        expect(JSON.parse(stdout).data).toEqual([]);
+        expect(stderr).toContain('taken from the stored links');
+      });
+
+      test('explain finds a whole trace by its 64-bit id, across midnight', async () => {
+        const { traceId, spans, calls } = loaded[2] as SeededTrace;
+        const args = ['explain', traceId.slice(16), '--date', first, '--format', 'json'];
+        const data: { id: string; calls: unknown[] }[] = JSON.parse((await jsd(args)).stdout).data;
+        expect(data.map(({ id }) => id).sort()).toEqual(spans.map(({ id }) => id).sort());
+        expect(data.flatMap((span) => span.calls)).toHaveLength(
+          calls.filter(({ seenBy }) => seenBy === schema).length,
+        );
+      });
+
+      if (schema === 'jaeger') {
+        test('references to other traces count when asked for', async () => {
+          const links = intendedLinks(loaded, windowOfDays(first, third), { spanLinks: true });
+          expect(links).not.toEqual(rightLinks(first, third));
+          expect(await graph(`${first}..${third}`, { JSD_SPAN_LINKS: 'true' })).toEqual(links);
+        });
+      }
+    });
+
+    describe('as spans expire', () => {
+      const old = addDays(today, -8);
+      const oldTraces = tracesOf(old, 300, { midnight: false });
+      const newTraces = tracesOf(today, 300, { midnight: false });
+      const fullLinks = (traces: SeededTrace[], day: UtcDay): Link[] =>
+        intendedLinks(traces, windowOfDays(day), { schema });
+
+      beforeAll(async () => {
+        await holdOnly([...oldTraces, ...newTraces]);
+        await jsd([`${old}..${today}`]);
+        await holdOnly([...oldTraces.slice(0, 2), ...newTraces.slice(0, 2)]);
+      });
+
+      test('a rerun of a recent day drops its stale links and counts', async () => {
+        await expectStored(today, fullLinks(newTraces, today));
+        await jsd([today]);
+        await expectStored(today, rightLinks(today));
+      });
+
+      test('an old day that now gives fewer calls is overwritten only with --replace', async () => {
+        expect((await attempt([old])).stderr).toContain('--replace');
+        await expectStored(old, fullLinks(oldTraces, old));
+        await jsd([old, '--replace']);
+        await expectStored(old, rightLinks(old));
+      });
+
+      test('a day with no spans leaves what is stored, and fails if asked to', async () => {
+        const links = rightLinks(today);
+        await holdOnly([]);
+        expect((await jsd([today])).summary).toMatchObject({ level: 'warn', spans: 0, links: 0 });
+        expect((await attempt([today, '--fail-on-empty'])).code).toBe(1);
+        await expectStored(today, links);
+      });
+    });
+  });
+}

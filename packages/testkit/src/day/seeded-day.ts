@@ -1,0 +1,132 @@
+import {
+  compareLinks,
+  contains,
+  DAY_US,
+  type Link,
+  type TimeWindow,
+  type UtcDay,
+  windowOfDays,
+} from '@jsd/core';
+import { Random } from './random.ts';
+import type { Schema, SeededSpan, SeededTrace } from './seeded-trace.ts';
+import { playTrace } from './shop.ts';
+
+const LONGEST_TRACE_US = 2_000_000;
+
+export interface DayOptions {
+  readonly day: UtcDay;
+  /** Exactly this many, about ten to a trace. */
+  readonly spans: number;
+  readonly seed?: number;
+  /** Whether one trace comes in across the first midnight, and one goes out across the last. */
+  readonly midnight?: boolean;
+  /** `64-bit` ids are padded with zeros, and `timed` ones start with their second, as X-Ray's do. */
+  readonly ids?: 'random' | '64-bit' | 'timed';
+}
+
+export interface Question {
+  readonly schema?: Schema;
+  /** As `JSD_SPAN_LINKS`. */
+  readonly spanLinks?: boolean;
+}
+
+/** A day of a shop's traces, the same each time, which knows its graph without linking a span. */
+export class SeededDay {
+  readonly day: UtcDay;
+  readonly window: TimeWindow;
+  readonly spanCount: number;
+  readonly #options: DayOptions;
+
+  constructor(options: DayOptions) {
+    this.day = options.day;
+    this.window = windowOfDays(options.day);
+    this.spanCount = options.spans;
+    this.#options = options;
+  }
+
+  /** Holds one trace at a time, however large the day. */
+  *traces(): Generator<SeededTrace> {
+    const { seed = 1, midnight = true } = this.#options;
+    const { fromUs, toUs } = this.window;
+    const random = new Random(seed, fromUs / DAY_US);
+    const edges = midnight ? [fromUs, fromUs - 1, toUs - 1] : [fromUs];
+    let previous: SeededSpan | undefined;
+    for (let index = 0, left = this.spanCount; left > 0; index++) {
+      const startUs = edges[index] ?? fromUs + random.below(DAY_US - LONGEST_TRACE_US);
+      const wanted = index < edges.length ? 10 : 1 + random.below(19);
+      const plan = {
+        traceId: this.#traceId(random, startUs),
+        startUs,
+        size: Math.min(left, wanted),
+        follows: index % 50 === 9 ? previous : undefined,
+      };
+      const trace = playTrace(plan, random);
+      previous = trace.spans[0];
+      left -= plan.size;
+      yield trace;
+    }
+  }
+
+  /** The spans of whole traces, at least `size` at a time until the last. */
+  *batches(size: number): Generator<SeededSpan[]> {
+    let batch: SeededSpan[] = [];
+    for (const trace of this.traces()) {
+      batch.push(...trace.spans);
+      if (batch.length < size) continue;
+      yield batch;
+      batch = [];
+    }
+    if (batch.length > 0) yield batch;
+  }
+
+  /** The right answer for this day, in a store that holds no other seeded day beside it. */
+  links(question: Question = {}): Link[] {
+    return intendedLinks(this.traces(), this.window, question);
+  }
+
+  #traceId(random: Random, startUs: number): string {
+    const high = random.id();
+    const low = random.id();
+    if (this.#options.ids === '64-bit') return low.padStart(32, '0');
+    if (this.#options.ids !== 'timed') return high + low;
+    return Math.floor(startUs / 1e6).toString(16) + high.slice(8) + low;
+  }
+}
+
+/** The right answer for any window over any seeded traces. */
+export function intendedLinks(
+  traces: Iterable<SeededTrace>,
+  window: TimeWindow,
+  { schema = 'jaeger', spanLinks = false }: Question = {},
+): Link[] {
+  const links = new Map<string, { -readonly [Key in keyof Link]: Link[Key] }>();
+  for (const trace of traces) {
+    for (const { parent, child, error, atUs, seenBy } of trace.calls) {
+      const isSeen = seenBy === schema || (spanLinks && seenBy === 'span-links');
+      if (!isSeen || !contains(window, atUs)) continue;
+      const key = `${parent} ${child}`;
+      const link = links.get(key) ?? { parent, child, callCount: 0, errorCount: 0 };
+      link.callCount++;
+      if (error) link.errorCount++;
+      links.set(key, link);
+    }
+  }
+  return [...links.values()].sort(compareLinks);
+}
+
+/** Links as Jaeger's tables hold them. */
+export function withoutErrors(
+  links: readonly Omit<Link, 'errorCount'>[],
+): Omit<Link, 'errorCount'>[] {
+  return links.map(({ parent, child, callCount }) => ({ parent, child, callCount }));
+}
+
+/** The links that `--format json` printed, without latencies or anything else. */
+export function printedLinks(stdout: string): Link[] {
+  return (JSON.parse(stdout).data as Link[]).map(({ parent, child, callCount, errorCount }) => ({
+    parent,
+    child,
+    callCount,
+    errorCount,
+  }));
+}

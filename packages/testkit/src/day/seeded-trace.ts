@@ -1,0 +1,40 @@
+import type { SpanKind, SpanReference } from '@jsd/core';
+
+export type Schema = 'jaeger' | 'zipkin';
+
+/** A span in no store's format. Its tags come from `attributesOf` and `resourceOf`. */
+export interface SeededSpan {
+  /** 32 hex digits. */
+  readonly traceId: string;
+  /** 16 hex digits. */
+  readonly id: string;
+  readonly parentId: string | undefined;
+  /** A span of another trace that this one follows from. */
+  readonly link: SpanReference | undefined;
+  readonly service: string;
+  readonly kind: SpanKind;
+  readonly name: string;
+  readonly startUs: number;
+  readonly durationUs: number;
+  readonly error: boolean;
+  /** The other end of a client, producer or consumer span. */
+  readonly remote: string | undefined;
+}
+
+/** A call that the generator meant to make, noted as it made the spans. */
+export interface IntendedCall {
+  readonly parent: string;
+  readonly child: string;
+  readonly error: boolean;
+  /** The moment that decides its day. */
+  readonly atUs: number;
+  /** Who should see it: `span-links` is Jaeger's schema with `JSD_SPAN_LINKS=true`. */
+  readonly seenBy: Schema | 'span-links';
+}
+
+export interface SeededTrace {
+  readonly traceId: string;
+  /** The root comes first. */
+  readonly spans: readonly SeededSpan[];
+  readonly calls: readonly IntendedCall[];
+}
