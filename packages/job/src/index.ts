@@ -3,6 +3,7 @@ export { type Bin, storeBin } from './cli/bin.ts';
 export { helpText, settingsOf } from './cli/help.ts';
 export { main } from './cli/main.ts';
 export { EXIT, type ExitCode, type ProcessContext, runProcess } from './cli/run-process.ts';
+export { readSavedGraph } from './diff/saved-graph.ts';
 export { type Log, type LogFields, type LogLevel, silentLog } from './log/log.ts';
 export { Secrets } from './log/secrets.ts';
 export { logSettings } from './log/settings.ts';
