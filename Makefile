@@ -1,13 +1,16 @@
 PNPM := npx --yes $(shell node -p "require('./package.json').packageManager")
-JEST := node --experimental-vm-modules --no-warnings=ExperimentalWarning node_modules/jest/bin/jest.js
-E2E := $(JEST) --selectProjects e2e --runInBand --testPathPatterns
+JEST := node --experimental-vm-modules --no-warnings=ExperimentalWarning node_modules/jest/bin/jest.js $(JEST_FLAGS)
+# A suite that fails may leave a client open, which must not keep the run from ending.
+E2E := $(JEST) --selectProjects e2e --runInBand --forceExit --testPathPatterns
+EXAMPLE := env STORAGE=files JSD_FILES=packages/files/example JSD_LINKS_DIR=out/links \
+	JSD_LOG_FORMAT=text DATE=2026-03-14 node packages/all/bin/jsd.js
 INSTALLED := node_modules/.installed
 
 export PATH := $(CURDIR)/node_modules/.bin:$(PATH)
 export TURBO_TELEMETRY_DISABLED := 1
 export TURBO_NO_UPDATE_NOTIFIER := 1
 
-.PHONY: build format run test test-samples e2e bench bench-load
+.PHONY: build format run test test-samples servers e2e bench bench-load
 
 $(INSTALLED): pnpm-lock.yaml
 	$(PNPM) install --frozen-lockfile
@@ -20,12 +23,20 @@ build: $(INSTALLED)
 format: $(INSTALLED)
 	env biome check --write
 
+run: build
+	@$(EXAMPLE) run --format table
+	@$(EXAMPLE) graph --out out/graph.html
+
 test: build
 	env biome ci --error-on-warnings
 	$(JEST) --selectProjects unit
 
 test-samples: build
 	$(JEST) --selectProjects samples
+
+# Optional: each suite installs the servers that it lacks.
+servers: build
+	node packages/testkit/dist/servers/install-all.js
 
 e2e: build
 	$(E2E) .

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Client, ClientOptions } from 'cassandra-driver';
+import type { Container } from './container.ts';
 import { cached, maven } from './install.ts';
 import { javaHome, jvmFlags } from './java.ts';
 import {
@@ -30,7 +31,7 @@ export interface CassandraOptions {
 }
 
 export async function sharedCassandra(): Promise<Cassandra> {
-  return cassandraAt(await sharedServer(recipe({})));
+  return cassandraAt(await sharedServer({ ...recipe({}), container }));
 }
 
 export async function startCassandra(options: CassandraOptions = {}): Promise<Cassandra & Control> {
@@ -96,6 +97,17 @@ function recipe({ passwords = false, config }: CassandraOptions): Recipe {
     isReady(_site, log) {
       if (log.includes('Created default superuser')) awaitsSuperuser = false;
       return !awaitsSuperuser;
+    },
+  };
+}
+
+function container(site: Site): Container {
+  return {
+    image: 'cassandra:5.0',
+    files: { '/etc/jsd.yaml': JSON.stringify(baseConfig(site)) },
+    env: {
+      MAX_HEAP_SIZE: '1G',
+      JVM_EXTRA_OPTS: '-Dcassandra.config=file:///etc/jsd.yaml -Dcassandra.ring_delay_ms=0',
     },
   };
 }

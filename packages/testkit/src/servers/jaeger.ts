@@ -34,6 +34,11 @@ export async function startJaeger(backend: Config): Promise<Jaeger> {
       writeFileSync(config, JSON.stringify(jaegerConfig(site, otlpPort, backend)));
       return { file: await installJaeger(), args: ['--config', config] };
     },
+    container: (site) => ({
+      image: `jaegertracing/jaeger:${jaegerVersion()}`,
+      files: { '/etc/jsd.yaml': JSON.stringify(jaegerConfig(site, otlpPort, backend)) },
+      command: ['--config', '/etc/jsd.yaml'],
+    }),
     isReady: () => isListening(otlpPort),
   });
   const url = `http://${server.host}:${server.port}`;
@@ -103,8 +108,10 @@ function jaegerConfig({ host, port, sparePort }: Site, otlpPort: number, backend
   };
 }
 
+const jaegerVersion = (): string => (process.env.JAEGER_VERSION || '2.12.0').replace(/^v/, '');
+
 export async function installJaeger(): Promise<string> {
-  const version = (process.env.JAEGER_VERSION || '2.12.0').replace(/^v/, '');
+  const version = jaegerVersion();
   const home = await cached(`jaeger-${version}`, async (dir) => {
     const main = 'github.com/jaegertracing/jaeger/cmd/jaeger';
     await runTool('go', ['mod', 'init', 'local'], dir);

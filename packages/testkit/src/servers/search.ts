@@ -2,6 +2,7 @@ import { pbkdf2Sync, randomBytes } from 'node:crypto';
 import { cpSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { requestJson } from '../http.ts';
+import type { Container } from './container.ts';
 import { cached, download, runTool, systemCommand } from './install.ts';
 import { javaHome, jvmFlags } from './java.ts';
 import {
@@ -45,7 +46,8 @@ export interface SearchOptions {
 
 export async function sharedSearch(kind: SearchKind): Promise<Search> {
   const release = releaseOf(kind);
-  return searchAt(await sharedServer(recipe(release, {})), release, {});
+  const container = (site: Site): Container => containerOf(site, release);
+  return searchAt(await sharedServer({ ...recipe(release, {}), container }), release, {});
 }
 
 export async function startSearch(
@@ -139,6 +141,25 @@ function recipe(release: Release, options: SearchOptions): Recipe {
       if (usesTls(options)) return /recovered \[\d+\] indices/.test(log) && /] started/.test(log);
       const health = '/_cluster/health?wait_for_status=yellow&timeout=5s';
       return Boolean(await searchAt(site, release, options).request('GET', health));
+    },
+  };
+}
+
+function containerOf(site: Site, release: Release): Container {
+  const { product, version } = release;
+  const publisher =
+    product === 'opensearch' ? 'opensearchproject' : 'docker.elastic.co/elasticsearch';
+  const files = Object.entries(configFiles(site, release, {})).map(([name, content]) => [
+    `/usr/share/${product}/config/${name}`,
+    String(content),
+  ]);
+  return {
+    image: `${publisher}/${product}:${version}`,
+    files: Object.fromEntries(files),
+    env: {
+      ES_JAVA_OPTS: '-Xms1g -Xmx1g',
+      DISABLE_INSTALL_DEMO_CONFIG: 'true',
+      DISABLE_SECURITY_PLUGIN: 'true',
     },
   };
 }

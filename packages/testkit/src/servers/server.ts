@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { runDir, tempDir } from '../paths.ts';
 import { waitFor } from '../wait.ts';
+import { type Container, dockerAnswers, keeperOf } from './container.ts';
 import { withLock } from './lock.ts';
 import { freePort, isListening, LOOPBACK } from './ports.ts';
 import {
@@ -43,6 +44,8 @@ export interface Recipe {
   readonly name: string;
   /** Installs and configures. Runs again on each restart. */
   prepare(site: Site): Promise<Command>;
+  /** Takes the place of `prepare` where Docker answers. A restart loses a container's data. */
+  container?: ((site: Site) => Container) | undefined;
   /** Asked once the port is open. Throwing means not yet. */
   isReady(site: Site, log: string): boolean | Promise<boolean>;
 }
@@ -50,6 +53,7 @@ export interface Recipe {
 interface ServerRecord {
   readonly site: Site;
   readonly group: ProcessId;
+  readonly inContainer: boolean;
 }
 
 /** The one server of this name: started by whoever asks first, and found by the others. */
@@ -59,16 +63,15 @@ export async function sharedServer(recipe: Recipe): Promise<Address> {
   return withLock(`${dir}.lock`, async () => {
     const record = readRecord(dir);
     const site = record?.site ?? (await newSite(dir, Boolean(keptDir)));
-    const group = record && isRunning(record.group) ? record.group : await launch(recipe, site);
-    await untilReady(recipe, { site, group });
+    const running = record && isRunning(record.group) ? record : await launch(recipe, site);
+    await untilReady(recipe, running);
     return { host: site.host, port: site.port };
   });
 }
 
 export async function privateServer(recipe: Recipe): Promise<Site & Control> {
   const site = await newSite(tempDir(recipe.name), false);
-  const start = async (): Promise<void> =>
-    untilReady(recipe, { site, group: await launch(recipe, site) });
+  const start = async (): Promise<void> => untilReady(recipe, await launch(recipe, site));
   await start();
   return {
     ...site,
@@ -85,7 +88,8 @@ export async function privateServer(recipe: Recipe): Promise<Site & Control> {
 export async function stopServerIn(dir: string, signal: NodeJS.Signals): Promise<void> {
   const record = readRecord(dir);
   if (!record || !isRunning(record.group)) return;
-  await endGroup(record.group, signal);
+  // A container's keeper must live to remove it.
+  await endGroup(record.group, record.inContainer ? 'SIGTERM' : signal);
   await waitFor(`the server in ${dir} to end`, async () => !(await isListening(record.site.port)));
 }
 
@@ -94,11 +98,14 @@ async function newSite(dir: string, kept: boolean): Promise<Site> {
   return { dir, kept, host: LOOPBACK, port: await freePort(), sparePort: await freePort() };
 }
 
-async function launch(recipe: Recipe, site: Site): Promise<ProcessId> {
-  const group = await spawnGroup(await recipe.prepare(site), site.dir, logFile(site));
-  writeFileSync(recordFile(site.dir), JSON.stringify({ site, group } satisfies ServerRecord));
+async function launch(recipe: Recipe, site: Site): Promise<ServerRecord> {
+  const container = !site.kept && (await dockerAnswers()) && recipe.container?.(site);
+  const command = container ? keeperOf(container) : await recipe.prepare(site);
+  const group = await spawnGroup(command, site.dir, logFile(site));
+  const record = { site, group, inContainer: Boolean(container) };
+  writeFileSync(recordFile(site.dir), JSON.stringify(record));
   if (!site.kept) endWithOwner(group, Number(process.env.JSD_RUN_PID || process.pid));
-  return group;
+  return record;
 }
 
 async function untilReady(recipe: Recipe, { site, group }: ServerRecord): Promise<void> {

@@ -1,0 +1,14 @@
+import { installCassandra } from './cassandra.ts';
+import { installJaeger } from './jaeger.ts';
+import { installMariaDb } from './mariadb.ts';
+import { installSearch } from './search.ts';
+import { installZipkin } from './zipkin.ts';
+
+// Compiling Jaeger takes minutes of CPU and the others wait for the network, so they overlap well.
+await Promise.all([
+  installJaeger(),
+  installCassandra(),
+  installMariaDb(),
+  installZipkin(),
+  ...(['es7', 'es8', 'es9', 'opensearch'] as const).map(installSearch),
+]);
