@@ -22,3 +22,13 @@ export { type Address, type Control, privateServer } from './servers/server.ts';
 export { installZipkin, startZipkin, type Zipkin } from './servers/zipkin.ts';
 export type { StoredLink, StoreUnderTest } from './store-under-test.ts';
 export { waitFor } from './wait.ts';
+export { zipkinCodec, zipkinSchema } from './zipkin/jar.ts';
+export { type MessySpan, messyTraces } from './zipkin/messy-traces.ts';
+export {
+  createZipkinDatabase,
+  loadZipkinRows,
+  openZipkinDatabase,
+  type ZipkinDatabase,
+  zipkinMysqlEnv,
+} from './zipkin/mysql.ts';
+export { linksInMemory } from './zipkin/reference.ts';

@@ -1,0 +1,55 @@
+import { expect, test } from '@jest/globals';
+import { type SpanRow, TraceAssembler } from '../src/span-rows.ts';
+
+function row(trace: string, id: string, annotation?: string): SpanRow {
+  const [key = null, service = null, type = -1] = annotation?.split(' ') ?? [];
+  return [trace, '0', id, null, 1, 2, key, Number(type), service];
+}
+
+test.each<[string, string[], string]>([
+  ['both halves are read as the server', ['cs web', 'sr cart', 'sa proxy'], 'SERVER cart web'],
+  [
+    "the caller's address beats its own annotation",
+    ['cs web', 'ca app', 'sr cart'],
+    'SERVER cart app',
+  ],
+  ['a client with an address', ['cs Web', 'sa db'], 'CLIENT web db'],
+  ['a client without one is read as a server', ['cs web'], 'SERVER web'],
+  ['a local span with an address has no kind', ['lc web', 'sa db'], 'web db'],
+  [
+    "Finagle's two ends of one socket are not a self-link",
+    ['ca cart', 'sa cart', 'sr cart'],
+    'SERVER cart',
+  ],
+  ['a producer', ['ms web', 'ma kafka'], 'PRODUCER web kafka'],
+  ['a consumer beats a producer', ['ms web', 'mr mail', 'ma kafka'], 'CONSUMER mail kafka'],
+  ['of two servers the last by name stays', ['sr pay', 'sr cart'], 'SERVER pay'],
+  ['an error tag counts', ['error web 6', 'error web -1', 'sr web'], 'SERVER web error'],
+  ['an error annotation does not', ['error web -1', 'sr web'], 'SERVER web'],
+  [
+    'rows with no service, and keys in upper case, say nothing',
+    ['sr', 'SR web', 'ERROR web 6'],
+    '',
+  ],
+])('%s', (_, annotations, expected) => {
+  const assembler = new TraceAssembler();
+  assembler.add(annotations.map((annotation) => row('A', '1', annotation)));
+  assembler.finishTrace();
+  const described = assembler
+    .take()
+    .traces.flat()
+    .map(({ kind, local, remote, error }) =>
+      [kind, local?.serviceName, remote?.serviceName, error && 'error'].filter(Boolean).join(' '),
+    );
+  expect(described).toEqual([expected]);
+});
+
+test('a trace is held back until the next one begins', () => {
+  const assembler = new TraceAssembler();
+  assembler.add([row('A', '1'), row('B', '1')]);
+  expect([assembler.take().traces.length, assembler.unfinishedId]).toEqual([1, 'B']);
+  assembler.add([row('B', '2')]);
+  expect(assembler.take().traces).toEqual([]);
+  assembler.finishTrace();
+  expect(assembler.take().traces.map((trace) => trace.length)).toEqual([2]);
+});
