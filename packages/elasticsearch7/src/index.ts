@@ -1,1 +1,9 @@
-export {};
+import { abortableTransport, type Variant } from '@jsd/search';
+
+export const variant: Variant = {
+  name: 'elasticsearch7',
+  async load() {
+    const { Client } = await import('@elastic/elasticsearch');
+    return (options) => abortableTransport(new Client(options).transport);
+  },
+};

@@ -1,1 +1,11 @@
-export {};
+import { signalTransport, type Variant } from '@jsd/search';
+
+export const variant: Variant = {
+  name: 'elasticsearch9',
+  async load() {
+    const { Client, HttpConnection } = await import('@elastic/elasticsearch');
+    // The default connection, undici, cannot use the agent that holds our TLS and proxy settings.
+    return (options) =>
+      signalTransport(new Client({ ...options, Connection: HttpConnection }).transport);
+  },
+};

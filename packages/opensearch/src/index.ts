@@ -1,1 +1,10 @@
-export {};
+import { abortableTransport, type Variant } from '@jsd/search';
+
+export const variant: Variant = {
+  name: 'opensearch',
+  async load() {
+    const { Client } = await import('@opensearch-project/opensearch');
+    return (options) => abortableTransport(new Client(options).transport);
+  },
+  loadSigner: async (region) => (await import('./aws-signer.ts')).awsSigner(region),
+};

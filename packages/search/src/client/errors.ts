@@ -1,0 +1,133 @@
+import { messageOf, StoreError } from '@jsd/core';
+import { explainTlsError } from '@jsd/job';
+import type { ConnectionConfig } from './connection.ts';
+import { bypasses } from './proxy.ts';
+
+const LONGEST_REASON = 500;
+
+interface Facts {
+  readonly status?: number | undefined;
+  readonly type?: string | undefined;
+  readonly transient: boolean;
+  readonly cause?: unknown;
+}
+
+/** A request that the server refused, or did not answer in full. */
+export class SearchError extends StoreError {
+  /** Undefined if no whole reply came. */
+  readonly status: number | undefined;
+  /** The server's own name for it, such as `index_not_found_exception`. */
+  readonly type: string | undefined;
+  /** Whether the same request may succeed later. */
+  readonly transient: boolean;
+
+  constructor(message: string, { status, type, transient, cause }: Facts) {
+    super(message, { cause });
+    this.status = status;
+    this.type = type;
+    this.transient = transient;
+  }
+}
+
+export function isTransient(error: unknown): boolean {
+  return error instanceof SearchError && error.transient;
+}
+
+/** For `catch`: gives undefined for a refusal with one of `statuses`, and throws anything else. */
+export function tolerate(...statuses: number[]): (error: unknown) => undefined {
+  return (error) => {
+    if (error instanceof SearchError && statuses.includes(error.status ?? 0)) return undefined;
+    throw error;
+  };
+}
+
+/** The `error` of a reply or of a bulk item, or the `reason` of a failed shard. */
+export interface ServerFault {
+  readonly type?: string;
+  readonly reason?: string;
+  readonly root_cause?: readonly ServerFault[];
+}
+
+/** `fault` is text if it came from a proxy, or from anything else that is not the server. */
+export function refusal(
+  what: string,
+  status: number,
+  fault: ServerFault | string | undefined,
+  config: ConnectionConfig,
+): SearchError {
+  const { type, reason = '' } =
+    typeof fault === 'object' ? (fault.root_cause?.[0] ?? fault) : { reason: fault };
+  const said = String(reason).replace(/\s+/g, ' ').trim().slice(0, LONGEST_REASON);
+  const answer = [`${status}${type ? ` ${type}` : ''}`, said.replace(/\.$/, '')].filter(Boolean);
+  const facts = { status, type, transient: [408, 429, 500, 502, 503, 504].includes(status) };
+  if (status === 401) return new SearchError(refusedLogin(config), facts);
+  const remedy = remedyFor(status, type, said, config);
+  return new SearchError(`${what} failed (${answer.join(': ')}).${remedy && ` ${remedy}`}`, facts);
+}
+
+function refusedLogin({ auth, prefix }: ConnectionConfig): string {
+  switch (auth.kind) {
+    case 'none':
+      return `The server asks for a login. Set ${prefix}_USERNAME and ${prefix}_PASSWORD, or ${prefix}_API_KEY.`;
+    case 'basic':
+      return `The server refused the login of "${auth.username}". Correct ${prefix}_USERNAME or ${prefix}_PASSWORD.`;
+    case 'api-key':
+      return `The server refused the API key, which may have expired. Correct ${prefix}_API_KEY.`;
+    case 'aws':
+      return "The server refused the signed request. Check the AWS credentials and the domain's access policy.";
+  }
+}
+
+function remedyFor(
+  status: number,
+  type: string | undefined,
+  reason: string,
+  { auth, prefix, proxy }: ConnectionConfig,
+): string {
+  if (type === 'cluster_block_exception') return 'Lift that block, and run again.';
+  if (type === 'index_closed_exception') return 'Open that index, and run again.';
+  if (reason.includes('allow_expensive_queries')) {
+    return 'jsd reads ranges of trace ids, so set search.allow_expensive_queries to true on the cluster.';
+  }
+  if (status === 407) return `Put the proxy's user and password in ${proxy?.setting ?? 'its URL'}.`;
+  if (status === 429) return 'The cluster is overloaded: raise JSD_RETRIES, or read more slowly.';
+  if (status !== 403) return '';
+  if (auth.kind === 'none' && reason.includes('anonymous is not authorized')) {
+    return 'Set JSD_AWS_SIGV4=true to sign requests.';
+  }
+  return auth.kind === 'aws'
+    ? "Check the AWS credentials, AWS_REGION and the domain's access policy."
+    : `The account lacks that right. Grant it, or set ${prefix}_USERNAME or ${prefix}_API_KEY to an account that has it.`;
+}
+
+/** No whole reply came from `node`. */
+export function unreachable(node: string, cause: unknown, config: ConnectionConfig): SearchError {
+  const tlsProblem = explainTlsError(cause, config.tls);
+  if (tlsProblem !== undefined) {
+    return new SearchError(`Cannot connect to ${node}. ${tlsProblem}`, { transient: false, cause });
+  }
+  // Dialling a name with several addresses fails with an `AggregateError` that has no message.
+  const [first = cause] = (cause as Partial<AggregateError> | undefined)?.errors ?? [];
+  const reason = messageOf(first).replace(/ - Local: .*|\.$/, '');
+  const message = `Cannot reach ${node}: ${reason}. ${reachRemedy(node, reason, config)}`;
+  return new SearchError(message, { transient: true, cause });
+}
+
+function reachRemedy(node: string, reason: string, config: ConnectionConfig): string {
+  const mayNeedTls = config.tls === undefined && /hang up|ECONNRESET|Parse Error/.test(reason);
+  return [
+    `Check ${config.nodesSetting}, and that the server is up.`,
+    ...(mayNeedTls ? ['If it speaks TLS, write https:// in its URL.'] : []),
+    ...(reason.startsWith('no answer') ? ['If it is only slow, raise JSD_TIMEOUT.'] : []),
+    ...proxyHint(node, config),
+  ].join(' ');
+}
+
+/** The Spark jobs ignored the proxy variables, so one that is set may never have been meant. */
+export function proxyHint(node: string, { proxy }: ConnectionConfig): string[] {
+  if (proxy === undefined || bypasses(proxy.bypass, node)) return [];
+  const { hostname } = new URL(node);
+  return [
+    `The request went through ${proxy.setting}; to go directly, add ${hostname} to NO_PROXY.`,
+  ];
+}

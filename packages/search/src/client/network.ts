@@ -1,0 +1,139 @@
+import http from 'node:http';
+import type { Readable } from 'node:stream';
+import { tlsOptions } from '@jsd/job';
+import type { ConnectionConfig } from './connection.ts';
+import { SearchError, type ServerFault, unreachable } from './errors.ts';
+import { bypasses } from './proxy.ts';
+import type { ClientOptions, Headers, HttpRequest, Signer, Transport } from './transport.ts';
+
+export interface Reply {
+  readonly status: number;
+  readonly headers: Readonly<Record<string, unknown>>;
+  /** Parsed, unless the server did not call it JSON. */
+  readonly body: unknown;
+}
+
+export interface SearchNode {
+  readonly url: string;
+  readonly transport: Transport;
+}
+
+/** The sockets, proxy, TLS and credentials that every request goes through, whatever its client. */
+export class Network {
+  readonly config: ConnectionConfig;
+  readonly #timeoutMs: number;
+  readonly #sign: Signer | undefined;
+  readonly #agents = new Map<string, http.Agent>();
+
+  constructor(config: ConnectionConfig, timeoutMs: number, sign: Signer | undefined) {
+    this.config = config;
+    this.#timeoutMs = timeoutMs;
+    this.#sign = sign;
+  }
+
+  /** Without `open`, the node is reached with no client: which one fits is not known at first. */
+  async node(url: string, open = bareTransport): Promise<SearchNode> {
+    const agent = this.#agents.get(url) ?? (await this.#newAgent(url));
+    this.#agents.set(url, agent);
+    const { auth } = this.config;
+    const transport = open({
+      node: url,
+      agent: () => agent,
+      headers: 'header' in auth ? { authorization: auth.header } : {},
+      requestTimeout: this.#timeoutMs,
+      maxRetries: 0,
+      resurrectStrategy: 'none',
+    });
+    return { url, transport };
+  }
+
+  /** One attempt. Any status is a reply; no reply, or part of one, is a `SearchError`. */
+  async exchange(
+    node: SearchNode,
+    request: HttpRequest,
+    signal: AbortSignal | undefined,
+    limitMs = Infinity,
+  ): Promise<Reply> {
+    const headers: Headers = { ...request.headers, ...(await this.#sign?.(node.url, request)) };
+    signal?.throwIfAborted();
+    const attempt = new AbortController();
+    const abort = () => attempt.abort();
+    const timeoutMs = Math.min(limitMs, this.#timeoutMs);
+    const timer = setTimeout(abort, timeoutMs);
+    signal?.addEventListener('abort', abort);
+    try {
+      const response = await node.transport({ ...request, headers }, attempt.signal);
+      const text = await readText(response.body, attempt.signal);
+      const isJson = text !== '' && String(response.headers?.['content-type']).includes('json');
+      const body: unknown = isJson ? JSON.parse(text) : text;
+      return { status: response.statusCode ?? 0, headers: response.headers ?? {}, body };
+    } catch (error) {
+      signal?.throwIfAborted();
+      if ((error as Error | undefined)?.name === 'ProductNotSupportedError') {
+        throw unmarked(node.url, error);
+      }
+      const timeout = attempt.signal.aborted && new Error(`no answer in ${timeoutMs / 1000} s`);
+      throw unreachable(node.url, timeout || error, this.config);
+    } finally {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', abort);
+    }
+  }
+
+  close(): void {
+    for (const agent of this.#agents.values()) agent.destroy();
+  }
+
+  async #newAgent(url: string): Promise<http.Agent> {
+    const { tls, proxy } = this.config;
+    const options = { keepAlive: true, ...(tls && tlsOptions(tls)) };
+    if (proxy === undefined || bypasses(proxy.bypass, url)) {
+      return new (tls ? process.getBuiltinModule('node:https') : http).Agent(options);
+    }
+    if (tls === undefined) return new (await import('http-proxy-agent')).HttpProxyAgent(proxy.url);
+    const { HttpsProxyAgent } = await import('https-proxy-agent');
+    // The constructor's options are for the hop to the proxy; `options` are for the tunnel.
+    const agent = new HttpsProxyAgent(proxy.url, { keepAlive: true });
+    Object.assign(agent.options, options);
+    return agent;
+  }
+}
+
+export function faultIn({ body }: Reply): ServerFault | string | undefined {
+  if (typeof body === 'string') return body.replace(/<[^<>]*>/g, ' ');
+  const { error, message, Message } = (body ?? {}) as Record<string, ServerFault | string>;
+  return error ?? message ?? Message;
+}
+
+function bareTransport({ node, agent, headers: common }: ClientOptions): Transport {
+  const { request } = node.startsWith('https:') ? process.getBuiltinModule('node:https') : http;
+  return ({ method, path, headers, body }, signal) =>
+    new Promise((resolve, reject) => {
+      const options = { method, headers: { ...common, ...headers }, agent: agent(), signal };
+      request(`${node}${path}`, options, (response) =>
+        resolve({
+          statusCode: response.statusCode ?? 0,
+          headers: response.headers,
+          body: response,
+        }),
+      )
+        .on('error', reject)
+        .end(body);
+    });
+}
+
+async function readText(body: Readable, signal: AbortSignal): Promise<string> {
+  signal.addEventListener('abort', () => body.destroy());
+  if (signal.aborted) body.destroy();
+  const chunks: Buffer[] = [];
+  for await (const chunk of body) chunks.push(chunk);
+  return Buffer.concat(chunks).toString();
+}
+
+function unmarked(url: string, cause: unknown): SearchError {
+  return new SearchError(
+    `Elastic's client does not take ${url} for Elasticsearch. ` +
+      'If a proxy stands before it, let the X-Elastic-Product header through.',
+    { transient: false, cause },
+  );
+}

@@ -1,0 +1,69 @@
+import { type SettingGroup, settingGroup, tlsSettings, types } from '@jsd/job';
+import { proxySettings } from './proxy.ts';
+
+/** Each setting has both spellings. This one is read first. */
+export type Prefix = 'ES' | 'OS';
+
+/** A setting's name under `prefix`, with its twin as the alias. */
+export function twins(prefix: Prefix, ...suffixes: string[]): { name: string; aliases: string[] } {
+  const [name = '', ...aliases] = [prefix, prefix === 'ES' ? 'OS' : 'ES'].flatMap((each) =>
+    suffixes.map((suffix) => `${each}_${suffix}`),
+  );
+  return { name, aliases };
+}
+
+export function serverSettings(prefix: Prefix) {
+  return settingGroup('Elasticsearch and OpenSearch', {
+    nodes: {
+      ...twins(prefix, 'NODES', 'SERVER_URLS'),
+      type: types.list,
+      default: '127.0.0.1',
+      help: 'The nodes, as `[scheme://][user:password@]host[:port][/path]`. With no port it is 9200, and then 443 for `https`. One `https` turns on TLS for all.',
+    },
+    wanOnly: {
+      ...twins(prefix, 'NODES_WAN_ONLY'),
+      type: types.flag,
+      help: "Whether to use only the listed nodes, and not discover the cluster's data nodes. Unset, it is true if `ES_NODES` is set.",
+    },
+    clientOnly: {
+      ...twins(prefix, 'CLIENT_NODE_ONLY'),
+      type: types.flag,
+      default: 'false',
+      help: 'Whether to discover the coordinating-only nodes, and send every request through them.',
+    },
+    username: {
+      ...twins(prefix, 'USERNAME'),
+      type: types.text,
+      help: 'The user, for basic authentication.',
+    },
+    password: {
+      ...twins(prefix, 'PASSWORD'),
+      type: types.text,
+      secret: true,
+      help: "That user's password. Without a user it is not sent.",
+    },
+    apiKey: {
+      ...twins(prefix, 'API_KEY'),
+      type: types.text,
+      secret: true,
+      help: 'An API key, encoded or as `id:key`, in place of a user.',
+    },
+    sigV4: {
+      name: 'JSD_AWS_SIGV4',
+      type: types.flag,
+      default: 'false',
+      help: "Whether to sign requests for Amazon OpenSearch Service, with the AWS SDK's default credentials.",
+    },
+    awsRegion: {
+      name: 'AWS_REGION',
+      aliases: ['AWS_DEFAULT_REGION'],
+      type: types.text,
+      help: "The region to sign for, where the node's host name does not give it.",
+    },
+  });
+}
+
+/** Everything that `readConnection` reads. */
+export function connectionSettings(prefix: Prefix = 'ES'): SettingGroup[] {
+  return [serverSettings(prefix), ...tlsSettings(prefix), proxySettings];
+}
