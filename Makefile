@@ -10,7 +10,7 @@ export PATH := $(CURDIR)/node_modules/.bin:$(PATH)
 export TURBO_TELEMETRY_DISABLED := 1
 export TURBO_NO_UPDATE_NOTIFIER := 1
 
-.PHONY: build format run test test-samples servers e2e bench bench-load
+.PHONY: build docs format run test test-samples servers e2e bench bench-load
 
 $(INSTALLED): pnpm-lock.yaml
 	$(PNPM) install --frozen-lockfile
@@ -19,6 +19,9 @@ $(INSTALLED): pnpm-lock.yaml
 # Compiling is also the type check.
 build: $(INSTALLED)
 	@env turbo run build --output-logs=errors-only >&2
+
+docs: build
+	node packages/all/dist/write-manual.js docs/settings.md
 
 format: $(INSTALLED)
 	env biome check --write

@@ -15,6 +15,7 @@ export interface BinResult {
   /** Null if a signal ended it. */
   readonly code: number | null;
   readonly signal: NodeJS.Signals | null;
+  readonly seconds: number;
   readonly stdout: string;
   readonly stderr: string;
   readonly logs: readonly LogLine[];
@@ -67,6 +68,7 @@ export function startBin(
     cwd,
     env: { PATH, HOME, ...env },
   });
+  const startedMs = performance.now();
   let stdout = '';
   let stderr = '';
   child.stdout.setEncoding('utf8').on('data', (text) => (stdout += text));
@@ -83,7 +85,8 @@ export function startBin(
       clearTimeout(timer);
       const logs = parseLogs(stderr);
       const summary = logs.findLast((line) => 'spansRead' in line && 'links' in line);
-      resolve({ code, signal, stdout, stderr, logs, summary });
+      const seconds = (performance.now() - startedMs) / 1000;
+      resolve({ code, signal, seconds, stdout, stderr, logs, summary });
     });
   });
 

@@ -46,7 +46,7 @@ function loadOnce(suite: BenchSuite, data: BenchData): Promise<Link[]> {
       console.error(`Loading ${data.name}`);
       mkdirSync(data.dir, { recursive: true });
       await suite.load(data);
-      writeFileSync(answer, JSON.stringify(data.day.links({ schema: suite.schema })));
+      writeFileSync(answer, JSON.stringify(suite.schema ? data.day.links(suite) : []));
     }
     return JSON.parse(readFileSync(answer, 'utf8'));
   });
@@ -93,7 +93,7 @@ async function runSuite(path: string): Promise<void> {
       lines.push(...growthLines('jsd', small, large, scale / smallest.scale));
     }
     smallest ??= { scale, results };
-    const title = `${suiteName}: ${day.spanCount.toLocaleString('en')} spans, median of ${rounds}`;
+    const title = `${suiteName}: ${day.spanCount.toLocaleString('en')} ${suite.unit ?? 'spans'}, median of ${rounds}`;
     console.log(['', title, '', ...resultTable(results), '', ...lines, ''].join('\n'));
   }
 }

@@ -48,7 +48,7 @@ export function growthLines(
   ] as const;
   return limits.map(([metric, limit]) => {
     const growth = large[metric] / small[metric];
-    const figures = `${rounded(growth)} times on ${factor} times the spans`;
+    const figures = `${rounded(growth)} times on ${factor} times the data`;
     return `${verdict(growth, limit)}  ${name} ${metric}: ${figures} (at most ${+rounded(limit)})`;
   });
 }

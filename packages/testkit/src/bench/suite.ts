@@ -44,7 +44,10 @@ export interface BenchData {
 export interface BenchSuite {
   /** At scale 1. */
   readonly spans: number;
-  readonly schema: Schema;
+  /** What `spans` counts, if not spans. */
+  readonly unit?: string;
+  /** Whose rules give the right links; absent if no contender prints any. */
+  readonly schema?: Schema;
   /** Called once for each size. A load that was cut short is called again, over what it left. */
   load(data: BenchData): Promise<void>;
   contenders(data: BenchData): Promise<readonly Contender[]>;

@@ -32,11 +32,12 @@ export interface Rule {
 }
 
 export interface FaultProxy extends Address {
-  /** Replaces the rules, and sets both counts to zero. */
+  /** Replaces the rules, and forgets the requests seen so far. */
   inject(...rules: readonly Rule[]): void;
   /** The requests that it has seen. */
   readonly requests: readonly string[];
-  /** How many of them met a fault. */
+  /** Those of them that met a fault, and how many they are. */
+  readonly faulted: readonly string[];
   readonly faultsMet: number;
   readonly openConnections: number;
   close(): Promise<void>;
@@ -88,7 +89,7 @@ function relay(client: Socket, target: Address, faultFor: FaultFor): void {
 export async function startProxy(create: (faultFor: FaultFor) => Server): Promise<FaultProxy> {
   let armed: { rule: Rule; seen: number }[] = [];
   let requests: string[] = [];
-  let faultsMet = 0;
+  let faulted: string[] = [];
   const sockets = new Set<Socket>();
 
   const server = create((request) => {
@@ -99,7 +100,7 @@ export async function startProxy(create: (faultFor: FaultFor) => Server): Promis
       entry.seen++;
       return entry.seen > after && entry.seen <= after + times;
     });
-    if (due) faultsMet++;
+    if (due) faulted.push(request);
     return due?.rule.fault;
   });
   server.on('connection', (socket) => {
@@ -114,13 +115,16 @@ export async function startProxy(create: (faultFor: FaultFor) => Server): Promis
     inject(...rules) {
       armed = rules.map((rule) => ({ rule, seen: 0 }));
       requests = [];
-      faultsMet = 0;
+      faulted = [];
     },
     get requests() {
       return requests;
     },
+    get faulted() {
+      return faulted;
+    },
     get faultsMet() {
-      return faultsMet;
+      return faulted.length;
     },
     get openConnections() {
       return sockets.size;

@@ -30,7 +30,11 @@ function majorVersion(home: string): number {
  * Any other has ended before the optimising compiler could pay for itself.
  */
 export function jvmFlags(kept: boolean): string[] {
-  const quickStart = ['-XX:TieredStopAtLevel=1', '-XX:-BytecodeVerificationRemote'];
+  const quickStart = [
+    '-XX:TieredStopAtLevel=1',
+    '-XX:+UnlockDiagnosticVMOptions',
+    '-XX:-BytecodeVerificationRemote',
+  ];
   return [
     '-XX:+UseParallelGC',
     '-XX:-UsePerfData',

@@ -1,0 +1,101 @@
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { REPOSITORY } from '../paths.ts';
+import { type BinResult, type Env, type RunningBin, startBin } from '../run-bin.ts';
+import type { Fault } from './proxy.ts';
+import type { Schedule } from './schedule.ts';
+import type { Subject } from './subject.ts';
+
+/** With the timeouts and retries below, every run must have ended by then. */
+export const RUN_LIMIT_MS = 90_000;
+const RETRIES = 3;
+const CRASH_WORKER = join(REPOSITORY, 'packages/testkit/dist/faults/crash-worker.cjs');
+
+export interface FaultyRun {
+  /** Two, if two ran at once. */
+  readonly results: readonly BinResult[];
+  /** A run can make fewer requests than was foreseen, and end before its fault is due. */
+  readonly faultMet: boolean;
+}
+
+export function startRun(
+  { bin, store, env }: Subject,
+  day: string,
+  more: Env = {},
+  nodeArgs: string[] = [],
+): RunningBin {
+  const defaults = { SPARK_MASTER: 'local', JSD_SHARDS: '4', JSD_RETRIES: String(RETRIES) };
+  const options = { nodeArgs, timeoutMs: RUN_LIMIT_MS };
+  return startBin(bin, [day], { ...defaults, ...store.env, ...env, ...more }, options);
+}
+
+export function patternOf(subject: Subject, phase: Schedule['phase']): RegExp {
+  return { any: /^/, write: subject.write, cursor: subject.cursor ?? /^/ }[phase];
+}
+
+/** Runs the job once, with the schedule's fault due after `after` requests of its phase. */
+export async function runWithFault(
+  subject: Subject,
+  day: string,
+  { kind, phase, at, times, threads }: Schedule,
+  after: number,
+): Promise<FaultyRun> {
+  const { proxy } = subject;
+  const match = patternOf(subject, phase);
+  const start = (env: Env = {}, nodeArgs: string[] = []): RunningBin =>
+    startRun(subject, day, { SPARK_MASTER: `local[${threads}]`, ...env }, nodeArgs);
+
+  async function meeting(fault: Fault, run: RunningBin): Promise<FaultyRun> {
+    proxy.inject({ fault, match, after, times });
+    return { results: [await run.result], faultMet: proxy.faultsMet > 0 };
+  }
+
+  switch (kind) {
+    case '429':
+    case '503':
+      return meeting(kind === '429' ? 429 : 503, start());
+    case 'stall':
+      return meeting(kind, start({ JSD_TIMEOUT: '1s', JSD_RETRIES: '1' }));
+    case 'SIGTERM':
+    case 'SIGKILL': {
+      const run = start();
+      // The request goes on to the server, so the signal finds it in flight.
+      return meeting(() => run.kill(kind), run);
+    }
+    case 'worker-crash': {
+      proxy.inject();
+      const env = { CRASH_AFTER_MESSAGES: String(Math.min(after, Math.floor(at * 4))) };
+      const result = await start(env, ['--require', CRASH_WORKER]).result;
+      return { results: [result], faultMet: result.stderr.includes('The worker was crashed.') };
+    }
+    case 'two-runs': {
+      const results = [start().result, start().result];
+      proxy.inject({ fault: rendezvous(Promise.race(results)), match, times: 2 });
+      return { results: await Promise.all(results), faultMet: proxy.faultsMet === 2 };
+    }
+    case 'restart': {
+      const { server } = subject;
+      if (!server) throw new Error('A shared server cannot be restarted.');
+      let restarted: Promise<void> | undefined;
+      const restart = async (): Promise<void> => {
+        await server.stop();
+        restarted = server.start();
+      };
+      return meeting(restart, start({ JSD_RETRIES: '7' })).finally(() => restarted);
+    }
+    default:
+      return meeting(kind, start());
+  }
+}
+
+/** Holds the first write until the other run's arrives, unless that run ends or waits for this. */
+function rendezvous(eitherEnded: Promise<unknown>): () => unknown {
+  let release: (() => void) | undefined;
+  return () => {
+    if (release) return release();
+    const secondArrived = new Promise<void>((resolve) => {
+      release = resolve;
+    });
+    return Promise.race([secondArrived, eitherEnded, sleep(5000, undefined, { ref: false })]);
+  };
+}

@@ -1,0 +1,51 @@
+import { Random } from '../day/random.ts';
+
+const NETWORK = ['reset', 'lose-reply', 'cut-reply', 'stall'] as const;
+const HTTP = ['429', '503', 'expire-cursor'] as const;
+const PROCESS = ['SIGTERM', 'SIGKILL', 'worker-crash', 'two-runs', 'restart'] as const;
+
+export type FaultKind = (typeof NETWORK | typeof HTTP | typeof PROCESS)[number];
+
+/** What goes wrong in one run, and when. */
+export interface Schedule {
+  readonly seed: number;
+  readonly kind: FaultKind;
+  /** Which requests are counted: all, those that write, or those that go on with a cursor. */
+  readonly phase: 'any' | 'write' | 'cursor';
+  /** How far through those requests the fault comes, from 0 to 1. */
+  readonly at: number;
+  /** How many requests in a row meet it. */
+  readonly times: number;
+  readonly threads: number;
+}
+
+export function faultKinds(isHttp: boolean): FaultKind[] {
+  return [...NETWORK, ...(isHttp ? HTTP : []), ...PROCESS];
+}
+
+/** Consecutive seeds go through every kind in turn; all else is drawn. */
+export function scheduleOf(seed: number, kinds: readonly FaultKind[]): Schedule {
+  const random = new Random(seed);
+  const kind = kinds[seed % kinds.length] as FaultKind;
+  const repeats = [...NETWORK, ...HTTP].some((each) => each === kind);
+  return {
+    seed,
+    kind,
+    phase: phaseOf(kind, random),
+    at: random.below(100) / 100,
+    times: repeats ? random.pick([1, 1, 2, 3, Infinity]) : 1,
+    threads: kind === 'worker-crash' ? 2 : random.pick([1, 1, 2]),
+  };
+}
+
+function phaseOf(kind: FaultKind, random: Random): Schedule['phase'] {
+  if (kind === 'expire-cursor') return 'cursor';
+  if (kind === 'two-runs') return 'write';
+  if (kind === 'restart' || kind === 'worker-crash') return 'any';
+  return random.chance(0.35) ? 'write' : 'any';
+}
+
+export function describeSchedule({ seed, kind, phase, at, times, threads }: Schedule): string {
+  const count = times === Infinity ? 'from then on' : `×${times}`;
+  return `${seed}: ${kind} ${count}, at ${at} of ${phase} requests, on local[${threads}]`;
+}

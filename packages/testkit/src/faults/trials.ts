@@ -1,0 +1,150 @@
+import { deepStrictEqual, equal, ok } from 'node:assert';
+import { isDeepStrictEqual } from 'node:util';
+import { compareLinks, HOUR_US, parseDay, type TimeWindow } from '@jsd/core';
+import { intendedLinks, SeededDay, withoutErrors } from '../day/seeded-day.ts';
+import type { StoredLink } from '../store-under-test.ts';
+import { waitFor } from '../wait.ts';
+import { type FaultyRun, patternOf, runWithFault, startRun } from './faulty-run.ts';
+import type { FaultKind, Schedule } from './schedule.ts';
+import type { Subject } from './subject.ts';
+
+const CAN_LOSE_CURSORS: readonly FaultKind[] = [
+  'lose-reply',
+  'cut-reply',
+  'stall',
+  'SIGKILL',
+  'worker-crash',
+  'restart',
+];
+const RIDDEN_OUT: readonly FaultKind[] = [
+  'reset',
+  'lose-reply',
+  'cut-reply',
+  '429',
+  '503',
+  'expire-cursor',
+];
+
+export interface Verdict {
+  /** Whether the run under the fault ended with the exact graph, rather than a non-zero exit. */
+  readonly exact: boolean;
+  readonly seconds: number;
+}
+
+/** Puts one store through schedules. Each has new spans, and finds the last one's links stored. */
+export class Trials {
+  readonly #subject: Subject;
+  readonly #spans: number;
+  readonly #day = parseDay('today');
+  /** Whose links are stored; unknown at first, and after a schedule that failed. */
+  #stored: SeededDay | undefined;
+  #cleanRequests: readonly string[] = [];
+
+  constructor(subject: Subject, spans: number) {
+    this.#subject = subject;
+    this.#spans = spans;
+  }
+
+  /** Throws unless every promise held. */
+  async run(schedule: Schedule): Promise<Verdict> {
+    const before = this.#stored ?? (await this.#storeCleanly(await this.#load(-schedule.seed - 1)));
+    this.#stored = undefined;
+    const wanted = await this.#load(schedule.seed);
+    const { results, seconds } = await this.#provoke(schedule);
+    const { proxy, openCursors } = this.#subject;
+    // A write that was under way when its process died may still arrive.
+    await waitFor('the connections to close', () => proxy.openConnections === 0);
+
+    const logs = results.map(({ stderr }) => stderr).join('\n');
+    const exact = results.some(({ code }) => code === 0);
+    if (exact) await this.#expectStored(wanted, logs);
+    else await this.#expectEither(before, wanted, logs);
+
+    for (const { code, logs: lines } of results.filter(({ signal }) => signal !== 'SIGKILL')) {
+      const error = lines.findLast(({ level }) => level === 'error');
+      ok(code === 0 || (code === 1 && error), `It exited with ${code} and no reason:\n${logs}`);
+      ok(!error?.msg.startsWith('Unexpected failure'), `It did not know what hit it:\n${logs}`);
+    }
+    if (RIDDEN_OUT.includes(schedule.kind) && schedule.times === 1) {
+      ok(exact, `One passing fault ended the run:\n${logs}`);
+    }
+    if (openCursors && mustFreeCursors(schedule, proxy.faulted)) {
+      await waitFor(
+        `the cursors to be freed:\n${logs}`,
+        async () => !(await openCursors()),
+        10_000,
+      );
+    }
+    this.#stored = exact ? wanted : await this.#storeCleanly(wanted);
+    return { exact, seconds };
+  }
+
+  async #load(seed: number): Promise<SeededDay> {
+    const day = new SeededDay({ day: this.#day, spans: this.#spans, seed, midnight: false });
+    await this.#subject.store.dropSpans();
+    await this.#subject.store.load([...day.batches(this.#spans)].flat());
+    return day;
+  }
+
+  async #provoke(schedule: Schedule): Promise<FaultyRun & { seconds: number }> {
+    const pattern = patternOf(this.#subject, schedule.phase);
+    const foreseen = this.#cleanRequests.filter((request) => pattern.test(request)).length;
+    let after = Math.floor(schedule.at * foreseen);
+    for (let attempt = 0; attempt < 5; attempt++, after >>= 1) {
+      const run = await runWithFault(this.#subject, this.#day, schedule, after);
+      const seconds = Math.max(...run.results.map((result) => result.seconds));
+      if (run.faultMet) return { ...run, seconds };
+      for (const { code, stderr } of run.results) equal(code, 0, stderr);
+    }
+    throw new Error('No run met the fault.');
+  }
+
+  async #storeCleanly(day: SeededDay): Promise<SeededDay> {
+    this.#subject.proxy.inject();
+    const { code, stderr } = await startRun(this.#subject, this.#day).result;
+    equal(code, 0, `A run with no fault failed:\n${stderr}`);
+    this.#cleanRequests = this.#subject.proxy.requests;
+    await this.#expectStored(day, stderr);
+    return day;
+  }
+
+  async #expectStored(day: SeededDay, logs: string): Promise<void> {
+    const [stored, right] = [await this.#read(day.window), this.#links(day, day.window)];
+    deepStrictEqual({ links: stored, logs }, { links: right, logs });
+  }
+
+  async #expectEither(before: SeededDay, wanted: SeededDay, logs: string): Promise<void> {
+    const { fromUs } = wanted.window;
+    const hours = Array.from({ length: 24 }, (_, hour) => ({
+      fromUs: fromUs + hour * HOUR_US,
+      toUs: fromUs + (hour + 1) * HOUR_US,
+    }));
+    for (const window of this.#subject.hourly ? hours : [wanted.window]) {
+      const stored = await this.#read(window);
+      ok(
+        [before, wanted].some((day) => isDeepStrictEqual(stored, this.#links(day, window))),
+        `A failed run left links that no run found: ${JSON.stringify(stored)}\n${logs}`,
+      );
+    }
+  }
+
+  async #read(window: TimeWindow): Promise<StoredLink[]> {
+    return this.#comparable(await this.#subject.store.stored(window));
+  }
+
+  #links(day: SeededDay, window: TimeWindow): StoredLink[] {
+    return this.#comparable(intendedLinks(day.traces(), window, this.#subject));
+  }
+
+  #comparable(links: readonly StoredLink[]): StoredLink[] {
+    const sorted = [...links].sort(compareLinks);
+    if (this.#subject.schema === 'jaeger') return withoutErrors(sorted);
+    return sorted.map((link) => ({ errorCount: 0, ...link }));
+  }
+}
+
+/** A client cannot free a cursor whose id it never got, or if its request to do so is refused. */
+function mustFreeCursors({ kind, phase }: Schedule, faulted: readonly string[]): boolean {
+  if (phase === 'write') return kind !== 'SIGKILL';
+  return !CAN_LOSE_CURSORS.includes(kind) && !faulted.some((it) => it.startsWith('DELETE '));
+}
