@@ -1,5 +1,13 @@
 export { compileScript } from './bench/compile.ts';
 export { type BenchData, type BenchSuite, type Contender, jsdContender } from './bench/suite.ts';
+export { insertByTrace } from './cassandra/insert-by-trace.ts';
+export {
+  type JaegerKeyspace,
+  jaegerKeyspace,
+  storedJaegerLinks,
+} from './cassandra/jaeger-keyspace.ts';
+export { insertJaegerSpans } from './cassandra/jaeger-rows.ts';
+export { createJaegerSchema } from './cassandra/jaeger-schema.ts';
 export { type Attributes, attributesOf, jaegerTagsOf, resourceOf } from './day/attributes.ts';
 export { toOtlp, toZipkin, type ZipkinJsonSpan } from './day/formats.ts';
 export { Random } from './day/random.ts';
