@@ -6,7 +6,7 @@ import { Cells } from './cells.ts';
 // changes only objects that belong to the given client.
 
 /** A query whose first column has this alias gets its pages as bytes. */
-export const RAW_COLUMN = 'jsd_raw';
+const RAW_COLUMN = 'jsd_raw';
 
 export interface RawPage {
   readonly rowCount: number;
@@ -39,6 +39,10 @@ interface PooledHost {
 export function enableRawPages(client: Client): void {
   client.hosts.forEach(adaptHost);
   client.on('hostAdd', adaptHost);
+}
+
+export function rawSelect([first, ...rest]: readonly string[], from: string): string {
+  return `SELECT ${[`${first} AS ${RAW_COLUMN}`, ...rest].join(', ')} FROM ${from}`;
 }
 
 export function rawPageOf({ rows: [page] }: types.ResultSet): RawPage {

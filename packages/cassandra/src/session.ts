@@ -4,7 +4,7 @@ import { connectClient } from './client.ts';
 import { addressOf } from './contact-points.ts';
 import { explainFailure, isClusterOutOfReach, isTransient } from './failures.ts';
 import { PageSize } from './page-size.ts';
-import { RAW_COLUMN, type RawPage, rawPageOf } from './raw-pages.ts';
+import { type RawPage, rawPageOf, rawSelect } from './raw-pages.ts';
 import type { CassandraConfig, Consistency } from './settings.ts';
 
 const { consistencies } = cassandra.types;
@@ -44,7 +44,6 @@ export interface Node {
 export class Session {
   readonly config: CassandraConfig;
   readonly #context: StoreContext;
-  readonly #pageSize = new PageSize();
   #client: Promise<Client> | undefined;
 
   constructor(config: CassandraConfig, context: StoreContext) {
@@ -100,15 +99,31 @@ export class Session {
    * position that any node can go on from, so a retry neither repeats nor loses a row.
    */
   async *scan(scan: Scan, signal: AbortSignal): AsyncGenerator<RawPage> {
-    const [first, ...rest] = scan.selectors;
-    const cql = `SELECT ${[`${first} AS ${RAW_COLUMN}`, ...rest].join(', ')} FROM ${scan.from}`;
+    const { what, selectors, from, params = [], token } = scan;
+    const cql = rawSelect(selectors, from);
+    const pageSize = new PageSize();
     let pageState: string | undefined;
+    const fetchPage = async (client: Client) => {
+      // The driver routes by a token too, though its types admit only a key.
+      const routingKey =
+        token === undefined ? undefined : (client.metadata.newToken(token) as unknown as Buffer);
+      const options = {
+        ...this.#options('spans'),
+        fetchSize: pageSize.rows,
+        pageState,
+        routingKey,
+      };
+      try {
+        return await client.execute(cql, [...params], options);
+      } catch (error) {
+        pageSize.failed();
+        throw error;
+      }
+    };
     do {
-      const result = await this.#request(scan.what, signal, (client) =>
-        this.#fetchPage(client, cql, scan, pageState),
-      );
+      const result = await this.#request(what, signal, fetchPage);
       const page = rawPageOf(result);
-      this.#pageSize.succeeded(page.rowCount, page.byteLength);
+      pageSize.succeeded(page.rowCount, page.byteLength);
       pageState = result.pageState ?? undefined;
       yield page;
     } while (pageState !== undefined);
@@ -118,24 +133,6 @@ export class Session {
     const client = this.#client;
     this.#client = undefined;
     await client?.then((connected) => connected.shutdown()).catch(() => {});
-  }
-
-  async #fetchPage(client: Client, cql: string, scan: Scan, pageState: string | undefined) {
-    const fetchSize = this.#pageSize.rows;
-    // The driver routes by a token too, though its types admit only a key.
-    const routingKey = scan.token && (client.metadata.newToken(scan.token) as unknown as Buffer);
-    const options = {
-      ...this.#options('spans'),
-      fetchSize,
-      pageState,
-      routingKey: routingKey || undefined,
-    };
-    try {
-      return await client.execute(cql, [...(scan.params ?? [])], options);
-    } catch (error) {
-      this.#pageSize.failed(fetchSize);
-      throw error;
-    }
   }
 
   #options(subject: keyof CassandraConfig['consistency']): QueryOptions {

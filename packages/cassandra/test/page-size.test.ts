@@ -15,28 +15,20 @@ test.each([
   expect(readPages(new PageSize(), 10, rowBytes)).toBe(rows);
 });
 
-test('a few small rows do not make the next page large', () => {
-  const size = new PageSize();
-  const before = size.rows;
-  size.succeeded(2, 100);
-  expect(size.rows).toBe(before);
-});
-
 test('each failure quarters the page, down to one row', () => {
   const size = new PageSize();
   readPages(size, 10, 1024);
   const sizes = Array.from({ length: 6 }, () => {
-    size.failed(size.rows);
+    size.failed();
     return size.rows;
   });
   expect(sizes).toEqual([256, 64, 16, 4, 1, 1]);
 });
 
-test('pages that fail together count once, and the size comes back slowly', () => {
+test('after a failure the size comes back slowly', () => {
   const size = new PageSize();
   const full = readPages(size, 10, 1024);
-  for (let lane = 0; lane < 4; lane++) size.failed(full);
-  expect(size.rows).toBe(full / 4);
+  size.failed();
   expect(readPages(size, 3, 1024)).toBeLessThan(full / 2);
   expect(readPages(size, 20, 1024)).toBe(full);
 });

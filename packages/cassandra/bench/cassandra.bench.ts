@@ -1,0 +1,94 @@
+import { deepStrictEqual, ok, strictEqual } from 'node:assert';
+import { join } from 'node:path';
+import { totalCalls } from '@jsd/core';
+import {
+  type BenchData,
+  type BenchSuite,
+  type Contender,
+  compileScript,
+  createJaegerSchema,
+  insertJaegerSpans,
+  jsdContender,
+  printedLinks,
+  type StoredLink,
+  sharedCassandra,
+  storedJaegerLinks,
+  withoutErrors,
+} from '@jsd/testkit';
+import type { Client } from 'cassandra-driver';
+import { JaegerSpanRows } from '../src/jaeger/span-rows.ts';
+import { sparkJob } from './spark-job.ts';
+import { inTokenOrder } from './token-order.ts';
+
+async function withClient<T>(use: (client: Client) => Promise<T>): Promise<T> {
+  const client = await (await sharedCassandra()).connect();
+  return use(client).finally(() => client.shutdown());
+}
+
+function load({ day, name, dir }: BenchData): Promise<void> {
+  return withClient(async (client) => {
+    await client.execute(`DROP KEYSPACE IF EXISTS ${name}`);
+    await createJaegerSchema(client, name);
+    await client.execute(`ALTER KEYSPACE ${name} WITH durable_writes = false`);
+    const compaction = "{'class': 'SizeTieredCompactionStrategy', 'enabled': false}";
+    await client.execute(`ALTER TABLE ${name}.traces WITH compaction = ${compaction}`);
+    const tokenOf = (id: string) =>
+      BigInt(String(client.metadata.newToken(Buffer.from(id, 'hex'))));
+    await insertJaegerSpans(client, name, inTokenOrder(day, tokenOf, join(dir, 'sorting')));
+    // No commit log holds the last spans, and CQL has no way to flush them at once.
+    await client.execute(`ALTER TABLE ${name}.traces WITH memtable_flush_period_in_ms = 60000`);
+  });
+}
+
+/** Removes them too, so that no run passes on the work of the one before. */
+function takeStoredLinks({ day, name }: BenchData): Promise<StoredLink[]> {
+  return withClient(async (client) => {
+    const links = await storedJaegerLinks(client, name, day.window);
+    await client.execute(`TRUNCATE ${name}.dependencies_v2`);
+    return links;
+  });
+}
+
+async function contenders(data: BenchData): Promise<Contender[]> {
+  const { day, name } = data;
+  const { contactPoint, datacenter } = await sharedCassandra();
+  const env = { CASSANDRA_CONTACT_POINTS: contactPoint, CASSANDRA_KEYSPACE: name };
+  const jsd: Contender = {
+    ...jsdContender('jsd-cassandra', day, env),
+    verify: async (stdout) =>
+      deepStrictEqual(await takeStoredLinks(data), withoutErrors(printedLinks(stdout))),
+  };
+  const script = await compileScript('packages/cassandra/bench/drain.ts');
+  const { selectors } = new JaegerSpanRows([]);
+  const drain: Contender = {
+    name: 'drain',
+    command: [process.execPath, script, contactPoint, datacenter, `${name}.traces`, ...selectors],
+    verify: (stdout) => strictEqual(Number(stdout), day.spanCount),
+  };
+  const jar = process.env.PEER_JAR;
+  if (!jar) return [jsd, drain];
+  const spark: Contender = {
+    name: 'spark',
+    ...sparkJob(jar, day.day, env),
+    isPeer: true,
+    // Not equal: it loses the calls across midnight.
+    async verify() {
+      const calls = (await takeStoredLinks(data)).reduce((sum, link) => sum + link.callCount, 0);
+      const right = totalCalls(day.links());
+      ok(Math.abs(calls - right) < right / 100, `Spark stored ${calls} calls of ${right}.`);
+    },
+  };
+  return [jsd, drain, spark];
+}
+
+export default {
+  spans: 1_000_000,
+  schema: 'jaeger',
+  load,
+  contenders,
+  targets: [
+    { of: 'jsd', metric: 'wall', atMost: 1.1, times: 'drain' },
+    { of: 'jsd', metric: 'cpu', atMost: 1 / 30, times: 'spark' },
+    { of: 'jsd', metric: 'memory', atMost: 160 },
+  ],
+} satisfies BenchSuite;

@@ -1,0 +1,78 @@
+import { afterAll, beforeAll, beforeEach, expect, test } from '@jest/globals';
+import {
+  type Env,
+  type FaultProxy,
+  type JaegerKeyspace,
+  jaegerKeyspace,
+  SeededDay,
+  sharedCassandra,
+  startTcpProxy,
+  withoutErrors,
+} from '@jsd/testkit';
+import { DAY, failure, jsd, span, spanId } from './fixtures.ts';
+
+const day = new SeededDay({ day: DAY, spans: 1000 });
+const WIDE = 3000;
+const wideTrace = [
+  span(1, 1, 'zz-batch'),
+  ...Array.from({ length: WIDE }, (_, index) =>
+    span(1, index + 2, 'zz-worker', { parentId: spanId(1) }),
+  ),
+];
+const rightLinks = [
+  ...withoutErrors(day.links()),
+  { parent: 'zz-batch', child: 'zz-worker', callCount: WIDE },
+];
+
+// An EXECUTE frame of protocol v4, up to its flags. Only a paging state repeats the partition key.
+const EXECUTE = String.raw`\x04\x00..\x0a.{4}\x00\x10.{16}`;
+const NEXT_PAGE = new RegExp(String.raw`${EXECUTE}\x00\x0a.*?(.{4}).{4}\x10\x00{15}\x01`, 's');
+const INSERT = new RegExp(`${EXECUTE}.*zz-worker`, 's');
+
+let keyspace: JaegerKeyspace;
+let proxy: FaultProxy;
+let env: Env;
+beforeAll(async () => {
+  const server = await sharedCassandra();
+  keyspace = await jaegerKeyspace(server);
+  await keyspace.load([...[...day.batches(1)].flat(), ...wideTrace]);
+  proxy = await startTcpProxy(server);
+  env = { ...keyspace.env, CASSANDRA_CONTACT_POINTS: `${proxy.host}:${proxy.port}` };
+});
+beforeEach(() => keyspace.client.execute(`TRUNCATE ${keyspace.name}.dependencies_v2`));
+afterAll(async () => {
+  await proxy?.close();
+  await keyspace?.close();
+});
+
+const pageSizes = () =>
+  proxy.requests.flatMap((request) => {
+    const [, size] = NEXT_PAGE.exec(request) ?? [];
+    return size ? [Buffer.from(size, 'latin1').readInt32BE()] : [];
+  });
+
+test.each(['reset', 'cut-reply', 'stall'] as const)(
+  'after a %s within a trace, the scan goes on with a smaller page and counts nothing twice',
+  async (fault) => {
+    proxy.inject({ fault, match: NEXT_PAGE, after: 1 });
+    const { code, summary } = await jsd([DAY], { ...env, JSD_TIMEOUT: '2s' });
+    expect({ code, faults: proxy.faultsMet }).toEqual({ code: 0, faults: 1 });
+    expect(summary.spansRead).toBe(day.spanCount + wideTrace.length);
+    expect(await keyspace.stored(day.window)).toEqual(rightLinks);
+    const [, failed, ...later] = pageSizes();
+    expect(later[0]).toBeLessThan(failed);
+  },
+);
+
+test('a write whose reply is lost is repeated without doubling the links', async () => {
+  proxy.inject({ fault: 'lose-reply', match: INSERT });
+  expect((await jsd([DAY], env)).code).toBe(0);
+  expect(proxy.requests.filter((request) => INSERT.test(request))).toHaveLength(2);
+  expect(await keyspace.stored(day.window)).toEqual(rightLinks);
+});
+
+test('a page that keeps failing fails the run, and nothing is stored', async () => {
+  proxy.inject({ fault: 'reset', match: NEXT_PAGE, times: Infinity });
+  expect(await failure({ ...env, JSD_RETRIES: '1' })).toMatch(/^Reading .*traces failed\./);
+  expect(await keyspace.stored(day.window)).toEqual([]);
+});
