@@ -11,8 +11,8 @@ const ownBin = (name: string) => [name, `${name}/bin/jsd-${name}.js`] as const;
 const ENTRIES = new Map([
   ...['cassandra', 'elasticsearch7', 'elasticsearch8', 'elasticsearch9'].map(ownBin),
   ...['opensearch', 'mysql', 'gerrit'].map(ownBin),
-  ['all', 'all/bin/jsd.js'],
-  ['spark', 'all/bin/jsd.js'],
+  ['all', 'all/dist/image.js'],
+  ['spark', 'all/dist/image.js'],
 ]);
 
 export const VARIANTS: readonly string[] = [...ENTRIES.keys()];

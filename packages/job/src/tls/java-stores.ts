@@ -22,11 +22,14 @@ interface JksLibrary {
 /** As in Java, certificates can be read without the password, but not with a wrong one. */
 export function readJks(bytes: Buffer, password: string | undefined): KeyMaterial {
   const jks: JksLibrary = createRequire(import.meta.url)('jks-js');
-  const entries = unlocking(() => jks.parseJks(bytes, password));
+  const entries = jks.parseJks(bytes, undefined);
+  const certificates = entries
+    .flatMap(({ cert, chain = [] }) => cert ?? chain)
+    .map(({ value }) => new X509Certificate(value));
+  // Only now, since damage fails this check just as a wrong password does.
+  unlocking(() => jks.parseJks(bytes, password));
   return {
-    certificates: entries
-      .flatMap(({ cert, chain = [] }) => cert ?? chain)
-      .map(({ value }) => new X509Certificate(value)),
+    certificates,
     keys: () =>
       entries
         .flatMap(({ protectedPrivateKey }) => (protectedPrivateKey ? [protectedPrivateKey] : []))

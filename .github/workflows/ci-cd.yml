@@ -1,0 +1,144 @@
+name: CI/CD
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+  release:
+    types: [published]
+
+permissions:
+  contents: read
+
+concurrency:
+  group: ${{ github.workflow }}-${{ github.ref }}
+  cancel-in-progress: ${{ github.event_name == 'pull_request' }}
+
+jobs:
+  build:
+    runs-on: ubuntu-24.04
+    strategy:
+      matrix:
+        node: [20, 24]
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
+        with:
+          node-version: ${{ matrix.node }}
+      - name: Check that a release is named for the version
+        if: github.event_name == 'release'
+        run: test "${GITHUB_REF_NAME#v}" = "$(node -p "require('./package.json').version")"
+      - run: make test bundle
+      - uses: actions/upload-artifact@v4
+        if: matrix.node == 24
+        with:
+          name: bundle
+          path: out/bundle
+          if-no-files-found: error
+
+  test:
+    name: test (${{ matrix.variant }})
+    needs: build
+    runs-on: ubuntu-24.04
+    timeout-minutes: 45
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { variant: cassandra, targets: e2e-cassandra }
+          - { variant: elasticsearch7, targets: e2e-elasticsearch7 }
+          - { variant: elasticsearch8, targets: e2e-elasticsearch8 }
+          - { variant: elasticsearch9, targets: e2e-elasticsearch9 }
+          - { variant: opensearch, targets: e2e-opensearch }
+          - { variant: mysql, targets: e2e-zipkin }
+          - { variant: gerrit, targets: e2e-gerrit }
+          - { variant: all, targets: e2e-tls e2e-faults e2e-packages e2e-workflow }
+          - { variant: spark, targets: e2e-spark }
+    env:
+      VARIANT: ${{ matrix.variant }}
+      TARGETS: ${{ matrix.targets }}
+      SPARK_DEPENDENCIES_JOB_TAG: ${{ matrix.variant }}
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
+        with:
+          node-version: 24
+      - uses: actions/setup-java@v5
+        with:
+          distribution: temurin
+          java-version: |
+            17
+            21
+      - uses: actions/setup-go@v6
+        with:
+          go-version: stable
+          cache: false
+      - if: matrix.variant == 'mysql' || matrix.variant == 'all'
+        run: sudo apt-get update && sudo apt-get install --yes --no-install-recommends mariadb-server
+      - uses: actions/download-artifact@v4
+        with:
+          name: bundle
+          path: out/bundle
+      - name: Build the image from the bundle that will be published
+        run: docker build --file docker/Dockerfile --build-arg VARIANT --tag "jsd:$VARIANT" out/bundle
+      - run: docker run --rm --read-only --user 1000710000 "jsd:$VARIANT" --help
+      - run: xargs make <<<"$TARGETS"
+
+  publish-images:
+    name: publish (${{ matrix.variant }})
+    if: github.event_name != 'pull_request'
+    needs: test
+    runs-on: ubuntu-24.04
+    permissions:
+      contents: read
+      packages: write
+    strategy:
+      matrix:
+        variant:
+          [cassandra, elasticsearch7, elasticsearch8, elasticsearch9, opensearch, mysql, gerrit, all, spark]
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/download-artifact@v4
+        with:
+          name: bundle
+          path: out/bundle
+      - uses: docker/setup-buildx-action@v3
+      - uses: docker/login-action@v3
+        with:
+          registry: ghcr.io
+          username: ${{ github.actor }}
+          password: ${{ github.token }}
+      - id: names
+        uses: docker/metadata-action@v5
+        with:
+          images: ghcr.io/${{ github.repository }}
+          flavor: latest=false
+          tags: |
+            type=ref,event=branch,suffix=-${{ matrix.variant }}
+            type=semver,pattern={{version}},suffix=-${{ matrix.variant }}
+            type=raw,value=latest,enable=${{ matrix.variant == 'all' && github.event_name == 'release' && !github.event.release.prerelease }}
+      - uses: docker/build-push-action@v6
+        with:
+          context: out/bundle
+          file: docker/Dockerfile
+          build-args: VARIANT=${{ matrix.variant }}
+          platforms: linux/amd64,linux/arm64
+          tags: ${{ steps.names.outputs.tags }}
+          labels: ${{ steps.names.outputs.labels }}
+          push: true
+
+  publish-packages:
+    if: github.event_name == 'release'
+    needs: test
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
+        with:
+          node-version: 24
+          registry-url: https://registry.npmjs.org
+      - run: make build
+      - run: npx pnpm --recursive publish --access public --no-git-checks --tag "$TAG"
+        env:
+          NODE_AUTH_TOKEN: ${{ secrets.NPM_TOKEN }}
+          TAG: ${{ github.event.release.prerelease && 'next' || 'latest' }}
