@@ -134,6 +134,9 @@ importers:
       '@jsd/job':
         specifier: workspace:^
         version: link:../job
+      '@jsd/render':
+        specifier: workspace:^
+        version: link:../render
 
   packages/job:
     dependencies:

@@ -1,1 +1,2 @@
-export {};
+export { type FilesConfig, filesConfig } from './config.ts';
+export { filesDriver } from './driver.ts';

@@ -1,0 +1,36 @@
+import { type SettingsReader, settingGroup, types } from '@jsd/job';
+
+const DEFAULT_LINKS_DIR = 'links';
+
+export interface FilesConfig {
+  /** Files and folders, and `-` for standard input. */
+  readonly paths: readonly string[];
+  readonly linksDir: string;
+}
+
+export const filesSettings = settingGroup('Files', {
+  paths: {
+    name: 'JSD_FILES',
+    type: types.list,
+    help: 'The trace files and folders to read, separated by commas; `-` is standard input. Jaeger, OTLP or Zipkin JSON, plain or in gzip.',
+  },
+  linksDir: {
+    name: 'JSD_LINKS_DIR',
+    type: types.text,
+    default: DEFAULT_LINKS_DIR,
+    help: "The folder where each day's links are stored, as `2026-12-21.json`.",
+  },
+});
+
+export function readConfig(settings: SettingsReader): FilesConfig {
+  const { paths = [], linksDir } = settings.read(filesSettings);
+  if (!settings.isSet(filesSettings.settings.paths)) {
+    settings.reject('JSD_FILES is not set. Set it to the trace files or folders to read.');
+  }
+  return { paths, linksDir };
+}
+
+/** For commands that are given files and store nothing. */
+export function filesConfig(paths: readonly string[]): FilesConfig {
+  return { paths, linksDir: DEFAULT_LINKS_DIR };
+}

@@ -1,0 +1,23 @@
+import type { Store } from '@jsd/core';
+import type { StoreDriver } from '@jsd/job';
+import { type FilesConfig, filesSettings, readConfig } from './config.ts';
+import { FileSource } from './file-source.ts';
+import { LinkFiles } from './link-files.ts';
+
+/** The store that needs no server: spans from JSON files, and links to a JSON file for each day. */
+export const filesDriver: StoreDriver<FilesConfig> = {
+  settings: [filesSettings],
+  configure: readConfig,
+
+  async open(config, context): Promise<Store> {
+    const source = new FileSource(config, context);
+    const links = new LinkFiles(config.linksDir);
+    return {
+      source,
+      links,
+      defaultWindow: undefined,
+      check: async () => [await source.check(), await links.check()],
+      close: async () => source.close(),
+    };
+  },
+};

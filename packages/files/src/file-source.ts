@@ -1,0 +1,152 @@
+import { randomUUID } from 'node:crypto';
+import { setImmediate } from 'node:timers/promises';
+import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
+import type {
+  Finding,
+  Plan,
+  Skipped,
+  TimeWindow,
+  TraceBatch,
+  TraceSource,
+  Traces,
+} from '@jsd/core';
+import { counted, type StoreContext } from '@jsd/job';
+import type { FilesConfig } from './config.ts';
+import { type Listing, listFiles, nameOf } from './input/list-files.ts';
+import { type Loaded, loadFiles } from './load/load-files.ts';
+import { type Segment, SLOTS } from './table/layout.ts';
+import { SpanTable } from './table/span-table.ts';
+
+// Fewer spans are linked sooner than a thread starts.
+const MIN_SPANS_TO_SHARE = 200_000;
+const SHARDS_PER_THREAD = 16;
+
+/** A range of the table's slots. It can be read on any thread of the process that planned it. */
+export interface FileShard {
+  readonly table: string;
+  readonly fromSlot: number;
+  readonly toSlot: number;
+  /** The spans that never reached the table. The first shard reports them. */
+  readonly skipped?: Skipped;
+}
+
+/**
+ * A trace's spans may lie anywhere in the files, so no shard is whole before all are read.
+ * Planning therefore does the reading, into a table in shared memory, and shards only link.
+ */
+export class FileSource implements TraceSource<FileShard> {
+  readonly shardsAtOnce = 1;
+
+  readonly #config: FilesConfig;
+  readonly #context: StoreContext;
+  readonly #published: string[] = [];
+  #opened: { readonly key: string; readonly table: SpanTable } | undefined;
+
+  constructor(config: FilesConfig, context: StoreContext) {
+    this.#config = config;
+    this.#context = context;
+  }
+
+  async plan(_window: TimeWindow, readers: number, signal: AbortSignal): Promise<Plan<FileShard>> {
+    const { key, listing, loaded } = await this.#load(signal);
+    const count = this.#countShards(loaded.spans, readers);
+    const shards = Array.from({ length: count }, (_, index) => ({
+      table: key,
+      fromSlot: Math.floor((SLOTS * index) / count),
+      toSlot: Math.floor((SLOTS * (index + 1)) / count),
+      ...(index === 0 && { skipped: loaded.skipped }),
+    }));
+    return {
+      origin: describeOrigin(this.#config, listing),
+      shards,
+      warnings: warningsOf(listing, loaded),
+    };
+  }
+
+  async *read(
+    shard: FileShard,
+    _window: TimeWindow,
+    signal: AbortSignal,
+  ): AsyncIterable<TraceBatch> {
+    signal.throwIfAborted();
+    if (shard.skipped?.count) yield { schema: 'jaeger', traces: [], skipped: shard.skipped };
+    for (const batch of this.#open(shard.table).read(shard.fromSlot, shard.toSlot)) {
+      yield batch;
+      // Nothing here waits, so a signal would otherwise not be heard until the end.
+      await setImmediate();
+      signal.throwIfAborted();
+    }
+  }
+
+  async find(
+    traceIds: readonly string[],
+    _window: TimeWindow,
+    signal: AbortSignal,
+  ): Promise<Traces> {
+    const key = this.#opened?.key ?? (await this.#load(signal)).key;
+    return this.#open(key).find(traceIds);
+  }
+
+  async check(): Promise<Finding> {
+    const listing = await listFiles(this.#config.paths, this.#config.linksDir);
+    const origin = describeOrigin(this.#config, listing);
+    return listing.files.length > 0
+      ? { topic: 'read', status: 'ok', detail: `Found ${origin}.` }
+      : {
+          topic: 'read',
+          status: 'fail',
+          detail: `Found ${origin}. Set JSD_FILES to the trace files.`,
+        };
+  }
+
+  close(): void {
+    for (const key of this.#published.splice(0)) setEnvironmentData(key, undefined as never);
+    this.#opened = undefined;
+  }
+
+  async #load(signal: AbortSignal): Promise<{ key: string; listing: Listing; loaded: Loaded }> {
+    const { peerTags, threads = 1, onSpans = () => {} } = this.#context;
+    const listing = await listFiles(this.#config.paths, this.#config.linksDir);
+    const loaded = await loadFiles(listing.files, { peerTags, threads, signal, onSpans });
+    const key = `@jsd/files ${randomUUID()}`;
+    // Every worker that starts from now on inherits this, and with it the memory, not a copy.
+    setEnvironmentData(key, loaded.segments);
+    this.#published.push(key);
+    this.#open(key);
+    return { key, listing, loaded };
+  }
+
+  #open(key: string): SpanTable {
+    if (this.#opened?.key !== key) {
+      const segments = getEnvironmentData(key) as Segment[] | undefined;
+      if (segments === undefined) throw new Error('This shard was planned by another process.');
+      this.#opened = { key, table: new SpanTable(segments) };
+    }
+    return this.#opened.table;
+  }
+
+  #countShards(spans: number, readers: number): number {
+    const { threads = 1 } = this.#context;
+    if (readers > threads) return Math.min(readers, SLOTS);
+    return readers > 1 && spans >= MIN_SPANS_TO_SHARE ? readers * SHARDS_PER_THREAD : 1;
+  }
+}
+
+function describeOrigin({ paths }: FilesConfig, { files }: Listing): string {
+  const [first, second] = files;
+  if (first !== undefined && second === undefined) return nameOf(first.path);
+  const [folder = '', more] = paths;
+  return counted(files.length, 'file') + (more === undefined ? ` in ${folder}` : '');
+}
+
+function warningsOf({ leftOut }: Listing, { filesWithoutSpans }: Loaded): string[] {
+  const warnings = [];
+  if (leftOut.length > 0) warnings.push(`Left out, as not JSON: ${someOf(leftOut)}.`);
+  if (filesWithoutSpans.length > 0) warnings.push(`No spans in ${someOf(filesWithoutSpans)}.`);
+  return warnings;
+}
+
+function someOf(paths: readonly string[]): string {
+  const rest = paths.length > 3 ? ` and ${counted(paths.length - 3, 'other file')}` : '';
+  return paths.slice(0, 3).join(', ') + rest;
+}

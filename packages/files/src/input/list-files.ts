@@ -1,0 +1,88 @@
+import type { Stats } from 'node:fs';
+import { open, readdir, realpath, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { InputError, messageOf } from '@jsd/core';
+import { decodeText } from '@jsd/job';
+
+export const STANDARD_INPUT = '-';
+
+const TRACE_EXTENSION = /\.(json|jsonl|ndjson)(\.\w+)?$/i;
+const STARTS_LIKE_JSON = /^[\s[]*\{\s*"/;
+
+export interface InputFile {
+  readonly path: string;
+  /** Undefined for a pipe, which can only be read once, from its start. */
+  readonly size: number | undefined;
+}
+
+export interface Listing {
+  readonly files: InputFile[];
+  /** Files in folders that neither their name nor their content marks as JSON. */
+  readonly leftOut: string[];
+}
+
+/** Lists each file once, however it is reached. Folders are searched in depth, but not `except`. */
+export async function listFiles(paths: readonly string[], except?: string): Promise<Listing> {
+  const listing: Listing = { files: [], leftOut: [] };
+  const seen = new Set<string>();
+  const excepted = except === undefined ? undefined : await identify(except).catch(() => undefined);
+
+  async function visit(path: string, isNamed: boolean): Promise<void> {
+    const { stats, identity } = await identify(path);
+    if (seen.has(identity) || (!isNamed && identity === excepted?.identity)) return;
+    if (stats.isDirectory()) {
+      seen.add(identity);
+      const names = (await readdir(path)).filter((name) => !name.startsWith('.'));
+      for (const name of names.sort()) await visit(join(path, name), false);
+    } else if (isNamed || (stats.isFile() && (await mayHoldTraces(path)))) {
+      seen.add(identity);
+      listing.files.push({ path, size: stats.isFile() ? stats.size : undefined });
+    } else {
+      listing.leftOut.push(path);
+    }
+  }
+
+  if (paths.includes(STANDARD_INPUT)) listing.files.push({ path: STANDARD_INPUT, size: undefined });
+  for (const path of paths.filter((each) => each !== STANDARD_INPUT)) {
+    await visit(path, true).catch((error: NodeJS.ErrnoException) => {
+      throw new InputError(`${error.path ?? path}: ${whyUnreadable(error)}`, { cause: error });
+    });
+  }
+  return listing;
+}
+
+export function nameOf(path: string): string {
+  return path === STANDARD_INPUT ? 'standard input' : path;
+}
+
+export function whyUnreadable(error: NodeJS.ErrnoException): string {
+  if (error.code === 'ENOENT')
+    return 'there is no such file or folder. Check the path, in the arguments or in JSD_FILES.';
+  if (error.code === 'EACCES') return 'this user has no right to read it.';
+  return `it cannot be read: ${messageOf(error)}.`;
+}
+
+export async function readRange(path: string, start: number, length: number): Promise<Buffer> {
+  const file = await open(path);
+  try {
+    const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(length), 0, length, start);
+    return buffer.subarray(0, bytesRead);
+  } finally {
+    await file.close();
+  }
+}
+
+export function isGzip(start: Uint8Array): boolean {
+  return start[0] === 0x1f && start[1] === 0x8b;
+}
+
+async function identify(path: string): Promise<{ stats: Stats; identity: string }> {
+  const stats = await stat(path);
+  return { stats, identity: stats.isDirectory() || stats.isFile() ? await realpath(path) : path };
+}
+
+async function mayHoldTraces(path: string): Promise<boolean> {
+  if (TRACE_EXTENSION.test(path)) return true;
+  const start = await readRange(path, 0, 512);
+  return isGzip(start) || STARTS_LIKE_JSON.test(decodeText(start));
+}

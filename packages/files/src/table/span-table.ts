@@ -1,0 +1,87 @@
+import {
+  type Span,
+  type TraceBatch,
+  TraceCollector,
+  type Traces,
+  type ZipkinSpan,
+} from '@jsd/core';
+import { type Segment, slotOf, zipkinTraceKey } from './layout.ts';
+import { SegmentReader, type SpanSink } from './segment-reader.ts';
+
+// Few enough that a batch dies young, which costs the garbage collector least.
+const SPANS_PER_BATCH = 2000;
+
+/** Groups spans of both schemas into traces. */
+class Collectors implements SpanSink {
+  readonly #jaeger = new TraceCollector<Span>();
+  readonly #zipkin = new TraceCollector<ZipkinSpan>();
+
+  jaeger(span: Span): void {
+    this.#jaeger.add(span.traceId, span);
+  }
+
+  zipkin(span: ZipkinSpan): void {
+    this.#zipkin.add(span.traceId, span);
+  }
+
+  take(): TraceBatch[] {
+    const batches: TraceBatch[] = [
+      { schema: 'jaeger', ...this.#jaeger.take() },
+      { schema: 'zipkin', ...this.#zipkin.take() },
+    ];
+    return batches.filter(({ traces, skipped }) => traces.length + skipped.count > 0);
+  }
+}
+
+/** Every span that was read. A trace has the same slot in each segment, so a slot holds it whole. */
+export class SpanTable {
+  readonly #segments: readonly SegmentReader[];
+
+  constructor(segments: readonly Segment[]) {
+    this.#segments = segments.map((segment) => new SegmentReader(segment));
+  }
+
+  *read(fromSlot: number, toSlot: number): Generator<TraceBatch> {
+    const collectors = new Collectors();
+    for (let slot = fromSlot; slot < toSlot; ) {
+      for (let spans = 0; spans < SPANS_PER_BATCH && slot < toSlot; slot++) {
+        spans += this.#readSlot(slot, collectors);
+      }
+      yield* collectors.take();
+    }
+  }
+
+  /** Jaeger's traces if there are any, since only those refer to other traces; else Zipkin's. */
+  find(traceIds: readonly string[]): Traces {
+    const jaeger = this.#lookUp(traceIds).find(({ schema }) => schema === 'jaeger');
+    const found =
+      jaeger ??
+      this.#lookUp(traceIds.map(zipkinTraceKey)).find(({ schema }) => schema === 'zipkin');
+    return found ?? { schema: 'jaeger', traces: [] };
+  }
+
+  #lookUp(traceIds: readonly string[]): TraceBatch[] {
+    const collectors = new Collectors();
+    for (const traceId of new Set(traceIds)) {
+      const bytes = Buffer.alloc(16, traceId, 'hex');
+      this.#readSlot(slotOf(new DataView(bytes.buffer), bytes.byteOffset), collectors, traceId);
+    }
+    return collectors.take();
+  }
+
+  #readSlot(slot: number, sink: SpanSink, onlyTraceId?: string): number {
+    let spans = 0;
+    let traceId = '';
+    for (const segment of this.#segments) {
+      for (const record of segment.recordsIn(slot)) {
+        // Neighbours share one string, which matters in a trace of a million spans.
+        const spelled = segment.traceId(record);
+        if (spelled !== traceId) traceId = spelled;
+        if (onlyTraceId === undefined || traceId === onlyTraceId)
+          segment.read(record, traceId, sink);
+        spans++;
+      }
+    }
+    return spans;
+  }
+}
