@@ -1,4 +1,5 @@
-import { abortableTransport, type Variant } from '@jsd/search';
+import type { StoreEntry } from '@jsd/job';
+import { abortableTransport, storesOf, type Variant } from '@jsd/search';
 
 export const variant: Variant = {
   name: 'elasticsearch7',
@@ -7,3 +8,5 @@ export const variant: Variant = {
     return (options) => abortableTransport(new Client(options).transport);
   },
 };
+
+export const stores: StoreEntry[] = storesOf(variant);

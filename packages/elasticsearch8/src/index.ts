@@ -1,4 +1,5 @@
-import { signalTransport, type Variant } from '@jsd/search';
+import type { StoreEntry } from '@jsd/job';
+import { signalTransport, storesOf, type Variant } from '@jsd/search';
 
 export const variant: Variant = {
   name: 'elasticsearch8',
@@ -9,3 +10,5 @@ export const variant: Variant = {
       signalTransport(new Client({ ...options, Connection: HttpConnection }).transport);
   },
 };
+
+export const stores: StoreEntry[] = storesOf(variant);

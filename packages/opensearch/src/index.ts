@@ -1,4 +1,5 @@
-import { abortableTransport, type Variant } from '@jsd/search';
+import type { StoreEntry } from '@jsd/job';
+import { abortableTransport, storesOf, type Variant } from '@jsd/search';
 
 export const variant: Variant = {
   name: 'opensearch',
@@ -8,3 +9,5 @@ export const variant: Variant = {
   },
   loadSigner: async (region) => (await import('./aws-signer.ts')).awsSigner(region),
 };
+
+export const stores: StoreEntry[] = storesOf(variant);

@@ -14,3 +14,4 @@ export {
   signalTransport,
   type Variant,
 } from './client/transport.ts';
+export { jaegerDriver, storesOf, zipkinDriver } from './drivers.ts';

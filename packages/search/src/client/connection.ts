@@ -1,7 +1,7 @@
 import { messageOf } from '@jsd/core';
 import { readTls, type SettingsReader, type SettingValues, type TlsConfig } from '@jsd/job';
 import { type Address, type Login, parseAddress, urlsOf } from './addresses.ts';
-import { type Proxy, readProxy } from './proxy.ts';
+import { type ProxyConfig, readProxy } from './proxy.ts';
 import { type Prefix, serverSettings } from './settings.ts';
 
 const AWS_HOST = /\.([a-z]{2}(?:-[a-z]+)+-\d+)\.es\.amazonaws\.com/i;
@@ -16,7 +16,7 @@ export interface ConnectionConfig {
   readonly discover: 'data' | 'coordinating' | undefined;
   readonly auth: Auth;
   readonly tls: TlsConfig | undefined;
-  readonly proxy: Proxy | undefined;
+  readonly proxy: ProxyConfig | undefined;
 }
 
 export type Auth =
@@ -46,7 +46,8 @@ export function readConnection(
   const values = settings.read(group);
   const { name, aliases, type, help } = group.settings.nodes;
   const given = [name, ...aliases].find((each) => settings.isSet({ name: each, type, help }));
-  const nodesSetting = (overrides.nodes && overrides.nodesSetting) ?? given ?? name;
+  const nodesSetting =
+    (overrides.nodes && overrides.nodesSetting) ?? given ?? overrides.nodesSetting ?? name;
 
   const addresses = readAddresses(settings, nodesSetting, overrides.nodes ?? values.nodes);
   const schemes = addresses.map(({ scheme }) => scheme);

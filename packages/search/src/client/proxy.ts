@@ -26,7 +26,7 @@ export const proxySettings = settingGroup('Proxies', {
   },
 });
 
-export interface Proxy {
+export interface ProxyConfig {
   readonly setting: string;
   /** It may hold a password. */
   readonly url: string;
@@ -34,7 +34,10 @@ export interface Proxy {
 }
 
 /** The proxy for `nodes`, which share a scheme, unless all of them are reached directly. */
-export function readProxy(settings: SettingsReader, nodes: readonly string[]): Proxy | undefined {
+export function readProxy(
+  settings: SettingsReader,
+  nodes: readonly string[],
+): ProxyConfig | undefined {
   const values = settings.read(proxySettings);
   const scheme = nodes[0]?.startsWith('https:') ? 'https' : 'http';
   const [setting, text] = [proxySettings.settings[scheme].name, values[scheme]];

@@ -1,0 +1,52 @@
+import type { StoreDriver, StoreEntry } from '@jsd/job';
+import { readConnection } from './client/connection.ts';
+import { connectionSettings, type Prefix } from './client/settings.ts';
+import type { Variant } from './client/transport.ts';
+import { type JaegerConfig, jaegerSettings } from './jaeger/settings.ts';
+import { openJaeger } from './jaeger/store.ts';
+import { type ZipkinConfig, zipkinSettings } from './zipkin/settings.ts';
+import { openZipkin } from './zipkin/store.ts';
+
+/** Jaeger's schema, on whichever of `variants` fits the server. `prefix` wins over its twin. */
+export function jaegerDriver(
+  variants: readonly Variant[],
+  prefix: Prefix = 'ES',
+): StoreDriver<JaegerConfig> {
+  return {
+    // Each is listed with its twin, so once is enough.
+    settings: [...connectionSettings(), jaegerSettings('ES')],
+    configure: (settings) => ({
+      connection: readConnection(settings, { prefix }),
+      ...settings.read(jaegerSettings(prefix)),
+    }),
+    open: (config, context) => openJaeger(config, variants, context),
+  };
+}
+
+/** Zipkin's schema, on whichever of `variants` fits the server. */
+export function zipkinDriver(variants: readonly Variant[]): StoreDriver<ZipkinConfig> {
+  return {
+    settings: [...connectionSettings(), zipkinSettings],
+    configure(settings) {
+      const { hosts, ...rest } = settings.read(zipkinSettings);
+      const overrides = { nodes: hosts, nodesSetting: 'ES_HOSTS', zipkinDefaults: true };
+      return { ...rest, connection: readConnection(settings, overrides) };
+    },
+    open: (config, context) => openZipkin(config, variants, context),
+  };
+}
+
+/** The stores of one variant's own bin. */
+export function storesOf(variant: Variant): StoreEntry[] {
+  const isOpenSearch = variant.name === 'opensearch';
+  // The Helm chart and Zipkin say `elasticsearch` for both products.
+  const names = isOpenSearch ? ['opensearch', 'elasticsearch'] : ['elasticsearch'];
+  return [
+    {
+      schema: 'jaeger',
+      names,
+      load: async () => jaegerDriver([variant], isOpenSearch ? 'OS' : 'ES'),
+    },
+    { schema: 'zipkin', names, load: async () => zipkinDriver([variant]) },
+  ];
+}

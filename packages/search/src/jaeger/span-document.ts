@@ -1,0 +1,127 @@
+import {
+  canonicalSpanId,
+  canonicalTraceId,
+  InputError,
+  isTimeUs,
+  NAMELESS_SERVICE,
+  NO_SPAN_ID,
+  type Span,
+  type SpanReference,
+  SpanTags,
+} from '@jsd/core';
+import { wholeIds } from '../spans/id-space.ts';
+import type { SpanFormat } from '../spans/range-reader.ts';
+
+const FIELDS = [
+  'traceID',
+  'spanID',
+  'parentSpanID',
+  'references.traceID',
+  'references.spanID',
+  'startTime',
+  'duration',
+  'process.serviceName',
+  'tags.key',
+  'tags.value',
+];
+
+type Fields = Readonly<Record<string, unknown>>;
+
+/** Decodes every shape of span that Jaeger has written. */
+export class JaegerSpanFormat implements SpanFormat<Span> {
+  readonly ids = wholeIds('traceID');
+  readonly fields: readonly string[];
+
+  readonly #tags: SpanTags;
+  /** From the name of a field in `tag` to the tag's key. */
+  readonly #keys: ReadonlyMap<string, string>;
+
+  constructor(peerTags: readonly string[], dotReplacements: readonly string[]) {
+    this.#tags = new SpanTags(peerTags);
+    this.#keys = new Map(
+      this.#tags.keys.flatMap((key) =>
+        dotReplacements.map((dot) => [key.split('.').join(dot), key]),
+      ),
+    );
+    this.fields = [...FIELDS, ...[...this.#keys.keys()].map((name) => `tag.${name}`)];
+  }
+
+  traceOf(span: Span): string {
+    return span.traceId;
+  }
+
+  decode(source: unknown): Span {
+    const document = fieldsOf(source);
+    const traceId = canonicalTraceId(document.traceID) ?? refuse('traceID', document.traceID);
+    const id = canonicalSpanId(document.spanID) ?? refuse('spanID', document.spanID);
+    const startUs = toTimeUs(document.startTime) ?? refuse('startTime', document.startTime);
+    const { serviceName } = fieldsOf(document.process);
+
+    // Nearly every span has one parent, named once or twice, and then needs no list.
+    let parentId = toParentId('parentSpanID', document.parentSpanID);
+    let references: SpanReference[] | undefined;
+    for (const each of listOf('references', document.references)) {
+      const reference = fieldsOf(each);
+      const spanId = toParentId('reference to span', reference.spanID);
+      if (spanId === undefined) continue;
+      const target =
+        !reference.traceID || reference.traceID === document.traceID
+          ? traceId
+          : (canonicalTraceId(reference.traceID) ??
+            refuse('reference to trace', reference.traceID));
+      if (target === traceId) parentId ??= spanId;
+      if (target === traceId && spanId === parentId) continue;
+      references ??= [];
+      references.push({ traceId: target, spanId });
+    }
+
+    const { kind, error, peer } = this.#readTags(document);
+    const service =
+      typeof serviceName === 'string' && serviceName.trim() ? serviceName : NAMELESS_SERVICE;
+    const durationUs = toTimeUs(document.duration);
+    return { traceId, id, parentId, references, service, kind, startUs, durationUs, error, peer };
+  }
+
+  #readTags(document: Fields): SpanTags {
+    const tags = this.#tags;
+    tags.reset();
+    for (const each of listOf('tags', document.tags)) {
+      const { key, value } = fieldsOf(each);
+      if (typeof key === 'string') tags.add(key, value);
+    }
+    const asFields = fieldsOf(document.tag);
+    for (const name in asFields) {
+      const key = this.#keys.get(name);
+      if (key !== undefined) tags.add(key, asFields[name]);
+    }
+    return tags;
+  }
+}
+
+const NO_FIELDS: Fields = {};
+
+function fieldsOf(value: unknown): Fields {
+  return typeof value === 'object' && value !== null ? (value as Fields) : NO_FIELDS;
+}
+
+function listOf(name: string, value: unknown): readonly unknown[] {
+  if (value === undefined || value === null) return [];
+  return Array.isArray(value) ? value : typeof value === 'object' ? [value] : refuse(name, value);
+}
+
+function toParentId(name: string, value: unknown): string | undefined {
+  if (value === undefined || value === null || value === '') return undefined;
+  const id = canonicalSpanId(value) ?? refuse(name, value);
+  return id === NO_SPAN_ID ? undefined : id;
+}
+
+// The server takes a quoted number for a number, and keeps it as it came.
+function toTimeUs(value: unknown): number | undefined {
+  const time = typeof value === 'string' && value !== '' ? Number(value) : value;
+  return isTimeUs(time) ? time : undefined;
+}
+
+function refuse(name: string, value: unknown): never {
+  if (value === undefined || value === null) throw new InputError(`it has no ${name}`);
+  throw new InputError(`its ${name} cannot be ${JSON.stringify(value).slice(0, 60)}`);
+}

@@ -1,0 +1,47 @@
+import type { Span, Store } from '@jsd/core';
+import type { StoreContext } from '@jsd/job';
+import { connect } from '../client/connect.ts';
+import type { Variant } from '../client/transport.ts';
+import { fieldTypes } from '../indices/naming.ts';
+import type { SpanSchema } from '../spans/source.ts';
+import { inRangeOrUndated } from '../spans/time-filter.ts';
+import { searchStore } from '../store.ts';
+import { hoursSince } from './date-math.ts';
+import { dotReplacements, tagFieldPatterns } from './dot-replacement.ts';
+import { jaegerIndices } from './indices.ts';
+import { JaegerLinks } from './links.ts';
+import type { JaegerConfig } from './settings.ts';
+import { JaegerSpanFormat } from './span-document.ts';
+
+export async function openJaeger(
+  config: JaegerConfig,
+  variants: readonly Variant[],
+  context: StoreContext,
+): Promise<Store> {
+  const { peerTags } = context;
+  const { timeRange, dotReplacement } = config;
+  const defaultWindow = timeRange === undefined ? undefined : hoursSince(timeRange, Date.now());
+  const client = await connect(config.connection, variants, context);
+  const indices = jaegerIndices(config);
+  const schema: SpanSchema<Span, { dots: string[] }> = {
+    ...indices,
+    async traitsOf(names, signal) {
+      if (dotReplacement !== undefined) return { dots: [dotReplacement] };
+      const fields = await fieldTypes(client, names, tagFieldPatterns(peerTags), signal);
+      return { dots: dotReplacements([...fields.keys()], peerTags) };
+    },
+    format: ({ dots }) => new JaegerSpanFormat(peerTags, dots),
+    startedIn({ fromUs, toUs }, { isAlias }) {
+      const bounds = {
+        gte: Math.floor(fromUs / 1000),
+        lt: Math.ceil(toUs / 1000),
+        format: 'epoch_millis',
+      };
+      return isAlias
+        ? { range: { startTimeMillis: bounds } }
+        : inRangeOrUndated('startTimeMillis', bounds);
+    },
+    asTraces: (traces) => ({ schema: 'jaeger', traces }),
+  };
+  return searchStore(client, schema, new JaegerLinks(client, indices), context, defaultWindow);
+}

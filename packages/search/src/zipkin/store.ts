@@ -1,0 +1,59 @@
+import { decodeZipkinSpan, lowTraceId, type Store, type ZipkinSpan } from '@jsd/core';
+import type { StoreContext } from '@jsd/job';
+import { connect } from '../client/connect.ts';
+import type { Variant } from '../client/transport.ts';
+import { fieldTypes } from '../indices/naming.ts';
+import { lowIds, wholeIds } from '../spans/id-space.ts';
+import type { SpanSchema } from '../spans/source.ts';
+import { inRangeOrUndated } from '../spans/time-filter.ts';
+import { searchStore } from '../store.ts';
+import { zipkinIndices } from './indices.ts';
+import { ZipkinLinks } from './links.ts';
+import type { ZipkinConfig } from './settings.ts';
+
+const ID = 'traceId';
+const FIELDS = [
+  ID,
+  'id',
+  'parentId',
+  'kind',
+  'shared',
+  'timestamp',
+  'duration',
+  'localEndpoint',
+  'remoteEndpoint',
+  'tags.error',
+];
+
+/** How traces are told apart: by whole ids, or by low halves that are, or are not, terms. */
+type Grouping = 'whole' | 'low-indexed' | 'low';
+
+export async function openZipkin(
+  config: ZipkinConfig,
+  variants: readonly Variant[],
+  context: StoreContext,
+): Promise<Store> {
+  const client = await connect(config.connection, variants, context);
+  const indices = zipkinIndices(config);
+  const schema: SpanSchema<ZipkinSpan, Grouping> = {
+    ...indices,
+    async traitsOf(names, signal) {
+      // A Zipkin that is not strict analyses the id into itself and its low half. An index that
+      // was made without Zipkin's template has text too, but with a keyword beneath it.
+      const fields = await fieldTypes(client, names, [`${ID}*`], signal);
+      const types = fields.get(ID) ?? [];
+      const isAnalysed = types.includes('text') && !fields.has(`${ID}.keyword`);
+      if (isAnalysed) return types.length === 1 ? 'low-indexed' : 'low';
+      return config.strict ? 'whole' : 'low';
+    },
+    format: (grouping) => ({
+      ids: grouping === 'whole' ? wholeIds(ID) : lowIds(ID, grouping === 'low-indexed'),
+      fields: FIELDS,
+      decode: decodeZipkinSpan,
+      traceOf: ({ traceId }) => (grouping === 'whole' ? traceId : lowTraceId(traceId)),
+    }),
+    startedIn: ({ fromUs, toUs }) => inRangeOrUndated('timestamp', { gte: fromUs, lt: toUs }),
+    asTraces: (traces) => ({ schema: 'zipkin', traces }),
+  };
+  return searchStore(client, schema, new ZipkinLinks(client, indices), context);
+}
