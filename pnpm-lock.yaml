@@ -47,15 +47,37 @@ importers:
       '@jsd/cassandra':
         specifier: workspace:^
         version: link:../cassandra
-      '@jsd/core':
+      '@jsd/elasticsearch7':
         specifier: workspace:^
-        version: link:../core
+        version: link:../elasticsearch7
+      '@jsd/elasticsearch8':
+        specifier: workspace:^
+        version: link:../elasticsearch8
+      '@jsd/elasticsearch9':
+        specifier: workspace:^
+        version: link:../elasticsearch9
       '@jsd/files':
         specifier: workspace:^
         version: link:../files
       '@jsd/job':
         specifier: workspace:^
         version: link:../job
+      '@jsd/mysql':
+        specifier: workspace:^
+        version: link:../mysql
+      '@jsd/opensearch':
+        specifier: workspace:^
+        version: link:../opensearch
+      '@jsd/search':
+        specifier: workspace:^
+        version: link:../search
+      '@jsd/spark':
+        specifier: workspace:^
+        version: link:../spark
+    devDependencies:
+      '@jsd/bundle':
+        specifier: workspace:^
+        version: link:../bundle
 
   packages/bundle:
     dependencies:
@@ -242,6 +264,15 @@ importers:
       https-proxy-agent:
         specifier: ^7.0.6
         version: 7.0.6
+
+  packages/spark:
+    dependencies:
+      '@jsd/core':
+        specifier: workspace:^
+        version: link:../core
+      '@jsd/job':
+        specifier: workspace:^
+        version: link:../job
 
   packages/testkit:
     dependencies:

@@ -1,1 +1,1 @@
-export {};
+export { jsdBin } from './bin.ts';

@@ -1,4 +1,6 @@
 import { readFile } from 'node:fs/promises';
+// Unlike decodeURIComponent, it takes a password with a bare % as it is.
+import { unescape as percentDecoded } from 'node:querystring';
 import { messageOf, UsageError } from '@jsd/core';
 import type { Log } from './log/log.ts';
 import { type SettingValues, settingGroup } from './settings/setting.ts';
@@ -87,7 +89,7 @@ async function updateFile(path: string, samples: Samples): Promise<void> {
 }
 
 async function push(gateway: URL, samples: Samples): Promise<void> {
-  const credentials = decodeURIComponent(`${gateway.username}:${gateway.password}`);
+  const credentials = percentDecoded(`${gateway.username}:${gateway.password}`);
   // POST replaces only the metrics that it names; PUT would drop the last success.
   const response = await fetch(`${gateway.origin}${gateway.pathname}`, {
     method: 'POST',

@@ -5,6 +5,7 @@ import { settingsHelp } from '../settings/describe.ts';
 import { jobSettings } from '../settings/job-settings.ts';
 import type { SettingGroup } from '../settings/setting.ts';
 import { storeChoiceSettings } from '../settings/store-choice.ts';
+import { javaSettings } from '../tls/java-options.ts';
 import { COMMANDS, FLAGS } from './arguments.ts';
 import type { Bin } from './bin.ts';
 
@@ -19,6 +20,7 @@ export async function settingsOf(bin: BinParts): Promise<SettingGroup[]> {
     requestSettings,
     logSettings,
     metricsSettings,
+    javaSettings,
     ...drivers.flatMap((driver) => driver?.settings ?? []),
   ];
 }

@@ -3,6 +3,7 @@ import type { Log } from '../log/log.ts';
 import { openLog } from '../log/open-log.ts';
 import type { ProgressDisplay } from '../log/progress.ts';
 import { Secrets } from '../log/secrets.ts';
+import { logProcessWarnings } from '../log/warnings.ts';
 import { type Environment, SettingsReader } from '../settings/reader.ts';
 
 export const EXIT = { done: 0, failed: 1, usage: 2 } as const;
@@ -27,6 +28,7 @@ export async function runProcess(
 ): Promise<never> {
   const settings = new SettingsReader(environment, new Secrets());
   const { log, progress } = await openLog(settings);
+  logProcessWarnings(log);
   const signal = abortOnSignals(log);
   const exitFor = (error: unknown): ExitCode => {
     progress.clear();

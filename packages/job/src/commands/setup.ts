@@ -5,6 +5,7 @@ import { ThreadRunner } from '../runner/thread-runner.ts';
 import { type JobSettings, jobSettings } from '../settings/job-settings.ts';
 import { chooseStore } from '../settings/store-choice.ts';
 import type { StoreDriver, StoreOptions } from '../store-driver.ts';
+import { readJavaOptions } from '../tls/java-options.ts';
 import { type Command, finishSettings } from './command.ts';
 
 /** The settings, read and found right. */
@@ -21,6 +22,8 @@ export interface Setup {
 /** Reads the remaining settings, for `files` if there are any and else for the chosen store. */
 export async function setUp(command: Command, files: readonly string[] = []): Promise<Setup> {
   const { bin, settings } = command;
+  // Whatever the store, the passwords in it are to be hidden and its other flags noted.
+  readJavaOptions(settings);
   const job = settings.read(jobSettings);
   const requests = settings.read(requestSettings);
   const chosen =

@@ -1,5 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { logTo } from '../log/log.ts';
+import { logProcessWarnings } from '../log/warnings.ts';
 import type { StoreEntry } from '../store-driver.ts';
 import { type NumberedShard, runHere } from './run-here.ts';
 import { openJobStore } from './shard-reader.ts';
@@ -19,6 +20,7 @@ export async function serveShards(
   { next, send, signal }: ShardChannel,
 ): Promise<boolean> {
   const log = logTo((level, message, fields) => send({ type: 'log', level, message, fields }));
+  logProcessWarnings(log);
   try {
     const store = await openJobStore(job, stores, log, signal);
     await runHere(store.source, job, next, {

@@ -1,0 +1,25 @@
+import type { StoreEntry } from '@jsd/job';
+
+/** Names each store ahead of its package, so that a run loads only the one that it uses. */
+export const serverStores: readonly StoreEntry[] = [
+  {
+    schema: 'jaeger',
+    names: ['cassandra'],
+    load: async () => (await import('@jsd/cassandra')).jaegerCassandra,
+  },
+  {
+    schema: 'zipkin',
+    names: ['cassandra3'],
+    load: async () => (await import('@jsd/cassandra')).zipkinCassandra3,
+  },
+  {
+    schema: 'zipkin',
+    names: ['cassandra'],
+    load: async () => (await import('@jsd/cassandra')).zipkinLegacyCassandra,
+  },
+  {
+    schema: 'zipkin',
+    names: ['mysql'],
+    load: async () => (await import('@jsd/mysql')).zipkinMysql,
+  },
+];

@@ -1,0 +1,2 @@
+export { sparkCluster } from './spark-cluster.ts';
+export { runTask } from './task.ts';

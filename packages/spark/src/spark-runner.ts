@@ -1,0 +1,109 @@
+import { realpathSync } from 'node:fs';
+import { basename } from 'node:path';
+import {
+  concurrently,
+  counted,
+  type Log,
+  type RunContext,
+  type ShardJob,
+  type ShardRunner,
+} from '@jsd/job';
+import { Application } from './application.ts';
+import type { DriverSetup } from './driver-script.ts';
+import type { SparkConfig } from './settings.ts';
+import { deliverOutput, requireNode, type TaskInput, taskInput } from './task-messages.ts';
+import { Watchdog } from './watchdog.ts';
+
+// A few tasks a core even out slow ones; a small task loses little when it has to be run again.
+const TASKS_PER_CORE = 3;
+const MOST_SHARDS_IN_TASK = 16;
+const MOST_TASKS_SUBMITTED = 4096;
+
+// If Node cannot run, the shell's complaint becomes the output, which Spark hands back.
+const NODE_OR_ITS_COMPLAINT =
+  'if said=$("$0" --version 2>&1); then exec "$0" "$1"; fi; echo "$said"';
+
+/** Hands groups of shards to Spark, which places and retries them. */
+export class SparkRunner implements ShardRunner {
+  readonly #config: SparkConfig;
+  readonly #taskPath: string;
+  readonly #log: Log;
+  #started: Promise<{ application: Application; watchdog: Watchdog }> | undefined;
+  #cores = 1;
+
+  constructor(config: SparkConfig, taskPath: string, log: Log) {
+    this.#config = config;
+    this.#taskPath = taskPath;
+    this.#log = log;
+  }
+
+  get description(): string {
+    return `${counted(this.#cores, 'core')} of ${this.#config.masterUrl}`;
+  }
+
+  async countReaders(signal: AbortSignal): Promise<number> {
+    const { application, watchdog } = await this.#start();
+    // A cluster that allocates on demand has no executor until there is a task.
+    requireNode((await watchdog.guard(application.runTask(taskInput(null)), signal)).output);
+    this.#cores = (await watchdog.guard(application.status(), signal)).cores;
+    return this.#cores;
+  }
+
+  async run(wholeJob: ShardJob, shards: readonly unknown[], context: RunContext): Promise<void> {
+    const { application, watchdog } = await this.#start();
+    const tasks = groupShards(shards, this.#cores);
+    const atOnce = Math.min(this.#cores, tasks.length);
+    const job = {
+      ...wholeJob,
+      spansPerSecond: wholeJob.spansPerSecond && wholeJob.spansPerSecond / atOnce,
+    };
+    // Tasks that wait in Spark's queue make a cluster grow, which would break a rate limit.
+    const submitted = job.spansPerSecond === undefined ? MOST_TASKS_SUBMITTED : atOnce;
+    const queue = tasks.values();
+    await concurrently(Math.min(tasks.length, submitted), context.signal, async (signal) => {
+      for (const group of queue) {
+        const reply = application.runTask(taskInput({ job, shards: group }));
+        deliverOutput((await watchdog.guard(reply, signal)).output, context);
+      }
+    });
+  }
+
+  async close(): Promise<void> {
+    const started = await this.#started?.catch(() => undefined);
+    started?.watchdog.stop();
+    await started?.application.stop();
+  }
+
+  #start(): Promise<{ application: Application; watchdog: Watchdog }> {
+    this.#started ??= Application.start(this.#config, this.#driverSetup(), this.#log).then(
+      (application) => ({ application, watchdog: new Watchdog(application, this.#config) }),
+    );
+    return this.#started;
+  }
+
+  #driverSetup(): DriverSetup {
+    const { node, sensitiveProperties } = this.#config;
+    const ownNode = realpathSync(process.execPath);
+    return {
+      properties: sensitiveProperties,
+      files: node === undefined ? [this.#taskPath, ownNode] : [this.#taskPath],
+      command: [
+        'sh',
+        '-c',
+        NODE_OR_ITS_COMPLAINT,
+        node ?? `./${basename(ownNode)}`,
+        basename(this.#taskPath),
+      ],
+    };
+  }
+}
+
+export function groupShards(shards: readonly unknown[], cores: number): TaskInput['shards'][] {
+  const size = Math.min(MOST_SHARDS_IN_TASK, Math.ceil(shards.length / (cores * TASKS_PER_CORE)));
+  const numbered = [...shards.entries()];
+  const groups = [];
+  for (let start = 0; start < numbered.length; start += size) {
+    groups.push(numbered.slice(start, start + size));
+  }
+  return groups;
+}
