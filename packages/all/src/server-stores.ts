@@ -1,4 +1,5 @@
 import type { StoreEntry } from '@jsd/job';
+import { searchStores } from './search.ts';
 
 /** Names each store ahead of its package, so that a run loads only the one that it uses. */
 export const serverStores: readonly StoreEntry[] = [
@@ -7,6 +8,7 @@ export const serverStores: readonly StoreEntry[] = [
     names: ['cassandra'],
     load: async () => (await import('@jsd/cassandra')).jaegerCassandra,
   },
+  ...searchStores,
   {
     schema: 'zipkin',
     names: ['cassandra3'],
