@@ -10,7 +10,7 @@ export PATH := $(CURDIR)/node_modules/.bin:$(PATH)
 export TURBO_TELEMETRY_DISABLED := 1
 export TURBO_NO_UPDATE_NOTIFIER := 1
 
-.PHONY: build docs format run test test-samples servers e2e bench bench-load
+.PHONY: build docs format run test test-samples servers stop-servers e2e bench bench-load
 
 $(INSTALLED): pnpm-lock.yaml
 	$(PNPM) install --frozen-lockfile
@@ -40,6 +40,9 @@ test-samples: build
 # Optional: each suite installs the servers that it lacks.
 servers: build
 	node packages/testkit/dist/servers/install-all.js
+
+stop-servers: build
+	node packages/testkit/dist/servers/stop-kept.js
 
 e2e: build
 	$(E2E) .
