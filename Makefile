@@ -3,14 +3,14 @@ JEST := node --experimental-vm-modules --no-warnings=ExperimentalWarning node_mo
 # A suite that fails may leave a client open, which must not keep the run from ending.
 E2E := $(JEST) --selectProjects e2e --runInBand --forceExit --testPathPatterns
 EXAMPLE := env STORAGE=files JSD_FILES=packages/files/example JSD_LINKS_DIR=out/links \
-	JSD_LOG_FORMAT=text DATE=2026-03-14 node packages/all/bin/jsd.js
+	JSD_SELF_LINKS=false JSD_LOG_FORMAT=text DATE=2026-03-14 node packages/all/bin/jsd.js
 INSTALLED := node_modules/.installed
 
 export PATH := $(CURDIR)/node_modules/.bin:$(PATH)
 export TURBO_TELEMETRY_DISABLED := 1
 export TURBO_NO_UPDATE_NOTIFIER := 1
 
-.PHONY: build docs format run test test-samples servers stop-servers e2e bench bench-load
+.PHONY: build bundle image docs format run test test-samples servers stop-servers e2e bench bench-load
 
 $(INSTALLED): pnpm-lock.yaml
 	$(PNPM) install --frozen-lockfile
@@ -19,6 +19,14 @@ $(INSTALLED): pnpm-lock.yaml
 # Compiling is also the type check.
 build: $(INSTALLED)
 	@env turbo run build --output-logs=errors-only >&2
+
+# VARIANT names one image variant.
+bundle: build
+	node packages/bundle/bin/jsd-bundle-variants.js $(VARIANT)
+
+image: bundle
+	docker build -f docker/Dockerfile --build-arg VARIANT=$(or $(VARIANT),all) \
+		-t jsd:$(or $(VARIANT),all) out/bundle
 
 docs: build
 	node packages/all/dist/write-manual.js docs/settings.md

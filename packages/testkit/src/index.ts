@@ -18,7 +18,15 @@ export { type Fault, type FaultProxy, type Rule, startTcpProxy } from './faults/
 export { requestJson } from './http.ts';
 export { uniqueName } from './names.ts';
 export { REPOSITORY, samplesDir, tempDir } from './paths.ts';
-export { type BinResult, binPath, type Env, type LogLine, runBin, startBin } from './run-bin.ts';
+export {
+  type BinResult,
+  binPath,
+  type Env,
+  type LogLine,
+  runBin,
+  startBin,
+  startProcess,
+} from './run-bin.ts';
 export { type Cassandra, sharedCassandra, startCassandra } from './servers/cassandra.ts';
 export { cached, runTool, systemCommand } from './servers/install.ts';
 export { cassandraBackend, type Jaeger, searchBackend, startJaeger } from './servers/jaeger.ts';
@@ -29,6 +37,7 @@ export { type Search, type SearchKind, sharedSearch, startSearch } from './serve
 export { type Address, type Control, privateServer } from './servers/server.ts';
 export { installZipkin, startZipkin, type Zipkin } from './servers/zipkin.ts';
 export type { StoredLink, StoreUnderTest } from './store-under-test.ts';
+export { TLS_STORE_PASSWORD, tlsFixture } from './tls.ts';
 export { waitFor } from './wait.ts';
 export { zipkinCodec, zipkinSchema } from './zipkin/jar.ts';
 export { type MessySpan, messyTraces } from './zipkin/messy-traces.ts';

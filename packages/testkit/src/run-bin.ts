@@ -1,5 +1,6 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { join } from 'node:path';
+import { dockerCommand } from './docker-image.ts';
 import { REPOSITORY } from './paths.ts';
 
 export type Env = Readonly<Record<string, string | undefined>>;
@@ -61,13 +62,24 @@ export function startBin(
   bin: string,
   args: readonly string[] = [],
   env: Env = {},
-  { cwd = REPOSITORY, input, nodeArgs = [], timeoutMs = 300_000 }: BinOptions = {},
+  options: BinOptions = {},
+): RunningBin {
+  const { cwd = REPOSITORY, nodeArgs } = options;
+  const image = nodeArgs?.length ? undefined : dockerCommand(bin, args, env, cwd);
+  if (image) return startProcess(image.file, image.args, image.env, options);
+  return startProcess(process.execPath, [...(nodeArgs ?? []), binPath(bin), ...args], env, options);
+}
+
+/** As `startBin`, for any program. */
+export function startProcess(
+  file: string,
+  args: readonly string[],
+  env: Env = {},
+  { cwd = REPOSITORY, input, timeoutMs = 300_000 }: BinOptions = {},
 ): RunningBin {
   const { PATH, HOME } = process.env;
-  const child = spawn(process.execPath, [...nodeArgs, binPath(bin), ...args], {
-    cwd,
-    env: { PATH, HOME, ...env },
-  });
+  const child = spawn(file, args, { cwd, env: { PATH, HOME, ...env } });
+  const name = [file, ...args].join(' ');
   const startedMs = performance.now();
   let stdout = '';
   let stderr = '';
@@ -79,7 +91,7 @@ export function startBin(
   const result = new Promise<BinResult>((resolve, reject) => {
     const timer = setTimeout(() => {
       child.kill('SIGKILL');
-      reject(new Error(`${bin} was still running after ${timeoutMs / 1000} s:\n${stderr}`));
+      reject(new Error(`${name} was still running after ${timeoutMs / 1000} s:\n${stderr}`));
     }, timeoutMs);
     child.on('error', reject).on('close', (code, signal) => {
       clearTimeout(timer);
@@ -95,7 +107,7 @@ export function startBin(
       const look = (): unknown => pattern.test(stderr) && resolve();
       child.stderr.on('data', look);
       look();
-      result.then(() => reject(new Error(`${bin} never logged ${pattern}:\n${stderr}`)), reject);
+      result.then(() => reject(new Error(`${name} never logged ${pattern}:\n${stderr}`)), reject);
     });
 
   return { child, result, logged, kill: (signal) => void child.kill(signal) };

@@ -1,7 +1,9 @@
 import { installCassandra } from './cassandra.ts';
+import { installActionlint, installNode24 } from './deploy-tools.ts';
 import { installJaeger } from './jaeger.ts';
 import { installMariaDb } from './mariadb.ts';
 import { installSearch } from './search.ts';
+import { installSpark } from './spark.ts';
 import { installZipkin } from './zipkin.ts';
 
 // Compiling Jaeger takes minutes of CPU and the others wait for the network, so they overlap well.
@@ -10,5 +12,8 @@ await Promise.all([
   installCassandra(),
   installMariaDb(),
   installZipkin(),
+  installSpark(),
+  installNode24(),
+  installActionlint(),
   ...(['es7', 'es8', 'es9', 'opensearch'] as const).map(installSearch),
 ]);
