@@ -1,0 +1,30 @@
+import { HOUR_US, startOfDayUs, type UtcDay } from '@jsd/core';
+import type { SeededSpan } from '@jsd/testkit';
+
+export const spanId = (number: number): string => number.toString(16).padStart(16, '0');
+
+export function span(fields: Partial<SeededSpan> & { startUs: number }): SeededSpan {
+  return {
+    traceId: '7'.repeat(32),
+    id: spanId(1),
+    parentId: undefined,
+    link: undefined,
+    service: 'root',
+    kind: 'server',
+    name: 'work',
+    durationUs: 1000,
+    error: false,
+    remote: undefined,
+    ...fields,
+  };
+}
+
+/** One trace at noon, whose root calls `leaf` with each of its other spans. */
+export function fanOut(day: UtcDay, spans: number): SeededSpan[] {
+  const startUs = startOfDayUs(day) + 12 * HOUR_US;
+  return Array.from({ length: spans }, (_, position) =>
+    position === 0
+      ? span({ startUs })
+      : span({ startUs, id: spanId(position + 1), parentId: spanId(1), service: 'leaf' }),
+  );
+}
