@@ -1,0 +1,48 @@
+import { expect, test } from '@jest/globals';
+import { day, fileWith, jsd, newStore } from './shop.ts';
+
+const link = (parent, child, callCount) => ({ parent, child, callCount });
+const monday = [link('web', 'cart', 100), link('web', 'old', 5), link('cart', 'db', 100)];
+const tuesday = [link('web', 'cart', 110), link('web', 'new', 1), link('cart', 'db', 2500)];
+const saved = (links) => fileWith('graph.json', JSON.stringify({ data: links }));
+
+test('two saved graphs are compared, however they were saved', async () => {
+  const asUtf16 = Buffer.from(`\ufeff${JSON.stringify(tuesday, null, 2)}\r\n`, 'utf16le');
+  const { code, stdout } = await jsd(['diff', saved(monday), fileWith('bare.json', asUtf16)]);
+  expect(code).toBe(0);
+  expect(stdout).toMatchInlineSnapshot(`
+"CHANGE    PARENT  CHILD     BEFORE        AFTER
+new       web     new            -       1 call
+vanished  web     old      5 calls            -
+changed   cart    db     100 calls  2,500 calls
+"
+`);
+});
+
+test.each([
+  { links: monday, code: 0 },
+  { links: tuesday, code: 1 },
+])('--exit-code gives $code', async ({ links, code }) => {
+  const input = JSON.stringify(links);
+  expect((await jsd(['diff', saved(monday), '-', '--exit-code'], {}, { input })).code).toBe(code);
+});
+
+test('a day with no stored links is computed', async () => {
+  const [first, ...rest] = day.links();
+  const { stdout } = await jsd(['diff', saved(rest), day.day, '--format', 'json'], newStore());
+  const { parent, child, ...after } = first;
+  expect(JSON.parse(stdout).data).toEqual([{ change: 'new', parent, child, before: null, after }]);
+});
+
+test.each([
+  {
+    operand: '2026-03-12',
+    code: 1,
+    says: 'No links are stored for 2026-03-12. There are no spans',
+  },
+  { operand: 'missing.json', code: 2, says: 'There is no file "missing.json"' },
+  { operand: saved([{ parent: 'web' }]), code: 1, says: 'item 1 has no usable child' },
+])('$says', async ({ operand, code, says }) => {
+  const result = await jsd(['diff', saved(monday), operand], newStore());
+  expect([result.code, result.logs.at(-1)?.msg]).toEqual([code, expect.stringContaining(says)]);
+});

@@ -1,0 +1,21 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { runBin, SeededDay, tempDir, toOtlp } from '@jsd/testkit';
+
+export const day = new SeededDay({ day: '2026-03-10', spans: 400, midnight: false });
+
+export function fileWith(name: string, content: string | Uint8Array): string {
+  const path = join(tempDir(), name);
+  writeFileSync(path, content);
+  return path;
+}
+
+export const dayFile = fileWith(
+  'day.jsonl',
+  [...day.batches(50)].map((spans) => `${JSON.stringify(toOtlp(spans))}\n`).join(''),
+);
+
+/** The settings of a files store that holds the day, and no links yet. */
+export const newStore = () => ({ STORAGE: 'files', JSD_FILES: dayFile, JSD_LINKS_DIR: tempDir() });
+
+export const jsd = (args: string[], env = {}, options = {}) => runBin('jsd', args, env, options);
