@@ -4,7 +4,7 @@ import { connectButtons, connectSearch } from './controls.ts';
 import { GraphPanel } from './diagram/graph-panel.ts';
 import { byId } from './dom.ts';
 import { connectKeys } from './keys.ts';
-import { isSmall } from './layout/lay-out.ts';
+
 import { buildGraph } from './model.ts';
 import { connectPanels } from './panels/panels.ts';
 import { overviewOf } from './scene.ts';
@@ -19,7 +19,7 @@ const store = new Store({
   query: '',
   chosen: undefined,
   showsSelfLinks: false,
-  isolates: !isSmall(overview),
+  isolates: overview.isMap,
   isDark: darkSystem.matches,
 });
 

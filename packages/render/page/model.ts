@@ -24,12 +24,13 @@ export interface Edge extends Counts {
   readonly latencyMs: Latency | undefined;
 }
 
-/** Some or all of the graph. Both lists are busiest first. */
+/** Some or all of the graph. */
 export interface Subgraph {
   readonly services: readonly Service[];
   readonly edges: readonly Edge[];
 }
 
+/** The most called services, and the busiest links, come first. */
 export function buildGraph(data: PageData): Subgraph {
   const services = data.services.map(
     (service, index): Service => ({
@@ -54,7 +55,13 @@ export function buildGraph(data: PageData): Subgraph {
     edge.parent.traffic += edge.callCount;
     edge.child.traffic += edge.callCount;
   }
-  return { services: services.sort((a, b) => b.traffic - a.traffic), edges };
+  const received = new Map(
+    services.map((each) => [each, sum(betweenServices(each.incoming)).callCount]),
+  );
+  return {
+    services: services.sort((a, b) => (received.get(b) ?? 0) - (received.get(a) ?? 0)),
+    edges,
+  };
 }
 
 export function busiestFirst(a: Counts, b: Counts): number {

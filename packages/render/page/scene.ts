@@ -11,6 +11,11 @@ import {
 // More than this is a tangle that tells nothing, and is slow to draw. The lists and the table hold all.
 const MOST_SERVICES = 1500;
 const MOST_LINKS = 1500;
+const MOST_FAILING_LINKS = 50;
+
+// Past this, names are too small to read with all in view, and the time to route links soars.
+const MOST_BOXES = 80;
+const MOST_ROUTED_LINKS = 160;
 
 /** What one diagram draws. */
 export interface Scene extends Subgraph {
@@ -18,38 +23,46 @@ export interface Scene extends Subgraph {
   readonly selfLinks: readonly Edge[];
   /** The links between different services that there is no room for. */
   readonly linksLeftOut: number;
+  /** A large overview is drawn as a map of dots, not as boxes with links led around them. */
+  readonly isMap: boolean;
   /** The service in the middle, if this is a neighbourhood. */
   readonly centre?: Service;
 }
 
 export function overviewOf(graph: Subgraph): Scene {
-  const services = graph.services.slice(0, MOST_SERVICES);
+  const services = graph.services.toSorted((a, b) => b.traffic - a.traffic).slice(0, MOST_SERVICES);
   const drawn = new Set(services);
   const fits = ({ parent, child }: Edge) => drawn.has(parent) && drawn.has(child);
   const links = betweenServices(graph.edges);
   const candidates = links.filter(fits);
-  // Each service's busiest caller comes first, so that none floats free; then what is failing.
+  // A link to its busiest caller keeps a quiet service from floating free.
   const backbone = services.flatMap(
     ({ incoming, outgoing }) => betweenServices([...incoming, ...outgoing]).find(fits) ?? [],
   );
-  const failing = candidates.filter((edge) => errorLevel(edge) === 'high');
-  const edges = [...new Set([...backbone, ...failing, ...candidates])].slice(0, MOST_LINKS);
-  return sceneOf(services, edges, links.length);
+  const failing = candidates
+    .filter((edge) => errorLevel(edge) === 'high')
+    .sort((a, b) => b.errorCount - a.errorCount)
+    .slice(0, MOST_FAILING_LINKS);
+  const edges = [...new Set([...failing, ...backbone, ...candidates])].slice(0, MOST_LINKS);
+  return {
+    services,
+    edges: edges.sort(busiestFirst),
+    selfLinks: services.flatMap(({ outgoing }) => outgoing.filter(isSelfLink)),
+    linksLeftOut: links.length - edges.length,
+    isMap: services.length > MOST_BOXES || edges.length > MOST_ROUTED_LINKS,
+  };
 }
 
 export function neighbourhoodOf(centre: Service): Scene {
   const links = betweenServices([...centre.incoming, ...centre.outgoing]).sort(busiestFirst);
   const edges = links.slice(0, MOST_LINKS);
   const services = new Set([centre, ...edges.flatMap(({ parent, child }) => [parent, child])]);
-  const scene = sceneOf([...services], edges, links.length);
-  return { ...scene, selfLinks: centre.outgoing.filter(isSelfLink), centre };
-}
-
-function sceneOf(services: readonly Service[], edges: Edge[], linkCount: number): Scene {
   return {
-    services,
-    edges: edges.sort(busiestFirst),
-    selfLinks: services.flatMap(({ outgoing }) => outgoing.filter(isSelfLink)),
-    linksLeftOut: linkCount - edges.length,
+    services: [...services],
+    edges,
+    selfLinks: centre.outgoing.filter(isSelfLink),
+    linksLeftOut: links.length - edges.length,
+    isMap: false,
+    centre,
   };
 }

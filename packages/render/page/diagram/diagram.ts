@@ -1,12 +1,13 @@
 import cytoscape, { type CollectionArgument, type Core, type EventObject } from 'cytoscape';
 import type { Point } from '../layout/geometry.ts';
-import { isSmall } from '../layout/lay-out.ts';
 import type { Edge, Service } from '../model.ts';
 import type { Scene } from '../scene.ts';
 import { elementsOf } from './elements.ts';
+import { nameLandmarks } from './landmarks.ts';
 import { stylesheet } from './stylesheet.ts';
 
-const MARGIN = 56;
+const MARGIN = 44;
+const SETTLE_MS = 150;
 // A graph of three services should not fill the screen with three words.
 const CLOSEST_FIT = 1.4;
 
@@ -40,10 +41,10 @@ export class Diagram {
       autoungrabify: true,
       autounselectify: true,
       boxSelectionEnabled: false,
-      textureOnViewport: !isSmall(scene),
+      textureOnViewport: scene.isMap,
     });
     this.#cy.nodes().panify();
-    if (!isSmall(scene)) this.#cy.edges().addClass('crowded');
+    if (scene.isMap) this.#renameWhenSettled();
     this.#listen(container, listener);
     this.fit();
   }
@@ -67,6 +68,7 @@ export class Diagram {
       only('faded', lit.absoluteComplement());
       cy.edges('.self').toggleClass('hidden', !showsSelfLinks);
     });
+    if (this.scene.isMap) nameLandmarks(cy);
   }
 
   fit(): void {
@@ -89,6 +91,14 @@ export class Diagram {
 
   destroy(): void {
     this.#cy.destroy();
+  }
+
+  #renameWhenSettled(): void {
+    let timer: number | undefined;
+    this.#cy.on('viewport', () => {
+      clearTimeout(timer);
+      timer = setTimeout(() => nameLandmarks(this.#cy), SETTLE_MS);
+    });
   }
 
   #listen(container: HTMLElement, { onChoose, onHover }: DiagramListener): void {

@@ -3,8 +3,10 @@ import { formatCount, formatErrorRate } from '../../src/figures.ts';
 import { shorten } from '../../src/labels.ts';
 import { errorLevel, widthScale } from '../../src/link-style.ts';
 import { type Curve, curvesOf } from '../layout/curves.ts';
-import type { Point } from '../layout/geometry.ts';
-import { layOut } from '../layout/lay-out.ts';
+import type { Layout, Point } from '../layout/geometry.ts';
+import { mapLayout } from '../layout/map-layout.ts';
+import { neighbourhoodLayout, ROWS_BEFORE_WRAPPING } from '../layout/neighbourhood-layout.ts';
+import { routedLayout } from '../layout/routed-layout.ts';
 import { betweenServices, type Edge, type Service, sum } from '../model.ts';
 import type { Scene } from '../scene.ts';
 import { NAME_FONT } from './stylesheet.ts';
@@ -12,21 +14,42 @@ import { NAME_FONT } from './stylesheet.ts';
 const LONGEST_NAME = 31;
 const NARROWEST_BOX = 84;
 const BOX_PADDING = 30;
+
 const MOST_LABELLED_LINKS = 40;
 
 const ruler = document.createElement('canvas').getContext('2d');
 
 /** Lays the scene out, and describes it in Cytoscape's terms. */
 export function elementsOf(scene: Scene): ElementDefinition[] {
-  const layout = layOut(scene, boxWidth);
-  const widthOf = widthScale(scene.edges);
-  const labelled = scene.edges.length <= MOST_LABELLED_LINKS ? 'labelled' : '';
-  const nodes = [...layout.boxes].map(([service, { x, y, width }]) => ({
+  const layout = layOut(scene);
+  return [...nodesOf(scene, layout), ...edgesOf(scene, layout)];
+}
+
+function layOut(scene: Scene): Layout {
+  if (scene.centre) return neighbourhoodLayout(scene.centre, scene.edges, boxWidth);
+  return scene.isMap ? mapLayout(scene, nameWidth) : routedLayout(scene, boxWidth);
+}
+
+function nodesOf({ isMap }: Scene, { boxes }: Layout): ElementDefinition[] {
+  return [...boxes].map(([service, { x, y, width }]) => ({
     data: { id: service.id, service, label: labelOf(service), width },
     position: { x, y },
-    classes: `${errorLevel(sum(betweenServices(service.incoming)))} ${service.isPeer ? 'peer' : ''}`,
+    classes: classList({
+      [errorLevel(sum(betweenServices(service.incoming)))]: true,
+      peer: service.isPeer,
+      map: isMap,
+    }),
   }));
-  const line = (edge: Edge, classes: string, shape: object) => ({
+}
+
+function edgesOf({ edges, selfLinks, centre, isMap }: Scene, layout: Layout): ElementDefinition[] {
+  const widthOf = widthScale(edges);
+  const labelled = edges.length <= (centre ? ROWS_BEFORE_WRAPPING : MOST_LABELLED_LINKS);
+  const line = (
+    edge: Edge,
+    classes: Record<string, boolean>,
+    shape?: object,
+  ): ElementDefinition => ({
     data: {
       id: edge.id,
       source: edge.parent.id,
@@ -36,28 +59,39 @@ export function elementsOf(scene: Scene): ElementDefinition[] {
       width: widthOf(edge.callCount),
       ...shape,
     },
-    classes: `${errorLevel(edge)} ${labelled} ${classes}`,
+    classes: classList({ [errorLevel(edge)]: true, labelled, map: isMap, ...classes }),
   });
+  const curves = curvesOf(edges, layout);
+  const byEnds = new Map(
+    [...curves].map(([{ parent, child }, curve]) => [parent.id + child.id, curve]),
+  );
   return [
-    ...nodes,
-    ...[...curvesOf(scene.edges, layout)].map(([edge, curve]) =>
-      line(edge, 'curve', shapeOf(curve)),
-    ),
-    ...scene.selfLinks.map((edge) => line(edge, 'self hidden', {})),
+    ...[...curves].map(([edge, curve]) => {
+      // Links that run both ways lie side by side, so one label goes above them and one below.
+      const opposite = byEnds.get(edge.child.id + edge.parent.id);
+      const rise = opposite ? opposite.from.y + opposite.to.y - curve.from.y - curve.to.y : 0;
+      return line(edge, { curve: true, upper: rise > 0, lower: rise < 0 }, shapeOf(curve));
+    }),
+    ...selfLinks.map((edge) => line(edge, { self: true, hidden: true })),
   ];
+}
+
+function classList(classes: Readonly<Record<string, boolean>>): string[] {
+  return Object.keys(classes).filter((name) => classes[name]);
 }
 
 function labelOf({ name }: Service): string {
   return shorten(name, LONGEST_NAME);
 }
 
-function boxWidth(service: Service): number {
+export function nameWidth(service: Service): number {
   if (ruler === null) return NARROWEST_BOX;
   ruler.font = `${NAME_FONT.weight} ${NAME_FONT.size}px ${NAME_FONT.family}`;
-  return Math.max(
-    NARROWEST_BOX,
-    Math.ceil(ruler.measureText(labelOf(service)).width) + BOX_PADDING,
-  );
+  return Math.ceil(ruler.measureText(labelOf(service)).width);
+}
+
+function boxWidth(service: Service): number {
+  return Math.max(NARROWEST_BOX, nameWidth(service) + BOX_PADDING);
 }
 
 function figuresOf({ callCount, errorCount }: Edge): string {

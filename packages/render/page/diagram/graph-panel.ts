@@ -8,6 +8,8 @@ import type { State, Store } from '../state.ts';
 import { Diagram, type DiagramListener } from './diagram.ts';
 
 const TOOLTIP_OFFSET = 14;
+// Repainting a large map at each letter would hold up the typing.
+const TYPING_PAUSE_MS = 200;
 
 /** Shows the overview or one service's neighbourhood. The overview stays as it was left. */
 export class GraphPanel {
@@ -26,9 +28,12 @@ export class GraphPanel {
         for (const each of [this.#overview, this.#neighbourhood]) each?.restyle();
       wasDark = isDark;
     });
-    store.watch(['view', 'query', 'chosen', 'showsSelfLinks', 'isolates'], (state) =>
-      this.#draw(state),
-    );
+    let timer: number | undefined;
+    store.watch(['query'], () => {
+      clearTimeout(timer);
+      timer = setTimeout(() => this.#draw(store.state), overview.isMap ? TYPING_PAUSE_MS : 0);
+    });
+    store.watch(['view', 'chosen', 'showsSelfLinks', 'isolates'], (state) => this.#draw(state));
   }
 
   get diagram(): Diagram {
@@ -49,13 +54,18 @@ export class GraphPanel {
     }
     const found = query.trim() === '' ? [] : search(this.#graph.services, query);
     this.diagram.mark({ chosen, found, showsSelfLinks });
-    const notice = noticeOf(this.diagram.scene);
+    const notice = noticeOf(this.diagram.scene, showsSelfLinks);
     Object.assign(byId('notice'), { textContent: notice, hidden: notice === '' });
   }
 }
 
-function noticeOf({ services, edges, linksLeftOut, centre }: Scene): string {
+function noticeOf(
+  { services, edges, linksLeftOut, centre }: Scene,
+  showsSelfLinks: boolean,
+): string {
   if (services.length === 0) return 'There are no links to draw. "jsd check" says why.';
+  if (edges.length === 0 && !showsSelfLinks)
+    return 'All calls here stay within a service. "Self-links" shows them.';
   if (linksLeftOut === 0) return '';
   const drawn = `The main ${formatCount(edges.length)} of ${counted(edges.length + linksLeftOut, 'link')} are drawn.`;
   return centre

@@ -3,6 +3,9 @@ import { BOX_HEIGHT } from '../layout/geometry.ts';
 
 export const NAME_FONT = { family: 'Inter, system-ui, sans-serif', size: 14, weight: 500 } as const;
 
+/** On a map, every name is shown from this zoom on. */
+export const READABLE_ZOOM = 0.55;
+
 interface Rule {
   readonly selector: string;
   readonly style: Readonly<Record<string, unknown>>;
@@ -12,7 +15,12 @@ interface Rule {
 export function stylesheet(): StylesheetJson {
   const theme = getComputedStyle(document.documentElement);
   const color = (name: string) => theme.getPropertyValue(`--${name}`).trim();
-  return [...serviceRules(color), ...linkRules(color), ...stateRules(color)] as StylesheetJson;
+  return [
+    ...serviceRules(color),
+    ...linkRules(color),
+    ...mapRules(color),
+    ...stateRules(color),
+  ] as StylesheetJson;
 }
 
 function serviceRules(color: (name: string) => string): Rule[] {
@@ -61,8 +69,7 @@ function linkRules(color: (name: string) => string): Rule[] {
         width: 'data(width)',
         'curve-style': 'unbundled-bezier',
         'target-arrow-shape': 'triangle',
-        // Cytoscape grows an arrowhead with its line, much too fast.
-        'arrow-scale': (edge: EdgeSingular) => Math.min(1, 2 / edge.data('width') ** 0.7),
+        'arrow-scale': 0.9,
         color: color('muted'),
         'font-family': NAME_FONT.family,
         'font-size': 12,
@@ -96,7 +103,52 @@ function linkRules(color: (name: string) => string): Rule[] {
         'text-margin-y': -8,
       },
     },
+    { selector: 'edge.upper', style: { 'text-margin-y': -7 } },
+    { selector: 'edge.lower', style: { 'text-margin-y': 7 } },
     { selector: 'edge.labelled, edge.near, edge.hovered', style: { label: 'data(label)' } },
+  ];
+}
+
+function mapRules(color: (name: string) => string): Rule[] {
+  const dotColor = (name: string) => ({
+    'background-color': color(name),
+    'border-color': color(name),
+  });
+  return [
+    {
+      selector: 'node.map',
+      style: {
+        shape: 'ellipse',
+        height: 'data(width)',
+        ...dotColor('service-border'),
+        'border-style': 'solid',
+        'border-width': 4,
+        'text-valign': 'top',
+        'text-background-color': color('canvas'),
+        'text-background-opacity': 0.85,
+        'text-background-shape': 'roundrectangle',
+        'min-zoomed-font-size': NAME_FONT.size * READABLE_ZOOM * devicePixelRatio,
+        'underlay-color': color('accent'),
+        'underlay-shape': 'ellipse',
+        'underlay-padding': 30,
+      },
+    },
+    { selector: 'node.map.peer', style: { 'border-color': color('peer-border') } },
+    { selector: 'node.map.medium', style: dotColor('medium') },
+    { selector: 'node.map.high', style: dotColor('high') },
+    { selector: 'node.map.peer', style: { 'background-color': color('peer') } },
+    { selector: 'node.landmark', style: { 'min-zoomed-font-size': 0, 'z-index': 1 } },
+    {
+      selector: 'edge.map',
+      style: {
+        width: (edge: EdgeSingular) => 3 * edge.data('width') - 1,
+        'source-endpoint': 'outside-to-node',
+        'target-endpoint': 'outside-to-node',
+        'arrow-scale': 0.6,
+        'line-opacity': (edge: EdgeSingular) => Math.min(0.9, 0.25 * edge.data('width')),
+      },
+    },
+    { selector: 'edge.map.medium, edge.map.high', style: { 'line-opacity': 0.65 } },
   ];
 }
 
@@ -107,9 +159,12 @@ function stateRules(color: (name: string) => string): Rule[] {
     color: color('on-accent'),
   };
   return [
-    { selector: 'edge.crowded', style: { 'line-opacity': 0.5 } },
     { selector: 'edge.near, edge.hovered', style: { 'line-opacity': 1, 'z-index': 5 } },
     { selector: 'node.chosen, node.found', style: accented },
+    {
+      selector: 'node.map.chosen, node.map.found',
+      style: { color: color('text'), 'underlay-opacity': 0.35 },
+    },
     { selector: '.faded', style: { opacity: 0.2 } },
     { selector: 'edge.faded', style: { label: '' } },
     { selector: '.hidden', style: { display: 'none' } },

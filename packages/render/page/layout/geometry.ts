@@ -7,7 +7,7 @@ export interface Point {
   readonly y: number;
 }
 
-/** A place in a column, by its centre. The boxes of one column are equally wide. */
+/** A place in a column, by its centre.  */
 export interface Box extends Point {
   readonly width: number;
 }

@@ -1,53 +1,41 @@
 import type { Edge, Service, Subgraph } from '../model.ts';
 
 // Cycles and long chains can give hundreds of thin layers, which no screen is wide enough for.
-const MOST_LAYERS = 12;
-const SWEEPS = 4;
+const MOST_LAYERS = 10;
+const SWEEPS = 12;
 
-type Neighbours = (service: Service) => readonly Service[];
-
-/** Callers, the service, callees. One that is both stands among the callees. */
-export function layersAround(centre: Service, edges: readonly Edge[]): Service[][] {
-  const callees = new Set(edges.map(({ child }) => child).filter((child) => child !== centre));
-  const callers = edges
-    .map(({ parent }) => parent)
-    .filter((parent) => parent !== centre && !callees.has(parent));
-  return [callers, [centre], [...callees]].filter((layer) => layer.length > 0);
-}
+type EdgesOf = (service: Service) => readonly Edge[];
 
 /** Layers by the longest path from an entry point, in time that is nearly linear in the links. */
 export function layersOf({ services, edges }: Subgraph): Service[][] {
-  const callees = neighboursBy(edges.map(({ parent, child }) => [parent, child]));
-  const callers = neighboursBy(edges.map(({ parent, child }) => [child, parent]));
-  const entriesFirst = services.toSorted((a, b) => callers(a).length - callers(b).length);
+  const [incoming, outgoing] = [groupBy(edges, 'child'), groupBy(edges, 'parent')];
+  const entriesFirst = services.toSorted((a, b) => incoming(a).length - incoming(b).length);
 
   const depths = new Map<Service, number>();
   const layers: Service[][] = [];
-  for (const service of callersFirst(entriesFirst, callees)) {
+  for (const service of callersFirst(entriesFirst, outgoing)) {
     // A caller that has no depth yet closes a cycle, and so does not count.
-    const depth = callers(service).reduce(
-      (most, caller) => Math.max(most, (depths.get(caller) ?? -1) + 1),
-      0,
-    );
+    const depth =
+      1 + Math.max(-1, ...incoming(service).map(({ parent }) => depths.get(parent) ?? -1));
     depths.set(service, depth);
     layers[depth] ??= [];
     layers[depth].push(service);
   }
-  return untangle(mergeThinnest(layers), callers, callees);
+  return untangle(mergeThinnest(layers), (service) => [...incoming(service), ...outgoing(service)]);
 }
 
-function neighboursBy(pairs: readonly (readonly [Service, Service])[]): Neighbours {
-  const lists = new Map<Service, Service[]>();
-  for (const [service, neighbour] of pairs) {
-    const list = lists.get(service) ?? [];
-    list.push(neighbour);
-    lists.set(service, list);
+function groupBy(edges: readonly Edge[], end: 'parent' | 'child'): EdgesOf {
+  const groups = new Map<Service, Edge[]>();
+  for (const edge of edges) {
+    const group = groups.get(edge[end]) ?? [];
+    group.push(edge);
+    groups.set(edge[end], group);
   }
-  return (service) => lists.get(service) ?? [];
+  return (service) => groups.get(service) ?? [];
 }
 
 /** The reverse of the order in which a depth-first walk leaves the services. */
-function callersFirst(starts: readonly Service[], callees: Neighbours): Service[] {
+function callersFirst(starts: readonly Service[], outgoing: EdgesOf): Service[] {
   const entered = new Set<Service>();
   const left: Service[] = [];
   const stack = starts.toReversed().map((service) => ({ service, isLeaving: false }));
@@ -57,39 +45,44 @@ function callersFirst(starts: readonly Service[], callees: Neighbours): Service[
     if (entered.has(service)) continue;
     entered.add(service);
     stack.push({ service, isLeaving: true });
-    for (const callee of callees(service)) stack.push({ service: callee, isLeaving: false });
+    for (const { child } of outgoing(service)) stack.push({ service: child, isLeaving: false });
   }
   return left.reverse();
 }
 
+/** The entry points keep their own layer. */
 function mergeThinnest(layers: Service[][]): Service[][] {
   while (layers.length > MOST_LAYERS) {
     const pairSizes = layers.map(
       (layer, index) => layer.length + (layers[index + 1]?.length ?? Infinity),
     );
-    const index = pairSizes.indexOf(Math.min(...pairSizes));
+    const index = pairSizes.indexOf(Math.min(...pairSizes.slice(1)), 1);
     layers.splice(index, 2, layers.slice(index, index + 2).flat());
   }
   return layers;
 }
 
-/** Sorts each layer by the mean height of each service's neighbours, so that fewer links cross. */
-function untangle(layers: Service[][], callers: Neighbours, callees: Neighbours): Service[][] {
+/** Moves each service to the mean height of its neighbours, so that the busy links run level. */
+function untangle(layers: Service[][], edgesOf: EdgesOf): Service[][] {
   const heights = new Map<Service, number>();
   const heightOf = (service: Service) => heights.get(service) ?? 0.5;
-  const sweep = (layer: Service[], neighbours: Neighbours) => {
-    for (const service of layer) {
-      const near = neighbours(service);
-      if (near.length > 0)
-        heights.set(service, near.reduce((sum, each) => sum + heightOf(each), 0) / near.length);
+  const pull = (service: Service): number => {
+    let [moment, weight] = [0, 0];
+    for (const { parent, child, callCount } of edgesOf(service)) {
+      const height = heights.get(parent === service ? child : parent);
+      if (height === undefined) continue;
+      moment += height * callCount;
+      weight += callCount;
     }
-    layer.sort((a, b) => heightOf(a) - heightOf(b));
-    for (const [index, service] of layer.entries())
-      heights.set(service, (index + 0.5) / layer.length);
+    return weight === 0 ? heightOf(service) : moment / weight;
   };
-  for (let round = 0; round < SWEEPS; round++) {
-    for (const layer of layers.toReversed()) sweep(layer, callees);
-    for (const layer of layers) sweep(layer, callers);
+  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    for (const layer of sweep % 2 === 0 ? layers : layers.toReversed()) {
+      for (const service of layer) heights.set(service, pull(service));
+      layer.sort((a, b) => heightOf(a) - heightOf(b));
+      for (const [index, service] of layer.entries())
+        heights.set(service, (index + 0.5) / layer.length);
+    }
   }
   return layers;
 }

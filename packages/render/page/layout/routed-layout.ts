@@ -4,7 +4,7 @@ import { BOX_HEIGHT, type Box, type Layout, type Point, type WidthOf } from './g
 
 /** A layered layout by dagre, in which no link crosses a service. */
 export function routedLayout({ services, edges }: Subgraph, widthOf: WidthOf): Layout {
-  const graph = new Graph().setGraph({ rankdir: 'LR', ranksep: 110, nodesep: 44, edgesep: 26 });
+  const graph = new Graph().setGraph({ rankdir: 'LR', ranksep: 110, nodesep: 54, edgesep: 26 });
   for (const service of services) {
     graph.setNode(service.id, { width: widthOf(service), height: BOX_HEIGHT });
   }

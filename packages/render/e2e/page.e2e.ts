@@ -1,0 +1,216 @@
+import { afterAll, afterEach, beforeAll, expect, test } from '@jest/globals';
+import { waitFor } from '@jsd/testkit';
+import { printable } from '../src/index.ts';
+import { cafe, largeGraph, link, ODD_NAMES, oddGraph, viewOf } from '../test/graphs.ts';
+import { drawing, launchChromium, openTab, savePage } from './browser.ts';
+
+let browser;
+let page;
+let problems;
+
+beforeAll(async () => {
+  browser = await launchChromium();
+}, 600_000);
+afterAll(() => browser?.close());
+
+// Whatever a test does, the page must ask the network for nothing and print nothing.
+afterEach(async () => {
+  await page?.close();
+  expect(problems).toEqual([]);
+});
+
+async function open(view, { hash = '', ...options } = {}) {
+  ({ page, problems } = await openTab(browser, (await savePage(view)) + hash, options));
+}
+
+const byName = (items) => Object.fromEntries(items.map((item) => [item.name, item]));
+const texts = (selector) => page.locator(selector).allTextContents();
+const listed = () => texts('#services bdi');
+const chosen = async () => (await texts('#details h2'))[0];
+const click = (name) => page.getByRole('button', { name, exact: true }).click();
+const rows = (selector) =>
+  page
+    .locator(selector)
+    .evaluateAll((all) => all.map((row) => [...row.children].map((cell) => cell.textContent)));
+const marked = async (mark) =>
+  (await drawing(page)).services
+    .filter(({ classes }) => classes.includes(mark))
+    .map(({ name }) => name)
+    .sort();
+
+async function press(...keys) {
+  for (const key of keys) await page.keyboard.press(key);
+}
+
+test('draws layers, calls as width, errors as colour, and peers apart', async () => {
+  await open(cafe);
+  const drawn = await drawing(page);
+  const [services, links] = [byName(drawn.services), byName(drawn.links)];
+  expect(services.web.x).toBeLessThan(services.orders.x);
+  expect(services.orders.x).toBeLessThan(services.menu.x);
+  expect([services.menu.border, services['orders-db'].border]).toEqual(['solid', 'dashed']);
+  expect(links['web > menu'].width).toBeGreaterThan(links['web > orders'].width);
+  expect(new Set(drawn.links.map(({ color }) => color)).size).toBe(4);
+  expect(links['orders > orders-db'].color).toBe('rgb(220,38,64)');
+  expect(await texts('#totals dd')).toEqual(['4', '4', '10,990', '0.4%']);
+
+  await page.mouse.move(links['web > orders'].x, links['web > orders'].y, { steps: 2 });
+  await page.locator('#tooltip').waitFor();
+  expect(await rows('#tooltip')).toEqual([
+    ['web → orders', '1,200 calls · 2.5% failed', 'p50 12.3 ms · p95 80 ms · p99 1.5 s'],
+  ]);
+});
+
+test('a click on a service shows its callers and callees with their figures', async () => {
+  await open(cafe);
+  const { orders } = byName((await drawing(page)).services);
+  await page.mouse.click(orders.x, orders.y);
+  expect(await chosen()).toBe('orders');
+  expect(await rows('[aria-label=callers] button.row')).toEqual([
+    ['web', '1,200', '2.5%', 'p50 12.3 ms · p95 80 ms · p99 1.5 s'],
+  ]);
+  expect(await rows('[aria-label=callees] button.row')).toEqual([
+    ['menu', '700', '0.1%', ''],
+    ['orders-db', '90', '10.0%', 'p50 0.25 ms · p95 3 ms · p99 40 ms'],
+  ]);
+
+  await page.locator('#details').getByText('orders-db').click();
+  expect(await marked('faded')).toEqual(['menu', 'web']);
+  await click('Isolate');
+  expect((await drawing(page)).links.map(({ name }) => name)).toEqual(['orders > orders-db']);
+
+  await page.goBack();
+  await page.getByRole('heading', { name: 'orders', exact: true }).waitFor();
+  await page.locator('#neighbours').click({ position: { x: 5, y: 5 } });
+  expect(await chosen()).toBeUndefined();
+});
+
+test('search narrows the list and the table, and the table sorts by any column', async () => {
+  await open(cafe);
+  await page.getByRole('searchbox').fill(' ORD');
+  expect(await listed()).toEqual(['orders', 'orders-db']);
+  await waitFor('the marks', async () => (await marked('found')).join() === 'orders,orders-db');
+  await click('Table');
+  const column = async (index) => (await rows('tbody tr')).map((row) => row[index]);
+  expect(await column(2)).toEqual(['1,200', '700', '90']);
+  await page.getByRole('searchbox').fill('nothing');
+  expect(await texts('#services')).toEqual(['No service has such a name.']);
+
+  await page.getByRole('searchbox').fill('');
+  await click('Error rate');
+  expect(await column(4)).toEqual(['10.0%', '2.5%', '0.1%', '0%']);
+  await click('p99');
+  expect(await column(7)).toEqual(['1.5 s', '40 ms', '9 ms', '–']);
+  await press('Enter');
+  expect(await column(7)).toEqual(['9 ms', '40 ms', '1.5 s', '–']);
+  expect(await texts('th[aria-sort=ascending]')).toEqual(['p99']);
+  await click('Callee');
+  expect(await column(1)).toEqual(['menu', 'menu', 'orders', 'orders-db']);
+});
+
+test('everything can be done from the keyboard', async () => {
+  await open(cafe);
+  await press('/', 'o', 'r', 'd', 'ArrowDown', 'ArrowDown', 'Enter');
+  expect(await chosen()).toBe('orders-db');
+  await press('ArrowDown', 'Enter');
+  expect(await chosen()).toBe('orders');
+  await press('/', 'm', 'Enter');
+  expect(await chosen()).toBe('menu');
+  await press('t');
+  expect(await rows('tbody tr')).toHaveLength(2);
+  await press('Escape', 'g');
+  expect([await chosen(), await page.locator('#table').isVisible()]).toEqual([undefined, false]);
+
+  const fitted = await drawing(page);
+  await press('Shift+ArrowLeft');
+  expect((await drawing(page)).services[0].x).toBeCloseTo(fitted.services[0].x + 80);
+  await press('+');
+  expect((await drawing(page)).zoom).toBeGreaterThan(fitted.zoom);
+  await press('0');
+  expect((await drawing(page)).zoom).toBeCloseTo(fitted.zoom);
+  await press('?');
+  expect(await page.getByRole('dialog').isVisible()).toBe(true);
+});
+
+test('self-links are hidden until asked for', async () => {
+  await open(cafe, { hash: '#service=web' });
+  const selfLinks = async () => [
+    (await drawing(page)).links.filter(({ name }) => name === 'web > web').length,
+    (await texts('[aria-label=callers] bdi')).length,
+  ];
+  expect(await selfLinks()).toEqual([0, 0]);
+  await click('Self-links');
+  expect(await selfLinks()).toEqual([1, 1]);
+  await press('t');
+  expect((await rows('tbody tr')).at(-1).slice(0, 3)).toEqual(['web', 'web', '400']);
+  await press('s', 'g');
+  expect(await selfLinks()).toEqual([0, 0]);
+});
+
+test("the theme is the system's until it is switched, in the diagram too", async () => {
+  await open(cafe, { colorScheme: 'dark' });
+  const colors = async () => [
+    await page.evaluate(() => getComputedStyle(document.body).backgroundColor),
+    byName((await drawing(page)).services).web.fill,
+  ];
+  expect(await colors()).toEqual(['rgb(20, 27, 41)', 'rgb(28,43,82)']);
+  await press('d');
+  expect(await colors()).toEqual(['rgb(255, 255, 255)', 'rgb(233,239,255)']);
+});
+
+test('odd names stay text everywhere', async () => {
+  await open(oddGraph);
+  const expected = ['hub', ...ODD_NAMES.map(printable)].sort();
+  expect(await page.title()).toBe(`Service dependencies: ${printable(oddGraph.title)}`);
+  expect((await listed()).sort()).toEqual(expected);
+  const drawn = (await drawing(page)).services.map(({ name }) => name);
+  expect(drawn.filter((name) => !expected.includes(name))).toEqual([
+    '<img src=x oner…nsole.error(1)>',
+  ]);
+  expect(drawn).toHaveLength(expected.length);
+
+  await page.getByRole('searchbox').fill('&amp; &#');
+  await press('Enter', 't');
+  expect((await rows('tbody tr')).map((row) => row[1])).toEqual(['&amp; &#65; #35;']);
+  await page.reload();
+  expect(await chosen()).toBe('&amp; &#65; #35;');
+  await press('Escape', 't');
+  expect(await page.locator('img, main b, aside b').count()).toBe(0);
+});
+
+test('a graph with no links says so', async () => {
+  await open(viewOf([]));
+  expect(await texts('#notice')).toEqual([expect.stringContaining('no links')]);
+});
+
+test('a graph with only self-links says how to see them', async () => {
+  await open(viewOf([link('solo', 'solo', 3)]));
+  expect(await texts('#notice')).toEqual([expect.stringContaining('Self-links')]);
+  await press('s');
+  expect((await drawing(page)).links).toHaveLength(1);
+  expect(await page.locator('#notice').isVisible()).toBe(false);
+});
+
+test('at 1,000 services and 10,000 links, every link can still be reached', async () => {
+  const view = largeGraph(1000, 10_000);
+  await open(view);
+  expect((await drawing(page)).services).toHaveLength(1000);
+  expect((await marked('landmark')).length).toBeGreaterThan(10);
+  expect(await texts('#notice')).toEqual([expect.stringContaining('1,500 of 10,000 links')]);
+
+  await page.getByRole('searchbox').fill('cart-api-1');
+  await press('Enter');
+  const own = view.links.filter(
+    ({ parent, child }) => (parent === 'cart-api-1') !== (child === 'cart-api-1'),
+  );
+  expect((await drawing(page)).links.map(({ name }) => name).sort()).toEqual(
+    own.map(({ parent, child }) => `${parent} > ${child}`).sort(),
+  );
+
+  await press('t', 'Escape');
+  await click('Errors');
+  const mostErrors = Math.max(...view.links.map(({ errorCount }) => errorCount));
+  expect((await rows('tbody tr'))[0][3]).toBe(mostErrors.toLocaleString('en'));
+  await page.locator('#table .more').click();
+  expect(await page.locator('tbody tr').count()).toBe(400);
+});

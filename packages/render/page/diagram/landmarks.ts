@@ -1,0 +1,50 @@
+import type { Core, NodeSingular } from 'cytoscape';
+import type { Service } from '../model.ts';
+import { nameWidth } from './elements.ts';
+import { NAME_FONT, READABLE_ZOOM } from './stylesheet.ts';
+
+const MOST_LANDMARKS = 24;
+// On the screen, in pixels.
+const FONT_SIZE = 12;
+const CLEARANCE = { x: 24, y: 36 };
+
+/**
+ * From afar no name can be read, so this enlarges a few, as a map names its cities: those that a
+ * search has found or else the busiest, of those in view that do not cover each other.
+ */
+export function nameLandmarks(cy: Core): void {
+  const zoom = cy.zoom();
+  const landmarks = zoom < READABLE_ZOOM ? chooseLandmarks(cy) : [];
+  cy.batch(() => {
+    cy.nodes('.landmark').removeClass('landmark').removeStyle();
+    for (const node of landmarks) {
+      node
+        .addClass('landmark')
+        .style({
+          'font-size': FONT_SIZE / zoom,
+          'text-background-padding': 2 / zoom,
+          'text-margin-y': -3 / zoom,
+        });
+    }
+  });
+}
+
+function chooseLandmarks(cy: Core): NodeSingular[] {
+  const serviceOf = (node: NodeSingular): Service => node.data('service');
+  const found = cy.nodes('.found');
+  const candidates = (found.nonempty() ? found : cy.nodes().not('.faded').nodes())
+    .toArray()
+    .sort((a, b) => serviceOf(b).traffic - serviceOf(a).traffic);
+  const placed: { node: NodeSingular; x: number; y: number; reach: number }[] = [];
+  for (const node of candidates) {
+    const { x, y } = node.renderedPosition();
+    if (x < 0 || y < 0 || x > cy.width() || y > cy.height()) continue;
+    const reach = ((nameWidth(serviceOf(node)) * FONT_SIZE) / NAME_FONT.size + CLEARANCE.x) / 2;
+    const isCovered = placed.some(
+      (other) => Math.abs(other.x - x) < other.reach + reach && Math.abs(other.y - y) < CLEARANCE.y,
+    );
+    if (!isCovered) placed.push({ node, x, y, reach });
+    if (placed.length === MOST_LANDMARKS) break;
+  }
+  return placed.map(({ node }) => node);
+}

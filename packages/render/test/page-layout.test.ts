@@ -1,0 +1,121 @@
+import { expect, test } from '@jest/globals';
+import fc from 'fast-check';
+import { curvesOf } from '../page/layout/curves.ts';
+import { BOX_HEIGHT } from '../page/layout/geometry.ts';
+import { layersOf } from '../page/layout/layers.ts';
+import { mapLayout } from '../page/layout/map-layout.ts';
+import { neighbourhoodLayout } from '../page/layout/neighbourhood-layout.ts';
+import { routedLayout } from '../page/layout/routed-layout.ts';
+import { buildGraph, search } from '../page/model.ts';
+import { neighbourhoodOf, overviewOf } from '../page/scene.ts';
+import { toPageData } from '../src/html.ts';
+import { cafe, largeGraph, link, viewOf } from './graphs.ts';
+
+const graphOf = (view) => buildGraph(toPageData(view));
+const graphOfPairs = (pairs) => graphOf(viewOf(pairs.map((pair) => link(...pair.split(' ')))));
+const names = (services) => services.map(({ name }) => name);
+const named = (graph, name) => graph.services.find((service) => service.name === name);
+const widthOf = ({ name }) => 80 + 7 * name.length;
+const range = (length) => Array.from({ length }, (_, index) => index);
+
+function overlaps({ boxes }) {
+  const all = [...boxes.values()];
+  const touch = (a, b) =>
+    Math.abs(a.x - b.x) < (a.width + b.width) / 2 && Math.abs(a.y - b.y) < BOX_HEIGHT;
+  return all.filter((a, index) => all.slice(index + 1).some((b) => touch(a, b)));
+}
+
+test('search ignores case and stray spaces, and puts the closest name first', () => {
+  const { services } = graphOfPairs(['web old-cart', 'web Cart-db', 'web cart', 'web menu']);
+  expect(names(search(services, ' CART '))).toEqual(['cart', 'Cart-db', 'old-cart']);
+  expect(search(services, '.*')).toEqual([]);
+});
+
+test('a small graph is drawn whole, with its self-links apart', () => {
+  const scene = overviewOf(graphOf(cafe));
+  expect(scene).toMatchObject({ isMap: false, linksLeftOut: 0 });
+  expect([scene.services.length, scene.edges.length, scene.selfLinks.length]).toEqual([4, 4, 1]);
+});
+
+test('a map keeps every service attached and the worst failure in view, however quiet', () => {
+  const view = largeGraph(1000, 10_000);
+  const failing = link('ads-gateway-1', 'tax-gateway-1', 90, 90);
+  const scene = overviewOf(graphOf({ ...view, links: [...view.links, failing] }));
+  expect(scene).toMatchObject({ isMap: true, linksLeftOut: 8501 });
+  expect(new Set(scene.edges.flatMap(({ parent, child }) => [parent, child])).size).toBe(1000);
+  expect(
+    scene.edges.filter((edge) => edge.errorCount === 90 && edge.callCount === 90),
+  ).toHaveLength(1);
+  expect(overlaps(mapLayout(scene, widthOf))).toEqual([]);
+});
+
+test('a graph at the limit of 100,000 links is cut down to what can be drawn', () => {
+  const graph = graphOf(viewOf(range(100_000).map((n) => link('hub', `s${n}`, n + 1))));
+  for (const scene of [overviewOf(graph), neighbourhoodOf(named(graph, 'hub'))]) {
+    expect(scene.edges.length).toBeLessThanOrEqual(1500);
+    expect(scene.edges.length + scene.linksLeftOut).toBe(100_000);
+    expect(scene.edges[0].callCount).toBe(100_000);
+  }
+});
+
+test.each([
+  { rule: 'the longest path decides', pairs: ['a b', 'b c', 'a c'], layers: [['a'], ['b'], ['c']] },
+  {
+    rule: 'a cycle is cut at its end',
+    pairs: ['a b', 'b c', 'c b'],
+    layers: [['a'], ['b'], ['c']],
+  },
+  { rule: 'a ring needs no entry point', pairs: ['a b', 'b a'], layers: [['a'], ['b']] },
+])('layers: $rule', ({ pairs, layers }) => {
+  expect(layersOf(overviewOf(graphOfPairs(pairs))).map(names)).toEqual(layers);
+});
+
+test('a service stands level with its caller', () => {
+  const pairs = ['a y', 'b w', 'c z', 'd x'];
+  const [callers, callees] = layersOf(overviewOf(graphOfPairs(pairs))).map(names);
+  expect(callers.map((name, row) => `${name} ${callees[row]}`).sort()).toEqual(pairs);
+});
+
+test('a long chain is folded into a few layers, and its entry point stands alone', () => {
+  const layers = layersOf(overviewOf(graphOfPairs(range(999).map((n) => `s${n} s${n + 1}`))));
+  expect([layers.length, layers.flat().length, names(layers[0])]).toEqual([10, 1000, ['s0']]);
+});
+
+test('links to the far columns of a wrapped neighbourhood pass between the rows', () => {
+  const graph = graphOfPairs(range(90).flatMap((n) => [`in${n} hub`, `hub out${n}`]));
+  const { centre, edges } = neighbourhoodOf(named(graph, 'hub'));
+  const layout = neighbourhoodLayout(centre, edges, widthOf);
+  const lanes = [...layout.passages.values()].flat();
+  const crosses = (lane, box) =>
+    Math.abs(lane.x - box.x) < lane.width / 2 && Math.abs(lane.y - box.y) <= BOX_HEIGHT / 2;
+  expect(lanes.length).toBeGreaterThan(90);
+  expect(
+    lanes.filter((lane) => [...layout.boxes.values()].some((box) => crosses(lane, box))),
+  ).toEqual([]);
+  expect(
+    edges.filter(({ parent, child }) => layout.boxes.get(parent).x >= layout.boxes.get(child).x),
+  ).toEqual([]);
+});
+
+test('every layout places all of any graph, with no overlap, and gives each link a curve', () => {
+  const pair = fc.tuple(fc.nat(9), fc.nat(9)).map(([a, b]) => `s${a} s${b}`);
+  fc.assert(
+    fc.property(fc.uniqueArray(pair, { minLength: 1, maxLength: 25, size: 'max' }), (pairs) => {
+      const graph = graphOfPairs(pairs);
+      const [all, near] = [overviewOf(graph), neighbourhoodOf(graph.services[0])];
+      for (const [scene, layout] of [
+        [all, routedLayout(all, widthOf)],
+        [all, mapLayout(all, widthOf)],
+        [near, neighbourhoodLayout(near.centre, near.edges, widthOf)],
+      ]) {
+        expect(layout.boxes.size).toBe(scene.services.length);
+        expect(overlaps(layout)).toEqual([]);
+        const curves = [...curvesOf(scene.edges, layout).values()];
+        const points = curves.flatMap(({ from, to, controls }) => [from, to, ...controls]);
+        expect(curves).toHaveLength(scene.edges.length);
+        expect(points.filter(({ x, y }) => !Number.isFinite(x + y))).toEqual([]);
+      }
+    }),
+    { numRuns: 40 },
+  );
+});
