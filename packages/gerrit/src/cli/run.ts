@@ -1,0 +1,39 @@
+import { UsageError } from '@jsd/core';
+import { counted, type ProcessContext, requestSettings } from '@jsd/job';
+import { openDestinations } from '../output/destinations.ts';
+import { readOutputConfig } from '../output/settings.ts';
+import { GerritClient } from '../rest/client.ts';
+import { readGerritConfig } from '../rest/settings.ts';
+import type { Invocation } from './arguments.ts';
+
+/** Checks every setting, computes all the documents, and only then writes them. */
+export async function run(
+  { command, problems }: Invocation,
+  { settings, log, signal }: Omit<ProcessContext, 'progress'>,
+): Promise<void> {
+  if (command === undefined) throw new UsageError(problems.join('\n'));
+  for (const problem of problems) settings.reject(problem);
+  const context = { log, signal, ...settings.read(requestSettings) };
+  const gerritConfig = readGerritConfig(settings, command.gerritFlags);
+  const compute = command.configure(settings);
+  const outputConfig = readOutputConfig(settings, command.outputFlags);
+  settings.finish(log);
+
+  // Opened first, so that a wrong destination is not found only after hours of reading.
+  const destinations = await openDestinations(outputConfig, context);
+  const gerrit = new GerritClient(gerritConfig, context);
+  const { dataset, summary, fields } = await compute({ gerrit, log, signal });
+  for (const destination of destinations) await destination.write(dataset);
+
+  const seconds = process.uptime();
+  const names = destinations.map(({ name }) => name);
+  log[dataset.size === 0 ? 'warn' : 'info'](
+    `${summary} Wrote ${counted(dataset.size, 'document')} to ${names.join(' and ')}. Took ${seconds.toFixed(1)} s.`,
+    {
+      ...fields,
+      documents: dataset.size,
+      destinations: names,
+      seconds: Number(seconds.toFixed(3)),
+    },
+  );
+}

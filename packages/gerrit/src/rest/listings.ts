@@ -1,0 +1,106 @@
+import { integerOf, isObject, type JsonObject, textOf } from '../input/json.ts';
+import { type GerritClient, GerritError, type Request } from './client.ts';
+
+export interface Project {
+  readonly name: string;
+  /** Where its history is read from, if not `HEAD`. */
+  readonly revision?: string | undefined;
+}
+
+const PROJECTS_PER_PAGE = 500;
+
+/** The projects that the account can see, or those of them whose name has the prefix. */
+export async function listProjects(
+  gerrit: GerritClient,
+  prefix: string | undefined,
+): Promise<Project[]> {
+  const projects = await readPages(gerrit, {
+    request: (start) => ({
+      what: 'Listing the projects',
+      path: '/projects/',
+      query: { p: prefix, S: start || undefined },
+    }),
+    key: 'name',
+    moreFlag: '_more_projects',
+  });
+  return projects.map(({ name }) => ({ name: String(name) }));
+}
+
+/** The names that an audit event may mention. */
+export async function listProjectNames(gerrit: GerritClient): Promise<string[]> {
+  const query = { n: PROJECTS_PER_PAGE, query: 'state:active OR state:read-only' };
+  // The account's query limit may cut a page short, and older servers do not say that more follow.
+  const projects = await readPages(gerrit, {
+    request: (start) => ({
+      what: 'Listing the projects',
+      path: '/projects/',
+      query: { ...query, S: start },
+    }),
+    key: 'name',
+  });
+  return projects.map(({ name }) => String(name));
+}
+
+/** By account id: the name, else the email, else the username. */
+export async function listAccountIdentifiers(gerrit: GerritClient): Promise<Map<number, string>> {
+  const accounts = await readPages(gerrit, {
+    request: (start) => ({
+      what: 'Listing the accounts',
+      path: '/accounts/',
+      query: { q: 'name:""', o: 'details', start },
+    }),
+    key: '_account_id',
+    moreFlag: '_more_accounts',
+  });
+  const identifiers = new Map<number, string>();
+  for (const account of accounts) {
+    const id = integerOf(account._account_id);
+    const identifier = textOf(account.name ?? account.email ?? account.username);
+    if (id !== undefined && identifier !== undefined) identifiers.set(id, identifier);
+  }
+  return identifiers;
+}
+
+interface Listing {
+  request(start: number): Request;
+  /** The field that tells entries apart. */
+  readonly key: string;
+  /** Set on an entry if another page follows. Without one, pages are read until one adds nothing. */
+  readonly moreFlag?: string;
+}
+
+async function readPages(
+  gerrit: GerritClient,
+  { request, key, moreFlag }: Listing,
+): Promise<JsonObject[]> {
+  const entries = new Map<unknown, JsonObject>();
+  for (let start = 0; ; ) {
+    const failed = `${request(start).what} failed`;
+    const page = entriesOf(await gerrit.getJson(request(start)));
+    const before = entries.size;
+    for (const entry of page) {
+      if (!isObject(entry) || entry[key] === undefined) {
+        throw new GerritError(`${failed}: an entry has no ${key}. Check that the URL is Gerrit's.`);
+      }
+      entries.set(entry[key], entry);
+    }
+    const isStuck = entries.size === before;
+    const hasMore =
+      moreFlag === undefined
+        ? !isStuck
+        : page.some((entry) => isObject(entry) && entry[moreFlag] === true);
+    if (!hasMore) return [...entries.values()];
+    if (isStuck) {
+      throw new GerritError(
+        `${failed}: Gerrit sent the same page twice. Check for a proxy that drops the query.`,
+      );
+    }
+    start += page.length;
+  }
+}
+
+// A query gives an array, and a plain listing an object keyed by name.
+function entriesOf(page: unknown): unknown[] {
+  if (!isObject(page)) return [page].flat();
+  return Object.entries(page).map(([name, entry]) => isObject(entry) && { ...entry, name });
+}
