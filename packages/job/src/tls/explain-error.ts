@@ -67,7 +67,7 @@ function untrusted(config: TlsConfig): string {
   const trusted = origin?.ca === undefined ? 'a public authority' : `an authority in ${origin.ca}`;
   return (
     `The server's certificate is not signed by ${trusted}. Set ${prefix}_TLS_CA to the ` +
-    `certificate of the authority that signed it, or add that to the trust store in JAVA_OPTS.${mountHint(config)}`
+    `certificate of its root authority, or add that to the trust store in JAVA_OPTS.${mountHint(config)}`
   );
 }
 
