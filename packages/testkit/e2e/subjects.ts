@@ -2,11 +2,16 @@ import { parseDay, windowOfDays } from '@jsd/core';
 import {
   sharedCassandra,
   sharedMariaDb,
+  sharedSearch,
   startCassandra,
+  startHttpProxy,
   startMariaDb,
+  startSearch,
   startTcpProxy,
   waitFor,
 } from '@jsd/testkit';
+import { openScrolls } from '../../search/e2e/indices.ts';
+import { jaegerStore } from '../../search/e2e/jaeger-store.ts';
 import { jaegerKeyspace } from '../src/cassandra/jaeger-keyspace.ts';
 import type { Subject } from '../src/faults/subject.ts';
 import { createZipkinDatabase, openZipkinDatabase } from '../src/zipkin/mysql.ts';
@@ -33,11 +38,30 @@ async function jaegerOnCassandra(restarts: boolean): Promise<Subject> {
   return {
     bin: 'jsd-cassandra',
     schema: 'jaeger',
+    grain: 'day',
     store,
     proxy,
     env: { CASSANDRA_CONTACT_POINTS: `${proxy.host}:${proxy.port}` },
     // Only a write holds the name of a service.
     write: /INSERT|frontend/,
+    server: restartable(server, untilReadable(store)),
+  };
+}
+
+async function jaegerOnElasticsearch(restarts: boolean): Promise<Subject> {
+  const server = await (restarts ? startSearch('es9') : sharedSearch('es9'));
+  const store = jaegerStore(server);
+  const proxy = await startHttpProxy(server);
+  return {
+    bin: 'jsd-elasticsearch9',
+    schema: 'jaeger',
+    grain: 'hour',
+    store,
+    proxy,
+    env: { ES_NODES: proxy.url },
+    write: /^(PUT |POST \/_bulk)/,
+    cursor: /^POST \/_search\/scroll/,
+    openCursors: () => openScrolls(server, `${store.prefix}-jaeger-span-*`),
     server: restartable(server, untilReadable(store)),
   };
 }
@@ -49,6 +73,7 @@ async function zipkinOnMysql(restarts: boolean): Promise<Subject> {
   return {
     bin: 'jsd-mysql',
     schema: 'zipkin',
+    grain: 'day',
     store,
     proxy,
     env: { MYSQL_TCP_PORT: String(proxy.port) },
@@ -65,8 +90,9 @@ async function zipkinOnMysql(restarts: boolean): Promise<Subject> {
   };
 }
 
-/** `spans` is enough for a shard to take more than one page. */
 export const SUBJECTS = [
+  // Enough for a shard to take more than one page.
   { name: 'Jaeger on Cassandra', open: jaegerOnCassandra, spans: 2000 },
+  { name: 'Jaeger on Elasticsearch', open: jaegerOnElasticsearch, spans: 400, isHttp: true },
   { name: 'Zipkin on MySQL', open: zipkinOnMysql, spans: 1000, restartsQuickly: true },
 ];

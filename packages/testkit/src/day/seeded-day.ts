@@ -18,6 +18,8 @@ export interface DayOptions {
   /** Exactly this many, about ten to a trace. */
   readonly spans: number;
   readonly seed?: number;
+  /** The size of the first trace, if it should be a large one. */
+  readonly firstTraceSpans?: number | undefined;
   /** Whether one trace comes in across the first midnight, and one goes out across the last. */
   readonly midnight?: boolean;
   /** `64-bit` ids are padded with zeros, and `timed` ones start with their second, as X-Ray's do. */
@@ -46,7 +48,7 @@ export class SeededDay {
 
   /** Holds one trace at a time, however large the day. */
   *traces(): Generator<SeededTrace> {
-    const { seed = 1, midnight = true } = this.#options;
+    const { seed = 1, midnight = true, firstTraceSpans } = this.#options;
     const { fromUs, toUs } = this.window;
     const random = new Random(seed, fromUs / DAY_US);
     const edges = midnight ? [fromUs, fromUs - 1, toUs - 1] : [fromUs];
@@ -57,7 +59,7 @@ export class SeededDay {
       const plan = {
         traceId: this.#traceId(random, startUs),
         startUs,
-        size: Math.min(left, wanted),
+        size: Math.min(left, (index === 0 && firstTraceSpans) || wanted),
         follows: index % 50 === 9 ? previous : undefined,
       };
       const trace = playTrace(plan, random);

@@ -31,18 +31,19 @@ export function scheduleOf(seed: number, kinds: readonly FaultKind[]): Schedule 
   return {
     seed,
     kind,
-    phase: phaseOf(kind, random),
+    phase: phaseOf(kind, kinds.includes('expire-cursor'), random),
     at: random.below(100) / 100,
     times: repeats ? random.pick([1, 1, 2, 3, Infinity]) : 1,
     threads: kind === 'worker-crash' ? 2 : random.pick([1, 1, 2]),
   };
 }
 
-function phaseOf(kind: FaultKind, random: Random): Schedule['phase'] {
+function phaseOf(kind: FaultKind, hasCursors: boolean, random: Random): Schedule['phase'] {
   if (kind === 'expire-cursor') return 'cursor';
   if (kind === 'two-runs') return 'write';
   if (kind === 'restart' || kind === 'worker-crash') return 'any';
-  return random.chance(0.35) ? 'write' : 'any';
+  if (random.chance(0.35)) return 'write';
+  return hasCursors && random.chance(0.4) ? 'cursor' : 'any';
 }
 
 export function describeSchedule({ seed, kind, phase, at, times, threads }: Schedule): string {

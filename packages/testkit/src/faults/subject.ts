@@ -14,8 +14,8 @@ export interface Subject {
   /** Tell the requests of a phase from the others. */
   readonly write: RegExp;
   readonly cursor?: RegExp;
-  /** Whether each hour is stored by itself, so that a failed write may have replaced only some. */
-  readonly hourly?: boolean;
+  /** What is replaced at a stroke. A failed write may have replaced some of these and not others. */
+  readonly grain: 'day' | 'hour' | 'link';
   /** Scrolls or statements that the server still holds for jsd. Cassandra holds none. */
   openCursors?(): Promise<number>;
   /** Only of a server that the suite has to itself. `start` returns once `store` works again. */

@@ -25,6 +25,9 @@ const RIDDEN_OUT: readonly FaultKind[] = [
   'expire-cursor',
 ];
 
+/** A search store opens a cursor only for a trace that does not fit in one page. */
+const SCROLLED_SPANS = 5100;
+
 export interface Verdict {
   /** Whether the run under the fault ended with the exact graph, rather than a non-zero exit. */
   readonly exact: boolean;
@@ -49,7 +52,10 @@ export class Trials {
   async run(schedule: Schedule): Promise<Verdict> {
     const before = this.#stored ?? (await this.#storeCleanly(await this.#load(-schedule.seed - 1)));
     this.#stored = undefined;
-    const wanted = await this.#load(schedule.seed);
+    const wanted = await this.#load(
+      schedule.seed,
+      schedule.phase === 'cursor' ? SCROLLED_SPANS : 0,
+    );
     const { results, seconds } = await this.#provoke(schedule);
     const { proxy, openCursors } = this.#subject;
     // A write that was under way when its process died may still arrive.
@@ -79,8 +85,9 @@ export class Trials {
     return { exact, seconds };
   }
 
-  async #load(seed: number): Promise<SeededDay> {
-    const day = new SeededDay({ day: this.#day, spans: this.#spans, seed, midnight: false });
+  async #load(seed: number, firstTraceSpans = 0): Promise<SeededDay> {
+    const spans = this.#spans + firstTraceSpans;
+    const day = new SeededDay({ day: this.#day, spans, firstTraceSpans, seed, midnight: false });
     await this.#subject.store.dropSpans();
     await this.#subject.store.load([...day.batches(this.#spans)].flat());
     return day;
@@ -89,7 +96,7 @@ export class Trials {
   async #provoke(schedule: Schedule): Promise<FaultyRun & { seconds: number }> {
     const pattern = patternOf(this.#subject, schedule.phase);
     const foreseen = this.#cleanRequests.filter((request) => pattern.test(request)).length;
-    let after = Math.floor(schedule.at * foreseen);
+    let after = Math.floor(schedule.at * Math.max(2, foreseen));
     for (let attempt = 0; attempt < 5; attempt++, after >>= 1) {
       const run = await runWithFault(this.#subject, this.#day, schedule, after);
       const seconds = Math.max(...run.results.map((result) => result.seconds));
@@ -119,12 +126,15 @@ export class Trials {
       fromUs: fromUs + hour * HOUR_US,
       toUs: fromUs + (hour + 1) * HOUR_US,
     }));
-    for (const window of this.#subject.hourly ? hours : [wanted.window]) {
+    const { grain } = this.#subject;
+    for (const window of grain === 'hour' ? hours : [wanted.window]) {
       const stored = await this.#read(window);
-      ok(
-        [before, wanted].some((day) => isDeepStrictEqual(stored, this.#links(day, window))),
-        `A failed run left links that no run found: ${JSON.stringify(stored)}\n${logs}`,
-      );
+      const either = [before, wanted].map((day) => this.#links(day, window));
+      const isRight =
+        grain === 'link'
+          ? isMixOf(stored, either)
+          : either.some((it) => isDeepStrictEqual(it, stored));
+      ok(isRight, `A failed run left links that no run found: ${JSON.stringify(stored)}\n${logs}`);
     }
   }
 
@@ -147,4 +157,12 @@ export class Trials {
 function mustFreeCursors({ kind, phase }: Schedule, faulted: readonly string[]): boolean {
   if (phase === 'write') return kind !== 'SIGKILL';
   return !CAN_LOSE_CURSORS.includes(kind) && !faulted.some((it) => it.startsWith('DELETE '));
+}
+
+/** Whether each pair of services has its counts from one of the graphs, or is absent as from one. */
+function isMixOf(stored: readonly StoredLink[], graphs: readonly StoredLink[][]): boolean {
+  return [stored, ...graphs].flat().every((pair) => {
+    const countsIn = (links: readonly StoredLink[]) => links.find((it) => !compareLinks(it, pair));
+    return graphs.some((graph) => isDeepStrictEqual(countsIn(graph), countsIn(stored)));
+  });
 }
