@@ -12,6 +12,9 @@ const CHECK_TIMEOUT = "Check the nodes' load, or raise JSD_TIMEOUT or JSD_RETRIE
 const SPARE_NODES =
   "Check the nodes' load. JSD_MAX_SPANS_PER_SECOND or fewer threads in SPARK_MASTER spare them.";
 
+// Said with the codes of a refusal, when the node could not read its own tables of roles.
+const ROLES_UNREAD = /^Unable to perform auth/;
+
 /** The server's errors that may pass, with what to do when they do not. */
 const TRANSIENT_REMEDIES = new Map<number, string>([
   [codes.serverError, CHECK_NODES],
@@ -60,13 +63,9 @@ function diagnose(error: unknown, config: CassandraConfig): Diagnosis | undefine
 
   const cause = sentence(messageOf(error));
   if (error instanceof errors.ResponseError) {
-    const remedy = TRANSIENT_REMEDIES.get(error.code);
+    const remedy = ROLES_UNREAD.test(cause) ? CHECK_NODES : TRANSIENT_REMEDIES.get(error.code);
     if (remedy !== undefined) return { isTransient: true, advice: `${cause} ${remedy}` };
-    const lastingRemedy =
-      error.code === codes.unauthorized
-        ? 'GRANT it, or set CASSANDRA_USERNAME to a role that has it.'
-        : 'Check the schema of the keyspace that CASSANDRA_KEYSPACE names.';
-    return { isTransient: false, advice: `${cause} ${lastingRemedy}` };
+    return { isTransient: false, advice: `${cause} ${lastingRemedy(error)}` };
   }
   if (error instanceof errors.OperationTimedOutError) {
     return { isTransient: true, advice: `${cause} ${CHECK_TIMEOUT}` };
@@ -76,8 +75,20 @@ function diagnose(error: unknown, config: CassandraConfig): Diagnosis | undefine
     : undefined;
 }
 
+function lastingRemedy({ code, message }: cassandra.errors.ResponseError): string {
+  if (code === codes.unauthorized)
+    return 'GRANT it, or set CASSANDRA_USERNAME to a role that has it.';
+  return /oversized|too big/.test(message)
+    ? "Raise the nodes' max_mutation_size, or set PEER_SERVICE_TAG to a tag that gives fewer links."
+    : 'Check the schema of the keyspace that CASSANDRA_KEYSPACE names.';
+}
+
 function diagnoseNodes(failures: [string, unknown][], config: CassandraConfig): Diagnosis {
-  const refusal = failures.find(([, error]) => error instanceof errors.AuthenticationError)?.[1];
+  const refusal = failures
+    .map(([, error]) => error)
+    .find(
+      (error) => error instanceof errors.AuthenticationError && !ROLES_UNREAD.test(error.message),
+    );
   if (refusal !== undefined) {
     const advice = config.credentials
       ? `${sentence(messageOf(refusal))} Check CASSANDRA_USERNAME and CASSANDRA_PASSWORD.`
@@ -98,7 +109,9 @@ function diagnoseNodes(failures: [string, unknown][], config: CassandraConfig): 
 function isConnectionLost(error: unknown): boolean {
   if (typeof error !== 'object' || error === null) return false;
   // An empty pool throws a plain Error while a statement is being prepared.
-  return 'isSocketError' in error || messageOf(error) === 'No connection available';
+  return (
+    'isSocketError' in error || /ECONNRESET|EPIPE|^No connection available$/.test(messageOf(error))
+  );
 }
 
 function sentence(text: string): string {

@@ -160,12 +160,15 @@ export class Session {
 
   async #attempt<T>(send: (client: Client) => Promise<T>): Promise<T> {
     this.#client ??= connectClient(this.config, this.#context.timeoutMs);
-    const client = this.#client;
+    const connecting = this.#client;
+    let client: Client | undefined;
     try {
-      return await send(await client);
+      client = await connecting;
+      return await send(client);
     } catch (error) {
       // A new client resolves the contact points again: restarted nodes may have moved.
-      if (isClusterOutOfReach(error) && this.#client === client) void this.close();
+      const isSpent = client === undefined || isClusterOutOfReach(error);
+      if (isSpent && this.#client === connecting) void this.close();
       throw error;
     }
   }
