@@ -68,7 +68,9 @@ export function lookbackQuery({ fromUs, toUs }: TimeWindow): string {
 export function cassandraBackend({ host, port }: Cassandra, keyspace: string): Config {
   const connection = { servers: [host], port, timeout: '60s', tls: { insecure: true } };
   const schema = { keyspace, create: true };
-  return { cassandra: { schema, connection, query: { timeout: '60s' } } };
+  // These indexes serve only searches, and cost twenty inserts for each span.
+  const index = { tags: false, process_tags: false, logs: false };
+  return { cassandra: { schema, connection, index, query: { timeout: '60s' } } };
 }
 
 /** `more` is laid over the backend's settings, and `more.indices` over its `indices`. */
