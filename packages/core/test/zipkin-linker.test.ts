@@ -97,6 +97,13 @@ describe('links, as "parent>child calls errors"', () => {
       ['web>cart 1 0'],
     ],
     [
+      'a copy changes nothing, even when it follows a rival on another port',
+      [80, 81, 80].map((port) =>
+        client('x/a', '', { local: { serviceName: 'web', port }, peer: `db${port}` }),
+      ),
+      ['web>db81 1 0'],
+    ],
+    [
       'a span sent in pieces is put together',
       [local('a', '', { peer: 'db' }), client('a', 'web'), local('a', '', { error })],
       ['web>db 1 1'],

@@ -8,7 +8,7 @@ import type { ZipkinEndpoint, ZipkinSpan } from './span.ts';
 export function mergeSameId(reported: readonly ZipkinSpan[]): readonly ZipkinSpan[] {
   if (reported.length === 1) return reported;
   const runs: { first: ZipkinSpan; whole: ZipkinSpan }[] = [];
-  for (const piece of reported.toSorted(comparePieces)) {
+  for (const piece of withoutCopies(reported).toSorted(comparePieces)) {
     const run = runs.at(-1);
     if (run !== undefined && isSameSpan(run.whole, piece)) run.whole = unite(run.whole, piece);
     else runs.push({ first: piece, whole: piece });
@@ -16,6 +16,15 @@ export function mergeSameId(reported: readonly ZipkinSpan[]): readonly ZipkinSpa
   const merged: ZipkinSpan[] = [];
   for (const { first, whole } of runs) merged.push(repairServerHalf(whole, first, merged.at(-1)));
   return merged;
+}
+
+/**
+ * Only neighbours merge, so a copy with a rival between it and its original would stay a span of its
+ * own. Zipkin's in-memory store drops copies as they arrive.
+ */
+function withoutCopies(spans: readonly ZipkinSpan[]): readonly ZipkinSpan[] {
+  if (spans.length < 3) return spans;
+  return [...new Map(spans.map((span) => [JSON.stringify(span), span])).values()];
 }
 
 /**
