@@ -39,6 +39,12 @@ export { installZipkin, startZipkin, type Zipkin } from './servers/zipkin.ts';
 export type { StoredLink, StoreUnderTest } from './store-under-test.ts';
 export { TLS_STORE_PASSWORD, tlsFixture } from './tls.ts';
 export { waitFor } from './wait.ts';
+export {
+  createZipkinKeyspace,
+  createZipkinSchema,
+  insertZipkinSpans,
+  type ZipkinKeyspace,
+} from './zipkin/cassandra.ts';
 export { zipkinCodec, zipkinSchema } from './zipkin/jar.ts';
 export { type MessySpan, messyTraces } from './zipkin/messy-traces.ts';
 export {
