@@ -10,6 +10,7 @@ import {
   type Search,
   sharedSearch,
   startBin,
+  startHttpProxy,
   tempDir,
   uniqueName,
 } from '@jsd/testkit';
@@ -151,6 +152,19 @@ describe('a later run', () => {
     const { error, stored } = await runsInto('-i', alias)(AUDIT);
     expect(error.message).toMatch(/Writing to .* failed \(400/);
     expect(stored).toHaveLength(2);
+  });
+
+  test('writes to an index that the account may neither inspect nor create', async () => {
+    const index = uniqueName('gerrit');
+    await search.request('PUT', `/${index}`);
+    const proxy = await startHttpProxy(search);
+    proxy.inject({ fault: 403, match: new RegExp(`(GET|PUT) /${index}`), times: 2 });
+    const { error, stored } = await runsInto('-i', index)(AUDIT, {}, { ES_NODES: proxy.url });
+    await proxy.close();
+    expect({ error, documents: stored.length, refusals: proxy.faultsMet }).toEqual({
+      documents: 3,
+      refusals: 2,
+    });
   });
 
   test('creates no index if a project fails, or if told not to', async () => {

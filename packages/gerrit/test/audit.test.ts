@@ -2,10 +2,6 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from '@jest/globals';
-import { toEvent } from '../src/audit/event.ts';
-import { Groups } from '../src/audit/groups.ts';
-import { ProjectFinder } from '../src/audit/project-finder.ts';
-import { Users } from '../src/audit/users.ts';
 import { auditLine, fixture, fixtureText, parseLines } from './support/examples.ts';
 import { fileWith, folderWith, gerritWith, runCommand, utf16le } from './support/harness.ts';
 
@@ -37,6 +33,8 @@ test.each([
   ['as an array', JSON.stringify(RECORDS)],
   ['as an indented array with a byte-order mark', `\uFEFF${indented(RECORDS)}`],
   ['back to back', LOG.replaceAll('\n', '')],
+  ['with commas after its lines', LOG.replaceAll('\n', ',\n')],
+  ['with times in seconds', LOG.replace(/("time_at_start":\d+)000/g, '$1')],
   ['with plain account ids', LOG.replace(/\{"id":(\d+)\}/g, '$1')],
   ['with numbers in quotes', LOG.replace(/":(\d+)/g, '":"$1"')],
 ])('the example log %s gives its documents, byte for byte', async (_, content) => {
@@ -224,19 +222,5 @@ describe('bad logs', () => {
       fileWith(Buffer.from(auditLine({ what: 'gerrit.café' }), 'latin1')),
     );
     expect(warnings).toEqual([expect.stringContaining('not UTF-8')]);
-  });
-
-  test('too many groups are refused, but not many events', () => {
-    const users = new Users(new Map(), new Map());
-    const groups = new Groups({
-      unit: 'hour',
-      sinceMs: 0,
-      users,
-      projects: new ProjectFinder([]),
-      maxGroups: 2,
-    });
-    const add = (what) => groups.add(toEvent(JSON.parse(auditLine({ what }))));
-    for (const what of 'ababab') add(what);
-    expect(() => add('c')).toThrow(/more than 2 documents.*--since/);
   });
 });

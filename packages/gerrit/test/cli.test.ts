@@ -2,12 +2,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from '@jest/globals';
-import { runBin, tempDir } from '@jsd/testkit';
+import { runBin, startBin, tempDir } from '@jsd/testkit';
 import { COMMANDS, parseInvocation } from '../src/cli/arguments.ts';
 import { flagsOf } from '../src/cli/command.ts';
 import * as gerritPackage from '../src/index.ts';
 import { openJsonLines } from '../src/output/json-lines.ts';
-import { fixture, fixtureText } from './support/examples.ts';
+import { auditLine, fixture, fixtureText } from './support/examples.ts';
 import { folderWith, gerritWith, runCommand } from './support/harness.ts';
 
 test('the flags and the exports are promises', () => {
@@ -60,6 +60,17 @@ describe('arguments', () => {
   test('quotes in ANALYTICS_ARGS group only a whole value', () => {
     const { values } = parse('commits', { ANALYTICS_ARGS: `-l "my phone" --password it's"here` });
     expect(values).toEqual({ '--manifest-label': 'my phone', '--password': `it's"here` });
+  });
+
+  test('a setting that nothing reads is named', async () => {
+    const { warnings } = await runCommand([
+      'commits',
+      '-u',
+      (await gerritWith()).url,
+      '--conf',
+      'spark.es.node=a',
+    ]);
+    expect(warnings).toEqual(['These settings have no effect: SPARK_ES_NODE.']);
   });
 
   test('every problem is reported at once, and no stray word is quoted', async () => {
@@ -155,6 +166,41 @@ describe('the bin', () => {
     expect(code).toBe(1);
     expect(stderr).toContain('401 ([hidden] [hidden])');
     expect(stderr).not.toMatch(new RegExp(`hunter2|${token}`));
+  });
+
+  test('in a small heap reads many events, but refuses as many groups before it can crash', async () => {
+    const { url } = await gerritWith();
+    const audit = (whatAt) => {
+      const lines = Array.from({ length: 6000 }, (_, at) =>
+        auditLine({ what: whatAt(at).padEnd(4000, 'x') }),
+      );
+      const options = {
+        input: lines.join(''),
+        nodeArgs: ['--max-old-space-size=48', '--max-semi-space-size=16'],
+      };
+      return runBin('jsd-gerrit', ['audit', '-u', url, '-p', '-'], {}, options);
+    };
+    expect(await audit(() => 'gerrit.')).toMatchObject({
+      code: 0,
+      logs: [{ events: 6000, documents: 1 }],
+    });
+    expect(await audit((at) => `gerrit.${at}`)).toMatchObject({
+      code: 1,
+      stdout: '',
+      stderr: expect.stringMatching(/do not fit in 48 MiB.*--since/),
+    });
+  });
+
+  test('stops on SIGTERM while Gerrit is silent, and writes nothing', async () => {
+    const { url } = await gerritWith({ intercept: (path) => path.includes('widget') });
+    const bin = startBin('jsd-gerrit', ['commits', '-u', url], { JSD_LOG_LEVEL: 'debug' });
+    await bin.logged(/widget/);
+    bin.kill('SIGTERM');
+    expect(await bin.result).toMatchObject({
+      code: 1,
+      stdout: '',
+      stderr: expect.stringContaining('Stopped by SIGTERM.'),
+    });
   });
 
   test('exits 2 on bad arguments', async () => {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { DAY_US, startOfDayUs, UsageError, type UtcDay } from '@jsd/core';
 import { counted, type SettingValues, types } from '@jsd/job';
 import type { Command, Computed, JobContext } from '../cli/command.ts';
-import { dayType, type Flag, pathType } from '../cli/flag.ts';
+import { dayType, type Flag, pathType, sinceFlag } from '../cli/flag.ts';
 import { outputFlags } from '../output/settings.ts';
 import { listAccountIdentifiers, listProjectNames } from '../rest/listings.ts';
 import { gerritFlags } from '../rest/settings.ts';
@@ -43,13 +43,7 @@ const ownFlags = {
     type: pathType,
     help: 'A CSV file of account ids and user types. Other accounts are `human`.',
   },
-  since: {
-    name: '--since',
-    short: '-s',
-    value: 'DAY',
-    type: dayType,
-    help: 'The first day to count.',
-  },
+  since: sinceFlag,
   until: { name: '--until', value: 'DAY', type: dayType, help: 'The last day to count, whole.' },
 } as const satisfies Record<string, Flag>;
 

@@ -29,13 +29,11 @@ export function toEvent(record: unknown): AuditEvent | string {
 
   const { event } = record;
   const isSsh = auditType === 'SSH';
-  const timeMs = integerOf(event.time_at_start);
+  const timeMs = timeMsOf(event.time_at_start);
   const what = textOf(event.what);
   const result = scalarText(isSsh ? event.result : event.http_status);
   const httpMethod = isSsh ? undefined : textOf(event.http_method);
-  if (timeMs === undefined || timeMs < 0 || timeMs >= YEAR_10000_MS) {
-    return 'without a time_at_start in milliseconds';
-  }
+  if (timeMs === undefined) return 'without a time_at_start in milliseconds';
   if (what === undefined) return 'without what';
   if (result === undefined) return isSsh ? 'without result' : 'without http_status';
   if (!isSsh && httpMethod === undefined) return 'without http_method';
@@ -49,6 +47,13 @@ export function toEvent(record: unknown): AuditEvent | string {
   const accountId = integerOf(isObject(who.account_id) ? who.account_id.id : who.account_id);
   const accessPath = textOf(who.access_path);
   return { auditType, timeMs, accountId, accessPath, httpMethod, what, result };
+}
+
+function timeMsOf(value: unknown): number | undefined {
+  const time = integerOf(value);
+  if (time === undefined || time < 0 || time >= YEAR_10000_MS) return undefined;
+  // Ten digits are seconds: as milliseconds they would be in 1970, long before Gerrit.
+  return time >= 1e9 && time < 1e10 ? time * 1000 : time;
 }
 
 function scalarText(value: unknown): string | undefined {

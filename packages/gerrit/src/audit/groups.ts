@@ -1,5 +1,3 @@
-import { LimitError } from '@jsd/core';
-import { counted } from '@jsd/job';
 import { getOrAdd } from '../maps.ts';
 import type { Dataset, Entry, FieldType } from '../output/dataset.ts';
 import { type Action, Actions } from './actions.ts';
@@ -7,8 +5,6 @@ import type { AuditEvent } from './event.ts';
 import type { ProjectFinder } from './project-finder.ts';
 import { BUCKET_START, type TimeUnit } from './time-bucket.ts';
 import type { User, Users } from './users.ts';
-
-const MAX_GROUPS = 5_000_000;
 
 const FIELD_TYPES = {
   events_time_bucket: 'date',
@@ -31,7 +27,6 @@ export interface GroupOptions {
   readonly sinceMs: number;
   readonly users: Users;
   readonly projects: ProjectFinder;
-  readonly maxGroups?: number;
 }
 
 /** Counts events by time bucket, user and action. It holds a number for each group, and no event. */
@@ -52,18 +47,14 @@ export class Groups implements Dataset {
   }
 
   add(event: AuditEvent): void {
-    const { unit, users, maxGroups = MAX_GROUPS } = this.#options;
+    const { unit, users } = this.#options;
     const user = event.accountId === undefined ? undefined : users.of(event.accountId);
     const action = this.#actions.of(event);
     const ofBucket = getOrAdd(this.#counts, BUCKET_START[unit](event.timeMs), () => new Map());
     const ofUser = getOrAdd(ofBucket, user, () => new Map<Action, number>());
     const count = ofUser.get(action) ?? 0;
     ofUser.set(action, count + 1);
-    if (count === 0 && ++this.#size > maxGroups) {
-      throw new LimitError(
-        `The logs give more than ${counted(maxGroups, 'document')}. Run a period at a time with --since and --until, or choose a longer --eventsTimeAggregation.`,
-      );
-    }
+    if (count === 0) this.#size++;
   }
 
   *entries(): Iterable<Entry<AuditDocument>> {

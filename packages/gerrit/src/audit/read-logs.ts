@@ -6,8 +6,11 @@ import { tryParse } from '../input/json.ts';
 import { Skipped } from '../input/skipped.ts';
 import { type OnRecord, type Splitter, splitLines, splitObjects } from '../input/splitters.ts';
 import { decodeStream } from '../input/text-stream.ts';
+import { checkMemory } from '../memory.ts';
 import { type AuditEvent, toEvent } from './event.ts';
 import { STANDARD_INPUT } from './find-logs.ts';
+
+const READ_BYTES = 2 ** 18;
 
 const PIPE_SEPARATED = 'in the pipe-separated format';
 const IN_ERROR_LOG = 'in the format of error_log';
@@ -36,7 +39,7 @@ export async function readLogs(
       const text = record.trim();
       if (text === '') return;
       // A failed parse is slow, and a wrong file would be nothing but failures.
-      const json = text.startsWith('{') ? tryParse(text) : undefined;
+      const json = text.startsWith('{') ? parseLine(text) : undefined;
       const event = json === undefined ? whyNotJson(text) : toEvent(json);
       if (typeof event === 'string') return skipped.add(event, file, line);
       events++;
@@ -65,7 +68,7 @@ async function readRecords(
 ): Promise<void> {
   const stream = addAbortSignal(
     signal,
-    file === STANDARD_INPUT ? process.stdin : createReadStream(file),
+    file === STANDARD_INPUT ? process.stdin : createReadStream(file, { highWaterMark: READ_BYTES }),
   );
   let splitter: Splitter | undefined;
   let isGarbled = false;
@@ -77,6 +80,7 @@ async function readRecords(
       }
       isGarbled ||= text.includes('\uFFFD');
       splitter.write(text);
+      checkMemory('choose a longer --eventsTimeAggregation');
     }
     splitter?.end();
   } catch (cause) {
@@ -90,6 +94,11 @@ async function readRecords(
     stream.destroy();
   }
   if (isGarbled) log.warn(`${file} has bytes that are not UTF-8. They were read as \uFFFD.`);
+}
+
+// A line that was cut from an array ends in a comma.
+function parseLine(text: string): unknown {
+  return tryParse(text.endsWith(',') ? text.slice(0, -1) : text);
 }
 
 function whyNotJson(text: string): string {

@@ -20,3 +20,11 @@ export const pathType = types.parsed((text) => {
     `A ${scheme}:// location cannot be reached. Mount it, and give its local path.`,
   );
 });
+
+export const sinceFlag = {
+  name: '--since',
+  short: '-s',
+  value: 'DAY',
+  type: dayType,
+  help: 'The first day to count.',
+} as const satisfies Flag;

@@ -8,7 +8,7 @@ import type { Invocation } from './arguments.ts';
 
 /** Checks every setting, computes all the documents, and only then writes them. */
 export async function run(
-  { command, problems }: Invocation,
+  { command, values, problems }: Invocation,
   { settings, log, signal }: Omit<ProcessContext, 'progress'>,
 ): Promise<void> {
   if (command === undefined) throw new UsageError(problems.join('\n'));
@@ -17,6 +17,9 @@ export async function run(
   const gerritConfig = readGerritConfig(settings, command.gerritFlags);
   const compute = command.configure(settings);
   const outputConfig = readOutputConfig(settings, command.outputFlags);
+  const unused = Object.keys(values).filter((name) => !settings.knows(name));
+  if (unused.length > 0)
+    settings.note('warn', `These settings have no effect: ${unused.join(', ')}.`);
   settings.finish(log);
 
   // Opened first, so that a wrong destination is not found only after hours of reading.

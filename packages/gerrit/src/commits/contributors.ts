@@ -1,6 +1,7 @@
 import type { UtcDay } from '@jsd/core';
 import { isObject, textOf, tryParse } from '../input/json.ts';
 import { splitLines } from '../input/splitters.ts';
+import { checkMemory } from '../memory.ts';
 import type { FieldType } from '../output/dataset.ts';
 import { type GerritClient, GerritError, XSSI_PREFIX } from '../rest/client.ts';
 import type { Project } from '../rest/listings.ts';
@@ -64,7 +65,10 @@ export function fetchContributions(
       if (text.trim() !== '' && text.trim() !== XSSI_PREFIX)
         contributions.push(toContribution(text, line));
     });
-    for await (const text of body) lines.write(text);
+    for await (const text of body) {
+      lines.write(text);
+      checkMemory('choose a longer --aggregate');
+    }
     lines.end();
     return contributions;
   });

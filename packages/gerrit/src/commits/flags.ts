@@ -1,5 +1,5 @@
 import { types } from '@jsd/job';
-import { dayType, type Flag, pathType } from '../cli/flag.ts';
+import { dayType, type Flag, pathType, sinceFlag } from '../cli/flag.ts';
 
 export const ownFlags = {
   prefix: {
@@ -36,13 +36,7 @@ export const ownFlags = {
     type: types.list,
     help: 'Leaves out these projects, such as one whose repository is damaged.',
   },
-  since: {
-    name: '--since',
-    short: '-s',
-    value: 'DAY',
-    type: dayType,
-    help: 'The first day to count.',
-  },
+  since: sinceFlag,
   until: {
     name: '--until',
     value: 'DAY',

@@ -68,7 +68,8 @@ export class GerritClient {
       });
     } catch (cause) {
       signal.throwIfAborted();
-      throw new GerritError(`${what} failed: ${messageOf(cause)}`, { cause });
+      if (!(cause instanceof GerritError)) throw cause;
+      throw new GerritError(`${what} failed: ${cause.message}`, { cause });
     }
   }
 
