@@ -1,13 +1,10 @@
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
-import { join } from 'node:path';
 import { totalCalls } from '@jsd/core';
 import {
   type BenchData,
   type BenchSuite,
   type Contender,
   compileScript,
-  createJaegerSchema,
-  insertJaegerSpans,
   jsdContender,
   printedLinks,
   type StoredLink,
@@ -17,27 +14,12 @@ import {
 } from '@jsd/testkit';
 import type { Client } from 'cassandra-driver';
 import { JaegerSpanRows } from '../src/jaeger/span-rows.ts';
+import { loadDay } from './load.ts';
 import { sparkJob } from './spark-job.ts';
-import { inTokenOrder } from './token-order.ts';
 
 async function withClient<T>(use: (client: Client) => Promise<T>): Promise<T> {
   const client = await (await sharedCassandra()).connect();
   return use(client).finally(() => client.shutdown());
-}
-
-function load({ day, name, dir }: BenchData): Promise<void> {
-  return withClient(async (client) => {
-    await client.execute(`DROP KEYSPACE IF EXISTS ${name}`);
-    await createJaegerSchema(client, name);
-    await client.execute(`ALTER KEYSPACE ${name} WITH durable_writes = false`);
-    const compaction = "{'class': 'SizeTieredCompactionStrategy', 'enabled': false}";
-    await client.execute(`ALTER TABLE ${name}.traces WITH compaction = ${compaction}`);
-    const tokenOf = (id: string) =>
-      BigInt(String(client.metadata.newToken(Buffer.from(id, 'hex'))));
-    await insertJaegerSpans(client, name, inTokenOrder(day, tokenOf, join(dir, 'sorting')));
-    // No commit log holds the last spans, and CQL has no way to flush them at once.
-    await client.execute(`ALTER TABLE ${name}.traces WITH memtable_flush_period_in_ms = 60000`);
-  });
 }
 
 /** Removes them too, so that no run passes on the work of the one before. */
@@ -84,7 +66,7 @@ async function contenders(data: BenchData): Promise<Contender[]> {
 export default {
   spans: 1_000_000,
   schema: 'jaeger',
-  load,
+  load: (data) => withClient((client) => loadDay(client, data)),
   contenders,
   targets: [
     { of: 'jsd', metric: 'wall', atMost: 1.1, times: 'drain' },

@@ -7,7 +7,7 @@ const LINES_IN_WRITE = 100;
 
 /**
  * The day's spans in the order of Cassandra's ring, sorted by way of files in `scratch`. Loaded so,
- * they make the same disjoint SSTables as a full compaction would, without its cost.
+ * they need no compaction.
  */
 export function* inTokenOrder(
   day: SeededDay,

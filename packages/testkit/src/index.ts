@@ -6,8 +6,8 @@ export {
   jaegerKeyspace,
   storedJaegerLinks,
 } from './cassandra/jaeger-keyspace.ts';
-export { insertJaegerSpans } from './cassandra/jaeger-rows.ts';
-export { createJaegerSchema } from './cassandra/jaeger-schema.ts';
+export { encodeJaegerRow, JAEGER_COLUMNS } from './cassandra/jaeger-rows.ts';
+export { jaegerSchema } from './cassandra/jaeger-schema.ts';
 export { type Attributes, attributesOf, jaegerTagsOf, resourceOf } from './day/attributes.ts';
 export { toOtlp, toZipkin, type ZipkinJsonSpan } from './day/formats.ts';
 export { Random } from './day/random.ts';
@@ -27,7 +27,12 @@ export {
   startBin,
   startProcess,
 } from './run-bin.ts';
-export { type Cassandra, sharedCassandra, startCassandra } from './servers/cassandra.ts';
+export {
+  type Cassandra,
+  installCassandra,
+  sharedCassandra,
+  startCassandra,
+} from './servers/cassandra.ts';
 export { cached, runTool, systemCommand } from './servers/install.ts';
 export { cassandraBackend, type Jaeger, searchBackend, startJaeger } from './servers/jaeger.ts';
 export { javaHome } from './servers/java.ts';

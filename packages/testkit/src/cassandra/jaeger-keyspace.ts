@@ -6,7 +6,7 @@ import { uniqueName } from '../names.ts';
 import type { Cassandra } from '../servers/cassandra.ts';
 import type { StoredLink, StoreUnderTest } from '../store-under-test.ts';
 import { insertJaegerSpans, type ParentStyle } from './jaeger-rows.ts';
-import { createJaegerSchema, type JaegerSchemaVersion } from './jaeger-schema.ts';
+import { type JaegerSchemaVersion, jaegerSchema } from './jaeger-schema.ts';
 
 export interface JaegerKeyspaceOptions {
   readonly version?: JaegerSchemaVersion;
@@ -28,7 +28,7 @@ export async function jaegerKeyspace(
 ): Promise<JaegerKeyspace> {
   const client = options.client ?? (await server.connect());
   const name = uniqueName('jaeger');
-  await createJaegerSchema(client, name, version);
+  for (const statement of jaegerSchema(name, version)) await client.execute(statement);
   return {
     name,
     client,

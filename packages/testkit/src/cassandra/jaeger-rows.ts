@@ -7,6 +7,10 @@ import { insertByTrace } from './insert-by-trace.ts';
 /** Jaeger wrote a parent as the `field` up to 1.4, then as a `reference`, and from 2.18 as `both`. */
 export type ParentStyle = 'field' | 'reference' | 'both';
 
+export const JAEGER_COLUMNS = `trace_id span_id span_hash parent_id operation_name flags
+  start_time duration tags logs refs process`.split(/\s+/);
+
+const SAMPLED = Buffer.of(0, 0, 0, 1);
 const ZERO_ID = '0000000000000000';
 const NO_ITEMS = Buffer.alloc(4);
 
@@ -17,12 +21,17 @@ export async function insertJaegerSpans(
   spans: Iterable<SeededSpan>,
   parents: ParentStyle = 'reference',
 ): Promise<void> {
-  const query = `INSERT INTO ${keyspace}.traces (trace_id, span_id, span_hash, parent_id, operation_name,
-    flags, start_time, duration, tags, logs, refs, process) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`;
+  const marks = JAEGER_COLUMNS.map(() => '?');
+  const query = `INSERT INTO ${keyspace}.traces (${JAEGER_COLUMNS}) VALUES (${marks})`;
   await insertByTrace(client, query, spans, (span) => cellsOf(span, parents));
 }
 
-function cellsOf(span: SeededSpan, parents: ParentStyle): unknown[] {
+/** The values of `JAEGER_COLUMNS`, each after its length. */
+export function encodeJaegerRow(span: SeededSpan): Buffer {
+  return values(cellsOf(span, 'reference'));
+}
+
+function cellsOf(span: SeededSpan, parents: ParentStyle): Buffer[] {
   const { traceId, id, parentId, link } = span;
   const references = [
     ...(parentId && parents !== 'field' ? [reference('child-of', traceId, parentId)] : []),
@@ -34,8 +43,8 @@ function cellsOf(span: SeededSpan, parents: ParentStyle): unknown[] {
     // In place of Jaeger's hash of the span: enough to tell apart the two halves of a shared one.
     Buffer.from(span.kind.padEnd(8)),
     hex((parents !== 'reference' && parentId) || ZERO_ID),
-    span.name,
-    1,
+    Buffer.from(span.name),
+    SAMPLED,
     long(span.startUs),
     long(span.durationUs),
     tagList(jaegerTagsOf(span)),
@@ -48,20 +57,24 @@ function cellsOf(span: SeededSpan, parents: ParentStyle): unknown[] {
 }
 
 const processes = new Map<string, Buffer>();
-const tags = new Map<string, Buffer>();
+const tags = new Map<string, Map<Attributes[string], Buffer>>();
 
-function remembered(cache: Map<string, Buffer>, key: string, encode: () => Buffer): Buffer {
-  if (cache.size > 10_000) cache.clear();
-  const bytes = cache.get(key) ?? encode();
-  cache.set(key, bytes);
-  return bytes;
+function remembered<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
+  let value = cache.get(key);
+  if (value === undefined) {
+    if (cache.size > 1000) cache.clear();
+    value = make();
+    cache.set(key, value);
+  }
+  return value;
 }
 
 function tagList(attributes: Attributes): Buffer {
   return list(
-    Object.entries(attributes).map(([key, value]) =>
-      remembered(tags, `${key} ${typeof value} ${value}`, () => tag(key, value)),
-    ),
+    Object.entries(attributes).map(([key, value]) => {
+      const byValue = remembered(tags, key, () => new Map());
+      return remembered(byValue, value, () => tag(key, value));
+    }),
   );
 }
 

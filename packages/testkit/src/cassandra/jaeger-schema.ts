@@ -1,17 +1,11 @@
-import type { Client } from 'cassandra-driver';
-
 /** v002 and v003 differ only in tables that jsd does not use. */
 export type JaegerSchemaVersion = 'v001' | 'v003' | 'v004';
 
 /**
- * Creates the types and tables that jsd uses, as that version of Jaeger's schema has them. Jaeger's
- * own scripts for the older versions have options that today's Cassandra refuses.
+ * Statements that create what jsd uses of that version of Jaeger's schema. Jaeger's own scripts for
+ * the older versions have options that today's Cassandra refuses.
  */
-export async function createJaegerSchema(
-  client: Client,
-  keyspace: string,
-  version: JaegerSchemaVersion = 'v004',
-): Promise<void> {
+export function jaegerSchema(keyspace: string, version: JaegerSchemaVersion = 'v004'): string[] {
   const tags = 'list<frozen<keyvalue>>';
   const nestedTags = version === 'v004' ? `frozen<${tags}>` : tags;
   const source = version === 'v001' ? '' : ', source text';
@@ -39,5 +33,5 @@ export async function createJaegerSchema(
              PRIMARY KEY (ts_bucket, ts)) WITH CLUSTERING ORDER BY (ts DESC)`,
         ]),
   ];
-  for (const statement of statements) await client.execute(`CREATE ${statement}`);
+  return statements.map((statement) => `CREATE ${statement}`);
 }
