@@ -35,7 +35,9 @@ describe.each(SUBJECTS)('$name under faults', ({ name, isHttp, restartsQuickly, 
 
   test.each(schedules.map((schedule) => [describeSchedule(schedule), schedule]))(
     '%s',
-    async (_, schedule) => {
+    async (title, schedule) => {
+      // Jest reports a file only when it ends, which is long to wait with hundreds of schedules.
+      if (total > 0) process.stderr.write(`${name}: ${verdicts.length} held; now ${title}\n`);
       verdicts.push(await trials.run(schedule));
     },
   );

@@ -42,8 +42,7 @@ async function jaegerOnCassandra(restarts: boolean): Promise<Subject> {
     store,
     proxy,
     env: { CASSANDRA_CONTACT_POINTS: `${proxy.host}:${proxy.port}` },
-    // Only a write holds the name of a service.
-    write: /INSERT|frontend/,
+    write: /INSERT/,
     server: restartable(server, untilReadable(store)),
   };
 }
@@ -77,7 +76,7 @@ async function zipkinOnMysql(restarts: boolean): Promise<Subject> {
     store,
     proxy,
     env: { MYSQL_TCP_PORT: String(proxy.port) },
-    write: /START TRANSACTION|DELETE FROM|INSERT INTO|COMMIT$/,
+    write: /START TRANSACTION|DELETE FROM/,
     async openCursors() {
       const [rows] = await store.connection.query(
         'SELECT id FROM information_schema.processlist WHERE db = DATABASE() AND id <> CONNECTION_ID()',

@@ -29,8 +29,11 @@ export function startRun(
   return startBin(bin, [day], { ...defaults, ...store.env, ...env, ...more }, options);
 }
 
-export function patternOf(subject: Subject, phase: Schedule['phase']): RegExp {
-  return { any: /^/, write: subject.write, cursor: subject.cursor ?? /^/ }[phase];
+/** Good for one run. The write lasts to the end, since a prepared statement runs without its text. */
+export function matcherOf(subject: Subject, phase: Schedule['phase']): Pick<RegExp, 'test'> {
+  if (phase !== 'write') return (phase === 'cursor' && subject.cursor) || /^/;
+  let begun = false;
+  return { test: (request) => (begun ||= subject.write.test(request)) };
 }
 
 /** Runs the job once, with the schedule's fault due after `after` requests of its phase. */
@@ -41,7 +44,7 @@ export async function runWithFault(
   after: number,
 ): Promise<FaultyRun> {
   const { proxy } = subject;
-  const match = patternOf(subject, phase);
+  const match = matcherOf(subject, phase);
   const start = (env: Env = {}, nodeArgs: string[] = []): RunningBin =>
     startRun(subject, day, { SPARK_MASTER: `local[${threads}]`, ...env }, nodeArgs);
 
@@ -70,7 +73,7 @@ export async function runWithFault(
     }
     case 'two-runs': {
       const results = [start().result, start().result];
-      proxy.inject({ fault: rendezvous(Promise.race(results)), match, times: 2 });
+      proxy.inject({ fault: rendezvous(Promise.race(results)), match: subject.write, times: 2 });
       return { results: await Promise.all(results), faultMet: proxy.faultsMet === 2 };
     }
     case 'restart': {

@@ -24,7 +24,7 @@ export type Fault =
 export interface Rule {
   readonly fault: Fault;
   /** Tested on `METHOD path`, a newline and the body; over TCP, on what a client sent at once. */
-  readonly match?: RegExp;
+  readonly match?: Pick<RegExp, 'test'>;
   /** How many matching requests pass first. */
   readonly after?: number;
   /** How many then meet the fault: one, unless given. */

@@ -10,7 +10,7 @@ export type FaultKind = (typeof NETWORK | typeof HTTP | typeof PROCESS)[number];
 export interface Schedule {
   readonly seed: number;
   readonly kind: FaultKind;
-  /** Which requests are counted: all, those that write, or those that go on with a cursor. */
+  /** Which requests are counted: all, those from the first write on, or those that go on with a cursor. */
   readonly phase: 'any' | 'write' | 'cursor';
   /** How far through those requests the fault comes, from 0 to 1. */
   readonly at: number;

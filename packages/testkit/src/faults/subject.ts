@@ -11,8 +11,9 @@ export interface Subject {
   readonly proxy: FaultProxy;
   /** Laid over the store's settings, to go through the proxy. */
   readonly env: Env;
-  /** Tell the requests of a phase from the others. */
+  /** Matches the request that begins the write. */
   readonly write: RegExp;
+  /** Matches those that go on with a cursor. */
   readonly cursor?: RegExp;
   /** What is replaced at a stroke. A failed write may have replaced some of these and not others. */
   readonly grain: 'day' | 'hour' | 'link';

@@ -4,7 +4,7 @@ import { compareLinks, HOUR_US, parseDay, type TimeWindow } from '@jsd/core';
 import { intendedLinks, SeededDay, withoutErrors } from '../day/seeded-day.ts';
 import type { StoredLink } from '../store-under-test.ts';
 import { waitFor } from '../wait.ts';
-import { type FaultyRun, patternOf, runWithFault, startRun } from './faulty-run.ts';
+import { type FaultyRun, matcherOf, runWithFault, startRun } from './faulty-run.ts';
 import type { FaultKind, Schedule } from './schedule.ts';
 import type { Subject } from './subject.ts';
 
@@ -94,8 +94,8 @@ export class Trials {
   }
 
   async #provoke(schedule: Schedule): Promise<FaultyRun & { seconds: number }> {
-    const pattern = patternOf(this.#subject, schedule.phase);
-    const foreseen = this.#cleanRequests.filter((request) => pattern.test(request)).length;
+    const matcher = matcherOf(this.#subject, schedule.phase);
+    const foreseen = this.#cleanRequests.filter((request) => matcher.test(request)).length;
     let after = Math.floor(schedule.at * Math.max(2, foreseen));
     for (let attempt = 0; attempt < 5; attempt++, after >>= 1) {
       const run = await runWithFault(this.#subject, this.#day, schedule, after);
