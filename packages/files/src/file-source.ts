@@ -105,9 +105,9 @@ export class FileSource implements TraceSource<FileShard> {
   }
 
   async #load(signal: AbortSignal): Promise<{ key: string; listing: Listing; loaded: Loaded }> {
-    const { peerTags, threads = 1, onSpans = () => {} } = this.#context;
+    const { peerTags, log, threads = 1, onSpans = () => {} } = this.#context;
     const listing = await listFiles(this.#config.paths, this.#config.linksDir);
-    const loaded = await loadFiles(listing.files, { peerTags, threads, signal, onSpans });
+    const loaded = await loadFiles(listing.files, { peerTags, log, threads, signal, onSpans });
     const key = `@jsd/files ${randomUUID()}`;
     // Every worker that starts from now on inherits this, and with it the memory, not a copy.
     setEnvironmentData(key, loaded.segments);

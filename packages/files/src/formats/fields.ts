@@ -1,46 +1,37 @@
-import { canonicalSpanId, canonicalTraceId, InputError, NO_SPAN_ID, type Span } from '@jsd/core';
-import { isObject, type JsonObject } from '../json/parse-object.ts';
+import { InputError } from '@jsd/core';
+import { type Id, parseId } from '../id.ts';
+import { isObject, type JsonObject } from '../json/shape.ts';
 
-/** A span before its service is known: formats name that beside the spans, or after them. */
-export type UnnamedSpan = Omit<Span, 'service'>;
+const NONE: readonly JsonObject[] = [];
 
-const BASE64_ID = /^(?:[\w+/-]{11}=|[\w+/-]{22}==)$/;
+// Each takes a member's value, and its name for the `InputError` that says what is wrong with it.
 
-/** Protobuf's own JSON, and Jaeger's `/api/v3` before 1.54, spell ids in base64. */
-export function hexOf(id: unknown): unknown {
-  const isBase64 = typeof id === 'string' && id.endsWith('=') && BASE64_ID.test(id);
-  return isBase64 ? Buffer.from(id, 'base64').toString('hex') : id;
+export function traceId(value: unknown, name: string): Id {
+  return parseId(value, 4) ?? refuse(value, name, 'a trace id');
 }
 
-export function traceIdIn(object: JsonObject, key: string): string {
-  return canonicalTraceId(hexOf(object[key])) ?? refuse(object, key, 'a trace id');
-}
-
-export function spanIdIn(object: JsonObject, key: string): string {
-  return canonicalSpanId(hexOf(object[key])) ?? refuse(object, key, 'a span id');
+export function spanId(value: unknown, name: string): Id {
+  return parseId(value, 2) ?? refuse(value, name, 'a span id');
 }
 
 /** Undefined for each of the ways to say "no span". */
-export function optionalSpanIdIn(object: JsonObject, key: string): string | undefined {
-  const id = isAbsent(object[key]) ? NO_SPAN_ID : spanIdIn(object, key);
-  return id === NO_SPAN_ID ? undefined : id;
+export function optionalSpanId(value: unknown, name: string): Id | undefined {
+  if (value === undefined || value === null || value === '') return undefined;
+  const id = spanId(value, name);
+  return id[0] === 0 && id[1] === 0 ? undefined : id;
 }
 
-export function objectsIn(object: JsonObject, key: string): readonly JsonObject[] {
-  const list = object[key] ?? [];
-  return Array.isArray(list) && list.every(isObject)
-    ? list
-    : refuse(object, key, 'a list of objects');
+export function objects(value: unknown, name: string): readonly JsonObject[] {
+  if (value === undefined || value === null) return NONE;
+  return Array.isArray(value) && value.every(isObject)
+    ? value
+    : refuse(value, name, 'a list of objects');
 }
 
-export function isAbsent(value: unknown): boolean {
-  return value === undefined || value === null || value === '';
-}
-
-export function refuse(object: JsonObject, key: string, expected: string): never {
-  const value = object[key];
-  if (value === undefined) throw new InputError(`it has no ${key}`);
-  throw new InputError(`its ${key} is ${excerpt(value)}, not ${expected}`);
+export function refuse(value: unknown, name: string, expected: string): never {
+  if (value === undefined) throw new InputError(`it has no ${name}`);
+  const isInPart = typeof value === 'object' && value !== null;
+  throw new InputError(`its ${name} is ${isInPart ? '' : `${excerpt(value)}, `}not ${expected}`);
 }
 
 export function excerpt(value: unknown, length = 60): string {

@@ -1,33 +1,30 @@
-import { isTimeUs, NAMELESS_SERVICE, type SpanReference, type SpanTags } from '@jsd/core';
-import { isObject, type JsonObject } from '../json/parse-object.ts';
-import {
-  objectsIn,
-  optionalSpanIdIn,
-  refuse,
-  spanIdIn,
-  traceIdIn,
-  type UnnamedSpan,
-} from './fields.ts';
+import { isTimeUs, NAMELESS_SERVICE, type SpanTags } from '@jsd/core';
+import { isObject, type JsonObject } from '../json/shape.ts';
+import type { Reference, UnnamedSpan } from '../table/table-writer.ts';
+import * as field from './fields.ts';
 
 /** Reads a span as Jaeger's UI and `/api/traces` give it, or throws an `InputError`. */
 export function decodeJaegerSpan(span: JsonObject, tags: SpanTags): UnnamedSpan {
-  const traceId = traceIdIn(span, 'traceID');
-  const references: SpanReference[] = [];
-  for (const reference of objectsIn(span, 'references')) {
-    const spanId = optionalSpanIdIn(reference, 'spanID');
-    if (spanId !== undefined) references.push({ traceId: traceIdIn(reference, 'traceID'), spanId });
+  const traceId = field.traceId(span.traceID, 'traceID');
+  const references: Reference[] = [];
+  for (const reference of field.objects(span.references, 'references')) {
+    const spanId = field.optionalSpanId(reference.spanID, 'spanID');
+    if (spanId !== undefined)
+      references.push({ traceId: field.traceId(reference.traceID, 'traceID'), spanId });
   }
   tags.reset();
-  for (const { key, value } of objectsIn(span, 'tags')) {
+  for (const { key, value } of field.objects(span.tags, 'tags')) {
     if (typeof key === 'string') tags.add(key, value);
   }
   return {
     traceId,
-    id: spanIdIn(span, 'spanID'),
-    parentId: optionalSpanIdIn(span, 'parentSpanID'),
+    id: field.spanId(span.spanID, 'spanID'),
+    parentId: field.optionalSpanId(span.parentSpanID, 'parentSpanID'),
     references,
     kind: tags.kind,
-    startUs: microseconds(span.startTime) ?? refuse(span, 'startTime', 'a time in microseconds'),
+    startUs:
+      microseconds(span.startTime) ??
+      field.refuse(span.startTime, 'startTime', 'a time in microseconds'),
     durationUs: microseconds(span.duration),
     error: tags.error,
     peer: tags.peer,

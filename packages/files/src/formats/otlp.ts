@@ -1,19 +1,7 @@
-import {
-  isTimeUs,
-  NAMELESS_SERVICE,
-  type SpanKind,
-  type SpanReference,
-  type SpanTags,
-} from '@jsd/core';
-import { isObject, type JsonObject } from '../json/parse-object.ts';
-import {
-  objectsIn,
-  optionalSpanIdIn,
-  refuse,
-  spanIdIn,
-  traceIdIn,
-  type UnnamedSpan,
-} from './fields.ts';
+import { isTimeUs, NAMELESS_SERVICE, type SpanKind, type SpanTags } from '@jsd/core';
+import { isObject, type JsonObject } from '../json/shape.ts';
+import type { Reference, UnnamedSpan } from '../table/table-writer.ts';
+import * as field from './fields.ts';
 
 const KINDS_BY_NUMBER = ['internal', 'server', 'client', 'producer', 'consumer'] as const;
 const KINDS = new Map<unknown, SpanKind>(
@@ -22,27 +10,27 @@ const KINDS = new Map<unknown, SpanKind>(
   ),
 );
 const ERROR_CODES = new Set<unknown>(spellings(2, 'STATUS_CODE', 'error'));
-const WHOLE_NANOSECONDS = /^\d{4,}$/;
 
 /** Reads an OTLP span as Jaeger would store it, or throws an `InputError`. */
 export function decodeOtlpSpan(span: JsonObject, tags: SpanTags): UnnamedSpan {
-  const references: SpanReference[] = [];
-  for (const link of objectsIn(span, 'links')) {
-    const spanId = optionalSpanIdIn(link, 'spanId');
-    if (spanId !== undefined) references.push({ traceId: traceIdIn(link, 'traceId'), spanId });
+  const references: Reference[] = [];
+  for (const link of field.objects(span.links, 'links')) {
+    const spanId = field.optionalSpanId(link.spanId, 'spanId');
+    if (spanId !== undefined)
+      references.push({ traceId: field.traceId(link.traceId, 'traceId'), spanId });
   }
   tags.reset();
-  for (const { key, value } of objectsIn(span, 'attributes')) {
-    if (typeof key === 'string' && tags.keys.includes(key)) tags.add(key, scalar(value));
+  for (const { key, value } of field.objects(span.attributes, 'attributes')) {
+    if (typeof key === 'string') tags.add(key, scalar(value));
   }
   const startUs =
     microseconds(span.startTimeUnixNano ?? 0) ??
-    refuse(span, 'startTimeUnixNano', 'a time in nanoseconds');
+    field.refuse(span.startTimeUnixNano, 'startTimeUnixNano', 'a time in nanoseconds');
   const endUs = microseconds(span.endTimeUnixNano) ?? -1;
   return {
-    traceId: traceIdIn(span, 'traceId'),
-    id: spanIdIn(span, 'spanId'),
-    parentId: optionalSpanIdIn(span, 'parentSpanId'),
+    traceId: field.traceId(span.traceId, 'traceId'),
+    id: field.spanId(span.spanId, 'spanId'),
+    parentId: field.optionalSpanId(span.parentSpanId, 'parentSpanId'),
     references,
     kind: KINDS.get(span.kind) ?? tags.kind,
     startUs,
@@ -72,12 +60,20 @@ function scalar(anyValue: unknown): unknown {
 }
 
 function microseconds(nanoseconds: unknown): number | undefined {
-  let timeUs: number | undefined;
-  if (typeof nanoseconds === 'string' && WHOLE_NANOSECONDS.test(nanoseconds)) {
-    timeUs = Number(nanoseconds.slice(0, -3));
-  } else if (typeof nanoseconds === 'string' || typeof nanoseconds === 'number') {
-    // A double is up to 128 ns off, so cutting the digits could give the microsecond before.
-    timeUs = Math.round(Number(nanoseconds) / 1000);
-  }
+  if (typeof nanoseconds !== 'string' && typeof nanoseconds !== 'number') return undefined;
+  // A double is up to 128 ns off, so cutting its digits could give the microsecond before.
+  const timeUs = withoutLastThreeDigits(nanoseconds) ?? Math.round(Number(nanoseconds) / 1000);
   return isTimeUs(timeUs) ? timeUs : undefined;
+}
+
+/** Undefined unless `digits` is a string of nothing else. */
+function withoutLastThreeDigits(digits: string | number): number | undefined {
+  if (typeof digits !== 'string') return undefined;
+  let number = 0;
+  for (let at = 0; at < digits.length; at++) {
+    const digit = digits.charCodeAt(at) - 0x30;
+    if (digit < 0 || digit > 9) return undefined;
+    if (at < digits.length - 3) number = number * 10 + digit;
+  }
+  return number;
 }

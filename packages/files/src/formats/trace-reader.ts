@@ -1,20 +1,23 @@
 import { decodeZipkinSpanOfAnyVersion, InputError, SpanTags } from '@jsd/core';
-import { isObject, type JsonObject } from '../json/parse-object.ts';
+import { hexOf } from '../id.ts';
+import { isObject, type JsonObject, type Shape } from '../json/shape.ts';
 import type { Place, SplitterListener } from '../json/splitter.ts';
 import { MAX_EXAMPLES, type Problem, Refusal } from '../problem.ts';
 import type { TableWriter } from '../table/table-writer.ts';
-import { excerpt, hexOf } from './fields.ts';
+import { excerpt } from './fields.ts';
 import { decodeJaegerSpan, serviceOfProcess } from './jaeger.ts';
 import { decodeOtlpSpan, serviceOfResource } from './otlp.ts';
+import {
+  OTHER_SIGNALS,
+  REPLY_KEYS,
+  RESOURCE_KEYS,
+  SCOPE_KEYS,
+  type Shapes,
+  SPLIT_KEYS,
+  shapesFor,
+} from './shapes.ts';
 
-// Older OTLP says instrumentationLibrarySpans for scopeSpans, and Tempo batches for resourceSpans.
-const SCOPE_KEYS = ['scopeSpans', 'instrumentationLibrarySpans'];
-const RESOURCE_KEYS = ['resourceSpans', 'batches'];
-const REPLY_KEYS = ['data', 'result', ...RESOURCE_KEYS];
-const KEYS_TO_SPLIT = new Set([...REPLY_KEYS, ...SCOPE_KEYS, 'spans']);
-const NO_KEYS = new Set<string>();
-// The collector's file exporter may write every signal to one file.
-const OTHER_SIGNALS = ['resourceMetrics', 'resourceLogs', 'resourceProfiles'];
+/** What OTLP spans wait for, where Jaeger's wait for a process id. */
 const THE_RESOURCE = '';
 
 /**
@@ -28,14 +31,16 @@ export class TraceReader implements SplitterListener {
 
   readonly #table: TableWriter;
   readonly #tags: SpanTags;
+  readonly #shapes: Shapes;
 
   constructor(table: TableWriter, peerTags: readonly string[]) {
     this.#table = table;
     this.#tags = new SpanTags(peerTags);
+    this.#shapes = shapesFor(this.#tags.keys);
   }
 
-  keysToSplit(under: string | undefined): ReadonlySet<string> {
-    return under === 'spans' ? NO_KEYS : KEYS_TO_SPLIT;
+  shapeUnder(under: string | undefined): Shape {
+    return under === 'spans' ? this.#shapes.span : this.#shapes.outer;
   }
 
   object(object: JsonObject, place: Place): void {
@@ -84,10 +89,10 @@ export class TraceReader implements SplitterListener {
 
   #jaegerTrace(object: JsonObject, place: Place): void {
     refuseUnsplit(object, place);
-    const processes = isObject(object.processes) ? object.processes : {};
+    const { processes } = object;
     this.#table.nameServices((processId, count) => {
       if (processId === THE_RESOURCE) throw withoutService(place);
-      const process = Object.hasOwn(processes, processId) ? processes[processId] : undefined;
+      const process = isObject(processes) ? processes[processId] : undefined;
       const service = refuseGarbled(serviceOfProcess(process), place);
       if (service === undefined)
         this.#skip(`the trace has no process ${excerpt(processId)}`, place, count);
@@ -139,7 +144,7 @@ function withHexIds(span: JsonObject): JsonObject {
 
 /** What should have been a list of spans would otherwise pass for an empty one. */
 function refuseUnsplit(object: JsonObject, { position }: Place): void {
-  for (const key of KEYS_TO_SPLIT) {
+  for (const key of SPLIT_KEYS) {
     if ((object[key] ?? null) === null) continue;
     throw new Refusal({ text: `"${key}" is ${excerpt(object[key])}, not a list.`, position });
   }
@@ -148,21 +153,19 @@ function refuseUnsplit(object: JsonObject, { position }: Place): void {
 function refuseAllButReplies(object: JsonObject, place: Place): void {
   const { position } = place;
   const failure = object.error ?? (Array.isArray(object.errors) ? object.errors[0] : undefined);
-  const keys = Object.keys(object);
-  const isReply =
-    keys.every((key) => key === 'error') || keys.some((key) => REPLY_KEYS.includes(key));
-  if (isReply && failure) {
+  const hasAny = (keys: readonly string[]) => keys.some((key) => key in object);
+  if (isObject(failure) || (failure && hasAny(REPLY_KEYS))) {
     const text = `the server's reply holds an error, so traces are missing: ${excerpt(failure, 200)}.`;
     throw new Refusal({ text, position });
   }
-  if (isReply || keys.some((key) => OTHER_SIGNALS.includes(key))) {
+  if (place.isEmpty || hasAny(REPLY_KEYS) || hasAny(OTHER_SIGNALS)) {
     refuseUnsplit(object, place);
     return;
   }
   const text =
-    'parent' in object && 'child' in object
+    'callCount' in object
       ? 'this is a link of a finished graph, not a trace. "jsd diff" reads saved graphs.'
-      : `an object with the keys ${excerpt(keys, 100)} is not Jaeger, OTLP or Zipkin trace JSON.`;
+      : 'this object is not Jaeger, OTLP or Zipkin trace JSON: it is no span, and holds none.';
   throw new Refusal({ text, position });
 }
 

@@ -1,12 +1,13 @@
 import type { Stats } from 'node:fs';
 import { open, readdir, realpath, stat } from 'node:fs/promises';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { InputError, messageOf } from '@jsd/core';
 import { decodeText } from '@jsd/job';
 
 export const STANDARD_INPUT = '-';
 
 const TRACE_EXTENSION = /\.(json|jsonl|ndjson)(\.\w+)?$/i;
+const STORED_DAY = /^\d{4}-\d\d-\d\d\.json(\..+\.partial)?$/;
 const STARTS_LIKE_JSON = /^[\s[]*\{\s*"/;
 
 export interface InputFile {
@@ -21,15 +22,17 @@ export interface Listing {
   readonly leftOut: string[];
 }
 
-/** Lists each file once, however it is reached. Folders are searched in depth, but not `except`. */
-export async function listFiles(paths: readonly string[], except?: string): Promise<Listing> {
+/** Lists each file once, however it is reached. Folders are searched in depth, but for the days stored in `linksDir`. */
+export async function listFiles(paths: readonly string[], linksDir: string): Promise<Listing> {
   const listing: Listing = { files: [], leftOut: [] };
   const seen = new Set<string>();
-  const excepted = except === undefined ? undefined : await identify(except).catch(() => undefined);
+  const links = await realpath(linksDir).catch(() => undefined);
+
+  const isStoredDay = (path: string) => dirname(path) === links && STORED_DAY.test(basename(path));
 
   async function visit(path: string, isNamed: boolean): Promise<void> {
     const { stats, identity } = await identify(path);
-    if (seen.has(identity) || (!isNamed && identity === excepted?.identity)) return;
+    if (seen.has(identity) || (!isNamed && isStoredDay(identity))) return;
     if (stats.isDirectory()) {
       seen.add(identity);
       const names = (await readdir(path)).filter((name) => !name.startsWith('.'));

@@ -6,7 +6,7 @@ import { Refusal } from '../problem.ts';
 import { isGzip, STANDARD_INPUT, whyUnreadable } from './list-files.ts';
 import type { Piece } from './pieces.ts';
 
-const CHUNK_BYTES = 1 << 18;
+const CHUNK_BYTES = 1 << 20;
 // Traces have random ids, and shrink 10 to 50 times. Mere repetition shrinks up to 1,000 times.
 const MAX_GZIP_RATIO = 200;
 const GZIP_BYTES_AT_ANY_RATIO = 64 * 2 ** 20;

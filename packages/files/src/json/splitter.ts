@@ -1,183 +1,211 @@
-import { isUtf8 } from 'node:buffer';
-import { type Position, Refusal } from '../problem.ts';
-import { CLOSE_BRACKET, COMMA, OPEN_BRACE, OPEN_BRACKET } from './characters.ts';
-import { type JsonObject, parseObject } from './parse-object.ts';
-import { MAX_DEPTH, Scanner } from './scanner.ts';
+import type { Position, Refusal } from '../problem.ts';
+import { ByteWindow } from './byte-window.ts';
+import {
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COMMA,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  QUOTE,
+} from './characters.ts';
+import { cutShort, halted, MAX_OBJECT_BYTES, tooLarge } from './refusals.ts';
+import type { JsonObject, Shape } from './shape.ts';
+import { Halt, MAX_DEPTH, skipSpace, skipValue } from './skip.ts';
+import { ValueReader } from './value-reader.ts';
 
-const MAX_OBJECT_BYTES = 64 * 2 ** 20;
 // A byte-order mark, also that of a second file joined to the first, and `jq --seq`'s separator.
 const BETWEEN_DOCUMENTS = [0xef, 0xbb, 0xbf, 0x1e];
+// A longer slice makes a string that V8 maps fresh pages for, each time.
+const SLICE_BYTES = 1 << 16;
+/** An object that is handed out is level 1, so its members are the next. */
+const MEMBER_DEPTH = 2;
 
 export interface Place {
-  /** The key of the member that the object is, or is in. Undefined for the outermost objects. */
+  /** The name of the member that the object is, or is in. Undefined for the outermost objects. */
   readonly under: string | undefined;
   readonly position: Position;
-  /** False if the object has bytes that are not UTF-8, which now read as U+FFFD. */
+  /** Whether it has no members, not even ones that were left out. */
+  readonly isEmpty: boolean;
+  /** False if what was kept has bytes that are not UTF-8, which now read as U+FFFD. */
   readonly isUtf8: boolean;
 }
 
 export interface SplitterListener {
-  /** The keys whose values are to be split up too, in an object that is found under `under`. */
-  keysToSplit(under: string | undefined): ReadonlySet<string>;
+  shapeUnder(under: string | undefined): Shape;
   /** Heard after the objects that were split out of it, whose members are null in `object`. */
   object(object: JsonObject, place: Place): void;
 }
 
-interface OpenList {
-  readonly under: string | undefined;
-  expects: 'first' | 'comma' | 'item';
-}
-
-interface OpenObject extends Place {
-  readonly keysToSplit: ReadonlySet<string>;
+/** A list or an object whose end has not come yet. */
+interface Open extends Place {
+  /** Undefined for a list. */
+  readonly shape: Shape | undefined;
+  readonly object: Record<string, unknown>;
+  expects: 'first' | 'comma' | 'more';
+  /** Its size so far, without what was split out. */
+  bytes: number;
+  isEmpty: boolean;
   isUtf8: boolean;
-  /** Its text up to the last member that was split out. */
-  text: string;
-  textBytes: number;
-  isSplit: boolean;
 }
 
 /**
- * Cuts a stream of JSON documents of any size into small objects, and has `JSON.parse` read each.
- * Documents, and members that are split up, must be objects or lists of them, nested or not.
+ * Hands out the objects in a stream of JSON documents of any size, holding one member at a time.
+ * Documents, and members that are split, must be objects or lists of them, nested or not.
  */
 export class JsonSplitter {
-  readonly #scanner = new Scanner();
+  readonly #window = new ByteWindow();
+  readonly #reader = new ValueReader();
   readonly #listener: SplitterListener;
-  readonly #open: (OpenList | OpenObject)[] = [];
-  #heldBytes = 0;
+  readonly #open: Open[] = [];
+  /** A member that is not all there is read again from its start, so not at every chunk. */
+  #bytesToWaitFor = 0;
+  #stepStart = 0;
 
   constructor(listener: SplitterListener) {
     this.#listener = listener;
   }
 
-  get position(): Position {
-    return this.#scanner.position;
-  }
-
   /** Takes UTF-8, cut anywhere, and keeps no hold on `chunk`. */
   write(chunk: Uint8Array): void {
-    this.#scanner.append(chunk);
-    while (this.#step());
+    for (let start = 0; start < chunk.length; start += SLICE_BYTES) {
+      this.#window.slide(this.#reader.at, chunk.subarray(start, start + SLICE_BYTES));
+      this.#reader.at = 0;
+      if (this.#window.end >= this.#bytesToWaitFor) this.#readOn();
+    }
   }
 
-  end(): void {
+  /** Returns the number of line breaks in the stream. */
+  end(): number {
+    this.#readOn();
+    const position = this.#window.positionAt(this.#window.end);
+    if (this.#open.length > 0) throw cutShort(position);
+    return position.line - 1;
+  }
+
+  #readOn(): void {
+    const reader = this.#reader;
+    const { bytes, end } = this.#window;
+    reader.start(bytes);
+    try {
+      while (reader.at < end) this.#step(bytes, end);
+    } catch (halt) {
+      if (!(halt instanceof Halt)) throw halt;
+      if (halt.at < end) throw this.#refusalFor(halt);
+      reader.at = this.#stepStart;
+    }
+    const held = end - reader.at;
+    this.#refuseIfTooLarge(held);
+    this.#bytesToWaitFor = Math.min(2 * held, MAX_OBJECT_BYTES + 1);
+  }
+
+  /** Reads one member, or one mark of punctuation. A step that halts has changed nothing. */
+  #step(bytes: Buffer, end: number): void {
+    const reader = this.#reader;
+    const start = reader.at;
+    const byte = bytes[start] as number;
+    this.#stepStart = start;
+    const open = this.#open.at(-1);
+    const closer = open?.shape ? CLOSE_BRACE : CLOSE_BRACKET;
+    reader.at = skipSpace(bytes, start);
+    if (reader.at > start) {
+      this.#count(open, start);
+    } else if (open === undefined) {
+      if (BETWEEN_DOCUMENTS.includes(byte)) reader.at++;
+      else this.#openValue(undefined, byte);
+    } else if (byte === closer && open.expects !== 'more') {
+      reader.at++;
+      this.#count(open, start);
+      this.#open.pop();
+      if (open.shape) this.#listener.object(open.object, open);
+    } else if (open.expects === 'comma') {
+      if (byte !== COMMA) throw new Halt(start, `"," or "${String.fromCharCode(closer)}"`);
+      reader.at++;
+      this.#count(open, start);
+      open.expects = 'more';
+    } else {
+      if (open.shape) this.#readMembers(open, open.shape, bytes, end);
+      else this.#openItem(open, byte);
+    }
+  }
+
+  #openItem(list: Open, byte: number): void {
+    this.#openValue(list.under, byte);
+    list.expects = 'comma';
+  }
+
+  /** Goes on for as long as a bare comma leads to the next member, which saves two steps each. */
+  #readMembers(open: Open, shape: Shape, bytes: Buffer, end: number): void {
+    const reader = this.#reader;
+    for (;;) {
+      const isSplit = this.#readMember(open, shape, bytes, end);
+      open.expects = 'comma';
+      open.isEmpty = false;
+      if (isSplit || bytes[reader.at] !== COMMA || bytes[reader.at + 1] !== QUOTE) return;
+      this.#stepStart = ++reader.at;
+      open.bytes++;
+      open.expects = 'more';
+    }
+  }
+
+  /** Returns whether it is split, and so has only been opened. */
+  #readMember(open: Open, shape: Shape, bytes: Buffer, end: number): boolean {
+    const reader = this.#reader;
+    const start = reader.at;
+    const member = reader.key(shape);
+    const first = bytes[reader.at] as number;
+    if (member?.keep === 'split' && (first === OPEN_BRACE || first === OPEN_BRACKET)) {
+      this.#count(open, start);
+      open.object[member.name] = null;
+      this.#openValue(member.name, first);
+      return true;
+    }
+    reader.isUtf8 = true;
+    let value: unknown;
+    if (member === undefined) reader.at = skipValue(bytes, reader.at, MEMBER_DEPTH);
+    else value = reader.value(member.keep, MEMBER_DEPTH);
+    // A number may go on in the next chunk.
+    if (reader.at === end) throw new Halt(end, '"," or "}"');
+    this.#count(open, start);
+    if (member !== undefined) open.object[member.name] = value;
+    open.isUtf8 &&= reader.isUtf8;
+    return false;
+  }
+
+  #openValue(under: string | undefined, byte: number): void {
+    const { at } = this.#reader;
+    if (byte !== OPEN_BRACE && byte !== OPEN_BRACKET) throw new Halt(at, '"{" or "["');
+    if (this.#open.length === MAX_DEPTH) throw new Halt(at, undefined);
+    const shape = byte === OPEN_BRACE ? this.#listener.shapeUnder(under) : undefined;
+    const position = this.#window.positionAt(at);
+    this.#open.push({
+      under,
+      position,
+      shape,
+      object: {},
+      expects: 'first',
+      bytes: 1,
+      isEmpty: true,
+      isUtf8: true,
+    });
+    this.#reader.at++;
+  }
+
+  #count(open: Open | undefined, stepStart: number): void {
+    if (open?.shape === undefined) return;
+    open.bytes += this.#reader.at - stepStart;
+    if (open.bytes > MAX_OBJECT_BYTES) throw tooLarge(open.position);
+  }
+
+  /** Objects around the innermost count too, or 200 of them could each hold the most allowed. */
+  #refuseIfTooLarge(held: number): void {
     const innermost = this.#open.at(-1);
     if (innermost === undefined) return;
-    const what =
-      'expects' in innermost
-        ? 'a list'
-        : `the object that starts here, ${this.#scanner.markedLength + innermost.textBytes} bytes on`;
-    throw new Refusal({
-      text: `the JSON is cut short inside ${what}. Export or copy the file again.`,
-      position: 'expects' in innermost ? this.position : innermost.position,
-    });
+    const around = this.#open.reduce((sum, { bytes }) => sum + bytes, -innermost.bytes);
+    if (Math.max(around, innermost.bytes + held) > MAX_OBJECT_BYTES)
+      throw tooLarge(innermost.position);
   }
 
-  /** Returns false when it needs more bytes. */
-  #step(): boolean {
-    const innermost = this.#open.at(-1);
-    if (innermost !== undefined && !('expects' in innermost)) return this.#stepInObject(innermost);
-    const byte = this.#scanner.markNext();
-    if (byte === undefined) return false;
-    if (innermost !== undefined) this.#stepInList(innermost, byte);
-    else if (BETWEEN_DOCUMENTS.includes(byte)) this.#scanner.skipByte();
-    else this.#openValue(undefined, byte);
-    return true;
+  #refusalFor({ at, expected }: Halt): Refusal {
+    return halted(this.#window.positionAt(at), expected, this.#window.bytes[at] as number);
   }
-
-  #stepInList(list: OpenList, byte: number): void {
-    if (byte === CLOSE_BRACKET && list.expects !== 'item') {
-      this.#scanner.skipByte();
-      this.#close();
-    } else if (list.expects !== 'comma') {
-      list.expects = 'comma';
-      this.#openValue(list.under, byte);
-    } else if (byte === COMMA) {
-      list.expects = 'item';
-      this.#scanner.skipByte();
-    } else {
-      throw this.#unexpected(byte, '"," or "]"');
-    }
-  }
-
-  #stepInObject(object: OpenObject): boolean {
-    const scanner = this.#scanner;
-    const stop = scanner.scanObject(object.keysToSplit.size > 0);
-    if (stop === 'too-deep') throw this.#tooDeep();
-    if (this.#heldBytes + scanner.markedLength > MAX_OBJECT_BYTES) throw tooLarge(object.position);
-    if (stop === 'closed') {
-      this.#takeText(object);
-      this.#heldBytes -= object.textBytes;
-      this.#listener.object(parseObject(object.text, object.position, object.isSplit), object);
-      this.#close();
-    } else if (stop === 'member-opens') {
-      const { key } = scanner;
-      if (object.keysToSplit.has(key)) this.#splitOut(object, key);
-      else scanner.enterMember();
-    }
-    return stop !== 'needs-more';
-  }
-
-  #splitOut(object: OpenObject, key: string): void {
-    this.#takeText(object);
-    object.text += 'null';
-    object.isSplit = true;
-    this.#openValue(key, this.#scanner.markNext());
-  }
-
-  #takeText(object: OpenObject): void {
-    const { markedText, markedLength } = this.#scanner;
-    if (markedText.includes('\ufffd') && !isUtf8(this.#scanner.markedBytes)) object.isUtf8 = false;
-    object.text += markedText;
-    object.textBytes += markedLength;
-    this.#heldBytes += markedLength;
-  }
-
-  #openValue(under: string | undefined, byte: number | undefined): void {
-    if (this.#open.length === MAX_DEPTH) throw this.#tooDeep();
-    if (byte === OPEN_BRACKET) {
-      this.#open.push({ under, expects: 'first' });
-      this.#scanner.skipByte();
-    } else if (byte === OPEN_BRACE) {
-      const { position } = this;
-      const keysToSplit = this.#listener.keysToSplit(under);
-      const unread = { isUtf8: true, text: '', textBytes: 0, isSplit: false };
-      this.#open.push({ under, position, keysToSplit, ...unread });
-      this.#scanner.markMembers();
-      this.#scanner.skipByte();
-    } else {
-      throw this.#unexpected(byte, '"{" or "["');
-    }
-  }
-
-  #close(): void {
-    this.#open.pop();
-    this.#scanner.markMembers();
-  }
-
-  #unexpected(byte: number | undefined = 0, expected: string): Refusal {
-    const isPrintable = byte > 0x20 && byte < 0x7f;
-    const found = isPrintable ? `"${String.fromCharCode(byte)}"` : `byte 0x${byte.toString(16)}`;
-    return new Refusal({
-      text: `expected ${expected} but found ${found}. jsd reads traces as Jaeger, OTLP or Zipkin JSON.`,
-      position: this.position,
-    });
-  }
-
-  #tooDeep(): Refusal {
-    return new Refusal({
-      text: `the JSON nests more than ${MAX_DEPTH} levels deep, which is the limit for one span.`,
-      position: this.position,
-      isLimit: true,
-    });
-  }
-}
-
-function tooLarge(position: Position): Refusal {
-  return new Refusal({
-    text: 'the object that starts here is larger than 64 MiB, which is the limit for one span.',
-    position,
-    isLimit: true,
-  });
 }

@@ -1,4 +1,5 @@
 import { InputError, LimitError, type Skipped } from '@jsd/core';
+import { counted, type Log } from '@jsd/job';
 import { type InputFile, nameOf, whyUnreadable } from '../input/list-files.ts';
 import { cutIntoPieces, type Piece } from '../input/pieces.ts';
 import { MAX_EXAMPLES, type Problem } from '../problem.ts';
@@ -15,6 +16,7 @@ const PIECES_PER_THREAD = 64;
 export interface LoadOptions extends ReadingContext {
   readonly peerTags: readonly string[];
   readonly threads: number;
+  readonly log: Log;
 }
 
 export interface Loaded {
@@ -39,12 +41,11 @@ export async function loadFiles(
     });
     for (const piece of cut) pieces.push(piece);
   }
-  const reports = await readOnThreads(
-    pieces,
-    options.peerTags,
-    Math.min(threads, pieces.length),
-    options,
+  const readers = Math.min(threads, pieces.length);
+  options.log.debug(
+    `Parsing ${counted(files.length, 'file')} in ${counted(pieces.length, 'piece')} on ${counted(readers, 'thread')}.`,
   );
+  const reports = await readOnThreads(pieces, options.peerTags, readers, options);
   const inOrder = reports.flatMap((report) => report.pieces).sort((a, b) => a.index - b.index);
   return { segments: reports.map(({ segment }) => segment), ...sumUp(pieces, inOrder) };
 }

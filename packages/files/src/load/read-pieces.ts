@@ -40,9 +40,11 @@ export async function readPieces(job: ReadingJob, context: ReadingContext): Prom
   const table = new TableWriter();
 
   async function readPiece(index: number): Promise<PieceReport> {
+    table.startPiece(index);
     const reader = new TraceReader(table, job.peerTags);
     const splitter = new JsonSplitter(reader);
     let refusal: Problem | undefined;
+    let lineBreaks = 0;
     try {
       for await (const chunk of readText(job.pieces[index] as Piece, context.signal)) {
         if (!queue.isWanted(index)) break;
@@ -50,14 +52,13 @@ export async function readPieces(job: ReadingJob, context: ReadingContext): Prom
         splitter.write(chunk);
         context.onSpans(reader.spans - spansBefore);
       }
-      splitter.end();
+      lineBreaks = splitter.end();
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       refusal = error.problem;
       queue.dropAfter(index);
     }
     const { spans, skipped, skippedExamples } = reader;
-    const lineBreaks = splitter.position.line - 1;
     return { index, lineBreaks, spans, skipped, skippedExamples, refusal };
   }
 

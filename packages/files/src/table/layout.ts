@@ -1,4 +1,5 @@
-import { lowTraceId, type Span, type ZipkinSpan } from '@jsd/core';
+import type { Span, SpanKind, ZipkinKind } from '@jsd/core';
+import type { Id } from '../id.ts';
 
 /**
  * The spans that one thread read, in memory that every thread can see. Each is a record of fixed
@@ -8,53 +9,56 @@ export interface Segment {
   /** For each slot, the number of its latest record. Numbers start at 1, so 0 ends a chain. */
   readonly slots: Uint32Array;
   readonly records: readonly SharedArrayBuffer[];
-  /** What many spans have in common, as JSON, each after its length. */
+  /** What many spans have in common or few have at all, as JSON, each after its length. */
   readonly texts: readonly SharedArrayBuffer[];
+  /** The pieces of the input that its records came from, in order. */
+  readonly pieces: readonly { readonly index: number; readonly firstRecord: number }[];
 }
 
 export const SLOTS = 1 << 18;
 export const RECORDS_PER_BLOCK = 1 << 14;
 export const TEXT_BLOCK_BYTES = 1 << 20;
 
-/** Byte offsets in a record. */
+/** Byte offsets in a record. Zero stands for no parent and for no text. */
 export const FIELD = {
   traceId: 0,
   id: 16,
-  /** Zeros for none. */
   parentId: 24,
   /** A double, NaN for none. */
   startUs: 32,
   durationUs: 40,
   /** The address of a text: Jaeger's service, or Zipkin's local endpoint. */
   owner: 44,
-  /** The address of a text: its `Traits`. */
-  traits: 48,
+  /** The address of a text: its `Extras`. */
+  extras: 48,
   next: 52,
+  flags: 56,
 } as const;
-export const RECORD_BYTES = 56;
+export const RECORD_BYTES = 57;
 
-/** Stands for a duration that is unknown, or too long for its field and so among the traits. */
+/** `kind` masks a place in one of the lists below. */
+export const FLAG = { kind: 7, error: 8, shared: 16, zipkin: 32 } as const;
+export const JAEGER_KINDS: readonly (SpanKind | undefined)[] = [
+  undefined,
+  'client',
+  'server',
+  'producer',
+  'consumer',
+  'internal',
+];
+export const ZIPKIN_KINDS: readonly (ZipkinKind | undefined)[] = [
+  undefined,
+  'CLIENT',
+  'SERVER',
+  'PRODUCER',
+  'CONSUMER',
+];
+
+/** Stands for a duration that is unknown, or too long for its field and so among the extras. */
 export const NO_DURATION = 0xffffffff;
 
-export type Traits =
-  | ({ readonly schema: 'jaeger' } & Pick<
-      Span,
-      'kind' | 'error' | 'peer' | 'references' | 'durationUs'
-    >)
-  | ({ readonly schema: 'zipkin' } & Pick<
-      ZipkinSpan,
-      'kind' | 'error' | 'shared' | 'remote' | 'durationUs'
-    >);
-
-/** A block of records, as bytes for the ids and as a view for the numbers. */
-export interface Block {
-  readonly bytes: Buffer;
-  readonly view: DataView;
-}
-
-export function blockOf(memory: SharedArrayBuffer): Block {
-  return { bytes: Buffer.from(memory), view: new DataView(memory) };
-}
+/** `peer` also holds the name of Zipkin's remote endpoint. */
+export type Extras = Pick<Span, 'peer' | 'references' | 'durationUs'>;
 
 export function blockIndex(record: number): number {
   return Math.floor(record / RECORDS_PER_BLOCK);
@@ -64,18 +68,18 @@ export function offsetInBlock(record: number): number {
   return (record % RECORDS_PER_BLOCK) * RECORD_BYTES;
 }
 
+export function writeId(block: DataView, offset: number, id: Id): void {
+  for (let index = 0; index < id.length; index++)
+    block.setInt32(offset + 4 * index, id[index] ?? 0);
+}
+
 /** Mixes all 16 bytes of the trace id at `offset`, since ids may share a prefix or a suffix. */
-export function slotOf(view: DataView, offset: number): number {
+export function slotOf(block: DataView, offset: number): number {
   let hash = 0;
   for (let at = offset; at < offset + 16; at += 4) {
-    hash = Math.imul(hash ^ view.getInt32(at), 0x9e3779b1);
+    hash = Math.imul(hash ^ block.getInt32(at), 0x9e3779b1);
     hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b);
     hash ^= hash >>> 13;
   }
   return hash & (SLOTS - 1);
-}
-
-/** Zipkin links by the low 64 bits, since some of a trace's services may drop the rest. */
-export function zipkinTraceKey(traceId: string): string {
-  return lowTraceId(traceId).padStart(32, '0');
 }

@@ -1,19 +1,33 @@
 import { NO_SPAN_ID, type Span, type ZipkinEndpoint, type ZipkinSpan } from '@jsd/core';
 import {
-  type Block,
   blockIndex,
-  blockOf,
+  type Extras,
   FIELD,
+  FLAG,
+  JAEGER_KINDS,
   NO_DURATION,
   offsetInBlock,
   type Segment,
-  type Traits,
+  ZIPKIN_KINDS,
 } from './layout.ts';
 import { TextReader } from './texts.ts';
 
+const NO_EXTRAS: Extras = {};
+
+/** Where copies of a span differ, Zipkin's rules keep the first, so its place in the input counts. */
+export interface PlacedZipkinSpan extends ZipkinSpan {
+  readonly piece: number;
+}
+
 export interface SpanSink {
   jaeger(span: Span): void;
-  zipkin(span: ZipkinSpan): void;
+  zipkin(span: PlacedZipkinSpan): void;
+}
+
+/** Records, as bytes for the ids and as a view for the numbers. */
+interface Block {
+  readonly bytes: Buffer;
+  readonly view: DataView;
 }
 
 /** Turns one segment's records back into spans. */
@@ -21,43 +35,80 @@ export class SegmentReader {
   readonly #slots: Uint32Array;
   readonly #blocks: readonly Block[];
   readonly #texts: TextReader;
+  readonly #pieces: Segment['pieces'];
 
-  constructor({ slots, records, texts }: Segment) {
+  constructor({ slots, records, texts, pieces }: Segment) {
+    this.#pieces = pieces;
     this.#slots = slots;
-    this.#blocks = records.map(blockOf);
+    this.#blocks = records.map((memory) => ({
+      bytes: Buffer.from(memory),
+      view: new DataView(memory),
+    }));
     this.#texts = new TextReader(texts);
   }
 
-  /** The numbers of the slot's records, in the order of reading. */
-  recordsIn(slot: number): number[] {
-    const records = [];
-    for (let record = this.#slots[slot] ?? 0; record !== 0; ) {
-      records.push(record);
-      record = this.#block(record).view.getUint32(offsetInBlock(record) + FIELD.next);
+  /** Gives `sink` the slot's spans, or those of one trace, and returns how many the slot has. */
+  read(slot: number, sink: SpanSink, onlyTraceId?: string): number {
+    if (this.#slots[slot] === 0) return 0;
+    const records = this.#recordsIn(slot);
+    let traceId = '';
+    let previous: number | undefined;
+    for (const record of records) {
+      // Neighbours share one string, which saves time and, in a trace of a million spans, memory.
+      if (previous === undefined || !this.#isSameTrace(record, previous)) {
+        traceId = this.#hex(record, FIELD.traceId, FIELD.id);
+      }
+      previous = record;
+      if (onlyTraceId === undefined || traceId === onlyTraceId)
+        this.#readSpan(record, traceId, sink);
     }
-    // Where copies of a span differ, Zipkin's rules keep the first.
-    return records.sort((a, b) => a - b);
+    return records.length;
   }
 
-  traceId(record: number): string {
-    const at = offsetInBlock(record);
-    return this.#block(record).bytes.toString('hex', at + FIELD.traceId, at + FIELD.id);
+  /** In the order in which they were filed. */
+  #recordsIn(slot: number): number[] {
+    const records = [];
+    for (
+      let record = this.#slots[slot] ?? 0;
+      record !== 0;
+      record = this.#word(record, FIELD.next)
+    ) {
+      records.push(record);
+    }
+    return records.reverse();
   }
 
-  read(record: number, traceId: string, sink: SpanSink): void {
-    const { bytes, view } = this.#block(record);
+  #readSpan(record: number, traceId: string, sink: SpanSink): void {
+    const { view } = this.#block(record);
     const at = offsetInBlock(record);
-    const id = bytes.toString('hex', at + FIELD.id, at + FIELD.parentId);
-    const parent = bytes.toString('hex', at + FIELD.parentId, at + FIELD.startUs);
+    const id = this.#hex(record, FIELD.id, FIELD.parentId);
+    const parent = this.#hex(record, FIELD.parentId, FIELD.startUs);
     const parentId = parent === NO_SPAN_ID ? undefined : parent;
     const startUs = view.getFloat64(at + FIELD.startUs);
-    const traits = this.#texts.read<Traits>(view.getUint32(at + FIELD.traits));
+    const flags = view.getUint8(at + FIELD.flags);
+    const error = (flags & FLAG.error) !== 0;
+    const extras = this.#texts.read<Extras>(view.getUint32(at + FIELD.extras)) ?? NO_EXTRAS;
+    const { peer, references } = extras;
     const duration = view.getUint32(at + FIELD.durationUs);
-    const durationUs = duration === NO_DURATION ? traits.durationUs : duration;
-    const owner = view.getUint32(at + FIELD.owner);
-    if (traits.schema === 'jaeger') {
-      const { kind, error, peer, references } = traits;
-      const service = this.#texts.read<string>(owner);
+    const durationUs = duration === NO_DURATION ? extras.durationUs : duration;
+    const owner = this.#texts.read(view.getUint32(at + FIELD.owner));
+    if (flags & FLAG.zipkin) {
+      sink.zipkin({
+        traceId,
+        id,
+        parentId,
+        kind: ZIPKIN_KINDS[flags & FLAG.kind],
+        shared: (flags & FLAG.shared) !== 0,
+        local: owner as ZipkinEndpoint | undefined,
+        remote: peer === undefined ? undefined : { serviceName: peer },
+        startUs: Number.isNaN(startUs) ? undefined : startUs,
+        durationUs,
+        error,
+        piece: this.#pieceOf(record),
+      });
+    } else {
+      const service = owner as string;
+      const kind = JAEGER_KINDS[flags & FLAG.kind];
       sink.jaeger({
         traceId,
         id,
@@ -70,23 +121,33 @@ export class SegmentReader {
         error,
         peer,
       });
-    } else {
-      const { kind, error, shared, remote } = traits;
-      const local = this.#texts.read<ZipkinEndpoint | false>(owner) || undefined;
-      const knownStartUs = Number.isNaN(startUs) ? undefined : startUs;
-      sink.zipkin({
-        traceId,
-        id,
-        parentId,
-        kind,
-        shared,
-        local,
-        remote,
-        startUs: knownStartUs,
-        durationUs,
-        error,
-      });
     }
+  }
+
+  #pieceOf(record: number): number {
+    let low = 0;
+    for (let high = this.#pieces.length; high - low > 1; ) {
+      const middle = (low + high) >> 1;
+      if ((this.#pieces[middle]?.firstRecord ?? 0) <= record) low = middle;
+      else high = middle;
+    }
+    return this.#pieces[low]?.index ?? 0;
+  }
+
+  #isSameTrace(a: number, b: number): boolean {
+    for (let field = FIELD.traceId; field < FIELD.id; field += 4) {
+      if (this.#word(a, field) !== this.#word(b, field)) return false;
+    }
+    return true;
+  }
+
+  #word(record: number, field: number): number {
+    return this.#block(record).view.getUint32(offsetInBlock(record) + field);
+  }
+
+  #hex(record: number, field: number, nextField: number): string {
+    const at = offsetInBlock(record);
+    return this.#block(record).bytes.toString('hex', at + field, at + nextField);
   }
 
   #block(record: number): Block {

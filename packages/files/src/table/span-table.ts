@@ -1,12 +1,6 @@
-import {
-  type Span,
-  type TraceBatch,
-  TraceCollector,
-  type Traces,
-  type ZipkinSpan,
-} from '@jsd/core';
-import { type Segment, slotOf, zipkinTraceKey } from './layout.ts';
-import { SegmentReader, type SpanSink } from './segment-reader.ts';
+import { lowTraceId, type Span, type TraceBatch, TraceCollector, type Traces } from '@jsd/core';
+import { type Segment, slotOf } from './layout.ts';
+import { type PlacedZipkinSpan, SegmentReader, type SpanSink } from './segment-reader.ts';
 
 // Few enough that a batch dies young, which costs the garbage collector least.
 const SPANS_PER_BATCH = 2000;
@@ -14,20 +8,22 @@ const SPANS_PER_BATCH = 2000;
 /** Groups spans of both schemas into traces. */
 class Collectors implements SpanSink {
   readonly #jaeger = new TraceCollector<Span>();
-  readonly #zipkin = new TraceCollector<ZipkinSpan>();
+  readonly #zipkin = new TraceCollector<PlacedZipkinSpan>();
 
   jaeger(span: Span): void {
     this.#jaeger.add(span.traceId, span);
   }
 
-  zipkin(span: ZipkinSpan): void {
+  zipkin(span: PlacedZipkinSpan): void {
     this.#zipkin.add(span.traceId, span);
   }
 
   take(): TraceBatch[] {
+    const zipkin = this.#zipkin.take();
+    for (const trace of zipkin.traces) trace.sort((a, b) => a.piece - b.piece);
     const batches: TraceBatch[] = [
       { schema: 'jaeger', ...this.#jaeger.take() },
-      { schema: 'zipkin', ...this.#zipkin.take() },
+      { schema: 'zipkin', ...zipkin },
     ];
     return batches.filter(({ traces, skipped }) => traces.length + skipped.count > 0);
   }
@@ -53,10 +49,9 @@ export class SpanTable {
 
   /** Jaeger's traces if there are any, since only those refer to other traces; else Zipkin's. */
   find(traceIds: readonly string[]): Traces {
+    const lowIds = traceIds.map((id) => lowTraceId(id).padStart(32, '0'));
     const jaeger = this.#lookUp(traceIds).find(({ schema }) => schema === 'jaeger');
-    const found =
-      jaeger ??
-      this.#lookUp(traceIds.map(zipkinTraceKey)).find(({ schema }) => schema === 'zipkin');
+    const found = jaeger ?? this.#lookUp(lowIds).find(({ schema }) => schema === 'zipkin');
     return found ?? { schema: 'jaeger', traces: [] };
   }
 
@@ -71,17 +66,7 @@ export class SpanTable {
 
   #readSlot(slot: number, sink: SpanSink, onlyTraceId?: string): number {
     let spans = 0;
-    let traceId = '';
-    for (const segment of this.#segments) {
-      for (const record of segment.recordsIn(slot)) {
-        // Neighbours share one string, which matters in a trace of a million spans.
-        const spelled = segment.traceId(record);
-        if (spelled !== traceId) traceId = spelled;
-        if (onlyTraceId === undefined || traceId === onlyTraceId)
-          segment.read(record, traceId, sink);
-        spans++;
-      }
-    }
+    for (const segment of this.#segments) spans += segment.read(slot, sink, onlyTraceId);
     return spans;
   }
 }

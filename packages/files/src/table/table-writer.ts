@@ -1,11 +1,12 @@
-import { NO_SPAN_ID, type ZipkinSpan } from '@jsd/core';
-import type { UnnamedSpan } from '../formats/fields.ts';
+import { lowTraceId, type SpanKind, type ZipkinEndpoint, type ZipkinSpan } from '@jsd/core';
+import { formatId, type Id, isSameId, parseId } from '../id.ts';
 import { allocateShared } from './allocate.ts';
 import {
-  type Block,
   blockIndex,
-  blockOf,
+  type Extras,
   FIELD,
+  FLAG,
+  JAEGER_KINDS,
   NO_DURATION,
   offsetInBlock,
   RECORD_BYTES,
@@ -13,23 +14,49 @@ import {
   type Segment,
   SLOTS,
   slotOf,
-  type Traits,
-  zipkinTraceKey,
+  writeId,
+  ZIPKIN_KINDS,
 } from './layout.ts';
 import { TextWriter } from './texts.ts';
+
+export interface Reference {
+  readonly traceId: Id;
+  readonly spanId: Id;
+}
+
+interface RecordFields {
+  readonly traceId: Id;
+  readonly id: Id;
+  readonly startUs: number | undefined;
+  readonly durationUs: number | undefined;
+}
+
+/** A span for Jaeger's rules, but for its service: formats name that beside the spans, or after. */
+export interface UnnamedSpan extends RecordFields {
+  readonly parentId: Id | undefined;
+  readonly references: readonly Reference[];
+  readonly kind: SpanKind | undefined;
+  readonly error: boolean;
+  readonly peer: string | undefined;
+}
 
 /** Fills one segment. A span becomes part of its trace when its service is known. */
 export class TableWriter {
   readonly #slots = new Uint32Array(new SharedArrayBuffer(SLOTS * Uint32Array.BYTES_PER_ELEMENT));
   readonly #texts = new TextWriter();
-  readonly #memory: SharedArrayBuffer[] = [];
-  readonly #blocks: Block[] = [];
+  readonly #blocks: DataView<SharedArrayBuffer>[] = [];
+  readonly #pieces: Segment['pieces'][number][] = [];
   /** For each key, a chain like a slot's, of the records that wait for a service. */
-  readonly #unnamed = new Map<string, { latest: number; count: number }>();
+  #unnamed = new Map<string, { latest: number; count: number }>();
   #records = 0;
 
   get segment(): Segment {
-    return { slots: this.#slots, records: this.#memory, texts: this.#texts.blocks };
+    const records = this.#blocks.map(({ buffer }) => buffer);
+    return { slots: this.#slots, records, texts: this.#texts.blocks, pieces: this.#pieces };
+  }
+
+  startPiece(index: number): void {
+    this.#pieces.push({ index, firstRecord: this.#records + 1 });
   }
 
   addJaeger(span: UnnamedSpan, service: string): void {
@@ -40,85 +67,105 @@ export class TableWriter {
   addUnnamed(span: UnnamedSpan, key: string): void {
     const record = this.#writeJaeger(span);
     const chain = this.#unnamed.get(key) ?? { latest: 0, count: 0 };
-    this.#view(record).setUint32(offsetInBlock(record) + FIELD.next, chain.latest);
+    this.#block(record).setUint32(offsetInBlock(record) + FIELD.next, chain.latest);
     chain.latest = record;
     if (chain.count++ === 0) this.#unnamed.set(key, chain);
   }
 
   /** Settles every span held back. Those whose key has no service are dropped. */
   nameServices(serviceOf: (key: string, spans: number) => string | undefined): void {
-    for (const [key, { latest, count }] of this.#unnamed) {
+    const unnamed = this.#unnamed;
+    this.#unnamed = new Map();
+    for (const [key, { latest, count }] of unnamed) {
       const service = serviceOf(key, count);
       if (service === undefined) continue;
       const owner = this.#texts.write(service);
       for (let record = latest; record !== 0; ) {
-        const next = this.#view(record).getUint32(offsetInBlock(record) + FIELD.next);
+        const next = this.#block(record).getUint32(offsetInBlock(record) + FIELD.next);
         this.#file(record, owner);
         record = next;
       }
     }
-    this.#unnamed.clear();
   }
 
   addZipkin(span: ZipkinSpan): void {
-    const { kind, error, shared } = span;
+    const { kind, error, shared, startUs, durationUs, local } = span;
+    // Zipkin links by the low 64 bits, since some of a trace's services may drop the rest.
+    const traceId = parseId(lowTraceId(span.traceId), 4) as Id;
+    const fields = { traceId, id: parseId(span.id, 2) as Id, startUs, durationUs };
+    const flags =
+      ZIPKIN_KINDS.indexOf(kind) |
+      FLAG.zipkin |
+      (error ? FLAG.error : 0) |
+      (shared ? FLAG.shared : 0);
     // Linking reads only the remote's name, and its port may differ for every span.
-    const remote = span.remote && { serviceName: span.remote.serviceName };
-    const durationUs = overlong(span.durationUs);
-    const traits: Traits = { schema: 'zipkin', kind, error, shared, remote, durationUs };
-    const record = this.#write(span, zipkinTraceKey(span.traceId), span.parentId, traits);
-    this.#file(record, this.#texts.write(span.local ?? false));
+    const extras = this.#extras(span.remote?.serviceName, durationUs, undefined);
+    const record = this.#write(
+      fields,
+      span.parentId === undefined ? undefined : parseId(span.parentId, 2),
+      flags,
+      extras,
+    );
+    this.#file(record, local === undefined ? 0 : this.#texts.write(local, keyOf(local)));
   }
 
   #writeJaeger(span: UnnamedSpan): number {
-    const { traceId, kind, error, peer, references: all = [] } = span;
     // Most references only give the parent, which has a field of its own.
-    const parentId = span.parentId ?? all.find((each) => each.traceId === traceId)?.spanId;
-    const others = all.filter((each) => each.spanId !== parentId || each.traceId !== traceId);
-    const references = others.length > 0 ? others : undefined;
-    const durationUs = overlong(span.durationUs);
-    const traits: Traits = { schema: 'jaeger', kind, error, peer, references, durationUs };
-    return this.#write(span, traceId, parentId, traits);
+    let { parentId } = span;
+    let others: { traceId: string; spanId: string }[] | undefined;
+    for (const { traceId, spanId } of span.references) {
+      if (isSameId(traceId, span.traceId) && isSameId(spanId, parentId ?? spanId)) {
+        parentId = spanId;
+      } else {
+        others ??= [];
+        others.push({ traceId: formatId(traceId), spanId: formatId(spanId) });
+      }
+    }
+    const flags = JAEGER_KINDS.indexOf(span.kind) | (span.error ? FLAG.error : 0);
+    return this.#write(span, parentId, flags, this.#extras(span.peer, span.durationUs, others));
   }
 
-  #write(
-    { id, startUs, durationUs = NO_DURATION }: UnnamedSpan | ZipkinSpan,
-    traceId: string,
-    parentId: string | undefined,
-    traits: Traits,
-  ): number {
+  #extras(peer: string | undefined, durationUs = 0, references: Extras['references']): number {
+    const isOverlong = durationUs >= NO_DURATION;
+    if (!isOverlong && references === undefined) {
+      return peer === undefined ? 0 : this.#texts.write({ peer } satisfies Extras, `peer ${peer}`);
+    }
+    const extras: Extras = { peer, references, durationUs: isOverlong ? durationUs : undefined };
+    return this.#texts.write(extras);
+  }
+
+  #write(fields: RecordFields, parentId: Id | undefined, flags: number, extras: number): number {
     const record = ++this.#records;
-    const { bytes, view } = this.#blocks[blockIndex(record)] ?? this.#addBlock();
+    if (blockIndex(record) === this.#blocks.length) {
+      this.#blocks.push(new DataView(allocateShared(RECORDS_PER_BLOCK * RECORD_BYTES)));
+    }
+    const block = this.#block(record);
     const at = offsetInBlock(record);
-    bytes.write(traceId + id + (parentId ?? NO_SPAN_ID), at + FIELD.traceId, 'hex');
-    view.setFloat64(at + FIELD.startUs, startUs ?? Number.NaN);
-    view.setUint32(at + FIELD.durationUs, Math.min(durationUs, NO_DURATION));
-    view.setUint32(at + FIELD.traits, this.#texts.write(traits));
+    writeId(block, at + FIELD.traceId, fields.traceId);
+    writeId(block, at + FIELD.id, fields.id);
+    if (parentId !== undefined) writeId(block, at + FIELD.parentId, parentId);
+    block.setFloat64(at + FIELD.startUs, fields.startUs ?? Number.NaN);
+    block.setUint32(at + FIELD.durationUs, Math.min(fields.durationUs ?? NO_DURATION, NO_DURATION));
+    block.setUint32(at + FIELD.extras, extras);
+    block.setUint8(at + FIELD.flags, flags);
     return record;
   }
 
   #file(record: number, owner: number): void {
-    const view = this.#view(record);
+    const block = this.#block(record);
     const at = offsetInBlock(record);
-    const slot = slotOf(view, at + FIELD.traceId);
-    view.setUint32(at + FIELD.owner, owner);
-    view.setUint32(at + FIELD.next, this.#slots[slot] ?? 0);
+    const slot = slotOf(block, at + FIELD.traceId);
+    block.setUint32(at + FIELD.owner, owner);
+    block.setUint32(at + FIELD.next, this.#slots[slot] ?? 0);
     this.#slots[slot] = record;
   }
 
-  #view(record: number): DataView {
-    return (this.#blocks[blockIndex(record)] as Block).view;
-  }
-
-  #addBlock(): Block {
-    const memory = allocateShared(RECORDS_PER_BLOCK * RECORD_BYTES);
-    const block = blockOf(memory);
-    this.#memory.push(memory);
-    this.#blocks.push(block);
-    return block;
+  #block(record: number): DataView {
+    return this.#blocks[blockIndex(record)] as DataView;
   }
 }
 
-function overlong(durationUs: number | undefined): number | undefined {
-  return durationUs !== undefined && durationUs >= NO_DURATION ? durationUs : undefined;
+// An endpoint's name is never empty, and its addresses have no spaces.
+function keyOf({ serviceName = '', ipv4 = '', ipv6 = '', port = 0 }: ZipkinEndpoint): string {
+  return `endpoint ${ipv4} ${ipv6} ${port} ${serviceName}`;
 }

@@ -32,13 +32,15 @@ export class TextWriter {
   #block: Buffer = Buffer.alloc(0);
   #used = 0;
 
-  /** Returns the address to read it from. */
-  write(value: unknown): number {
-    const text = JSON.stringify(value);
-    return this.#addresses.get(text) ?? this.#append(text);
+  /**
+   * Returns its address, which is never 0. A `key` that only equal values have, and that is no JSON,
+   * spares making the JSON of a value that was written before.
+   */
+  write(value: unknown, key = JSON.stringify(value)): number {
+    return this.#addresses.get(key) ?? this.#append(JSON.stringify(value), key);
   }
 
-  #append(text: string): number {
+  #append(text: string, key: string): number {
     const size = LENGTH_BYTES + Buffer.byteLength(text);
     if (this.#used + size > this.#block.length) {
       const memory = allocateShared(Math.max(size, TEXT_BLOCK_BYTES));
@@ -46,12 +48,12 @@ export class TextWriter {
       this.#block = Buffer.from(memory);
       this.#used = 0;
     }
-    const address = (this.blocks.length - 1) * TEXT_BLOCK_BYTES + this.#used;
+    const address = 1 + (this.blocks.length - 1) * TEXT_BLOCK_BYTES + this.#used;
     if (address > 0xffffffff) throw tooManySpans('their names and span links take more than 4 GiB');
     this.#block.writeUInt32LE(size, this.#used);
     this.#block.write(text, this.#used + LENGTH_BYTES);
     this.#used += size;
-    this.#addresses.set(text, address, size);
+    this.#addresses.set(key, address, size);
     return address;
   }
 }
@@ -64,13 +66,14 @@ export class TextReader {
     this.#blocks = blocks.map((memory) => Buffer.from(memory));
   }
 
-  read<T>(address: number): T {
+  read<T>(address: number): T | undefined {
+    if (address === 0) return undefined;
     return (this.#values.get(address) ?? this.#parse(address)) as T;
   }
 
   #parse(address: number): unknown {
-    const block = this.#blocks[Math.floor(address / TEXT_BLOCK_BYTES)] as Buffer;
-    const start = address % TEXT_BLOCK_BYTES;
+    const block = this.#blocks[Math.floor((address - 1) / TEXT_BLOCK_BYTES)] as Buffer;
+    const start = (address - 1) % TEXT_BLOCK_BYTES;
     const size = block.readUInt32LE(start);
     const value: unknown = JSON.parse(block.toString('utf8', start + LENGTH_BYTES, start + size));
     this.#values.set(address, value, size);

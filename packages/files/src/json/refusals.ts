@@ -1,0 +1,34 @@
+import { type Position, Refusal } from '../problem.ts';
+import { NEWLINE } from './characters.ts';
+import { MAX_DEPTH } from './skip.ts';
+
+export const MAX_OBJECT_BYTES = 64 * 2 ** 20;
+
+export function cutShort(position: Position): Refusal {
+  return new Refusal({
+    text: 'the JSON is cut short here. Export or copy the file again.',
+    position,
+  });
+}
+
+export function tooLarge(position: Position): Refusal {
+  const text =
+    'the object that starts here is larger than 64 MiB, which is the limit for one span.';
+  return new Refusal({ text, position, isLimit: true });
+}
+
+/** Puts a `Halt` into words. */
+export function halted(position: Position, expected: string | undefined, found: number): Refusal {
+  if (expected === undefined) {
+    const text = `the JSON nests more than ${MAX_DEPTH} levels deep, which is the limit for one span.`;
+    return new Refusal({ text, position, isLimit: true });
+  }
+  const text = `expected ${expected} but found ${describe(found)}. Either it is damaged, or it is not Jaeger, OTLP or Zipkin JSON.`;
+  return new Refusal({ text, position });
+}
+
+function describe(byte: number): string {
+  if (byte === NEWLINE || byte === 0x0d) return 'the end of the line';
+  const isPrintable = byte >= 0x20 && byte < 0x7f;
+  return isPrintable ? JSON.stringify(String.fromCharCode(byte)) : `byte 0x${byte.toString(16)}`;
+}

@@ -1,0 +1,131 @@
+import { isUtf8 } from 'node:buffer';
+import { CLOSE_BRACE, CLOSE_BRACKET, OPEN_BRACE, OPEN_BRACKET, QUOTE } from './characters.ts';
+import type { JsonObject, Keep, Member, Shape } from './shape.ts';
+import {
+  skipColon,
+  skipComma,
+  skipMembers,
+  skipOpener,
+  skipPlain,
+  skipString,
+  skipValue,
+} from './skip.ts';
+
+const MAX_TEXT_BYTES = 2 ** 20;
+
+/**
+ * Parses as `JSON.parse` does, but builds only what a shape asks for: most of a span is tags and
+ * logs that linking never reads. Each method starts at `at`, moves it on, and may throw a `Halt`.
+ */
+export class ValueReader {
+  at = 0;
+  /** Turns false when a value that is kept has bytes that are not UTF-8. */
+  isUtf8 = true;
+
+  #bytes: Buffer = Buffer.alloc(1);
+  /** The same bytes, since slicing a string is several times cheaper than decoding a buffer. */
+  #text = '';
+
+  start(bytes: Buffer): void {
+    this.#bytes = bytes;
+    this.#text = bytes.toString('latin1', 0, MAX_TEXT_BYTES);
+  }
+
+  /** Reads up to the member's value. Undefined means that the shape leaves it out. */
+  key(shape: Shape): Member | undefined {
+    const member = this.#name(shape);
+    this.at = skipColon(this.#bytes, this.at);
+    return member;
+  }
+
+  value(keep: Keep, depth: number): unknown {
+    const first = this.#bytes[this.at];
+    if (first === QUOTE) return this.#string();
+    if (typeof keep !== 'string') {
+      if (first === OPEN_BRACE) return this.#object(keep, depth, undefined);
+      if (first === OPEN_BRACKET) return this.#list(keep, depth);
+    }
+    const start = this.at;
+    this.at = skipValue(this.#bytes, start, depth);
+    const isNumber = (first as number) < OPEN_BRACKET;
+    return isNumber ? Number(this.#ascii(start, this.at)) : this.#parse(start);
+  }
+
+  #list(shape: Shape, depth: number): unknown[] {
+    const bytes = this.#bytes;
+    const items = [];
+    this.at = skipOpener(bytes, this.at, depth);
+    while (bytes[this.at] !== CLOSE_BRACKET) {
+      const item =
+        bytes[this.at] === OPEN_BRACE
+          ? this.#object(shape, depth + 1, shape.listedKeys)
+          : this.value(shape, depth + 1);
+      if (item !== undefined) items.push(item);
+      this.at = skipComma(bytes, this.at, CLOSE_BRACKET);
+    }
+    this.at++;
+    return items;
+  }
+
+  /** Undefined if `keys` are given and the object's `key` is not among them. */
+  #object(shape: Shape, depth: number, keys: Shape | undefined): JsonObject | undefined {
+    const bytes = this.#bytes;
+    // Where any name may come, `__proto__` may.
+    const object: Record<string, unknown> = shape.others ? Object.create(null) : {};
+    let isKept = keys === undefined;
+    this.at = skipOpener(bytes, this.at, depth);
+    while (bytes[this.at] !== CLOSE_BRACE) {
+      const member = this.key(shape);
+      if (member === undefined) {
+        this.at = skipValue(bytes, this.at, depth + 1);
+      } else if (keys !== undefined && member.name === 'key' && bytes[this.at] === QUOTE) {
+        const key = this.#name(keys)?.name;
+        if (key === undefined) {
+          this.at = skipMembers(bytes, skipComma(bytes, this.at, CLOSE_BRACE), depth);
+          return undefined;
+        }
+        object.key = key;
+        isKept = true;
+      } else {
+        object[member.name] = this.value(member.keep, depth + 1);
+      }
+      this.at = skipComma(bytes, this.at, CLOSE_BRACE);
+    }
+    this.at++;
+    return isKept ? object : undefined;
+  }
+
+  #name(shape: Shape): Member | undefined {
+    const bytes = this.#bytes;
+    if (bytes[this.at] === QUOTE && shape.others === undefined) {
+      const start = this.at + 1;
+      const end = skipPlain(bytes, start);
+      if (bytes[end] === QUOTE) {
+        this.at = end + 1;
+        return shape.spelled(bytes, start, end);
+      }
+    }
+    return shape.named(this.#string());
+  }
+
+  #string(): string {
+    const bytes = this.#bytes;
+    const start = this.at;
+    const end = bytes[start] === QUOTE ? skipPlain(bytes, start + 1) : start;
+    const isPlain = bytes[end] === QUOTE;
+    this.at = isPlain ? end + 1 : skipString(bytes, start);
+    return isPlain ? this.#ascii(start + 1, end) : (this.#parse(start) as string);
+  }
+
+  #ascii(start: number, end: number): string {
+    const text = this.#text;
+    return end <= text.length ? text.slice(start, end) : this.#bytes.toString('latin1', start, end);
+  }
+
+  /** From `start` to `at`, which has been checked. */
+  #parse(start: number): unknown {
+    const text = this.#bytes.toString('utf8', start, this.at);
+    if (text.includes('\ufffd')) this.isUtf8 &&= isUtf8(this.#bytes.subarray(start, this.at));
+    return JSON.parse(text);
+  }
+}
