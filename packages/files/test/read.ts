@@ -1,0 +1,52 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { Tally } from '@jsd/core';
+import { filesConfig, filesDriver } from '@jsd/files';
+import { silentLog } from '@jsd/job';
+import { tempDir } from '@jsd/testkit';
+
+export const ALL_TIME = { fromUs: 0, toUs: Number.MAX_SAFE_INTEGER };
+export const signal = new AbortController().signal;
+
+export function folderOf(files) {
+  const folder = tempDir();
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}
+
+export function openStore(config, peerTags = ['peer.service']) {
+  const options = { peerTags, marginUs: 0, timeoutMs: 1000, retries: 0 };
+  return filesDriver.open(config, { ...options, log: silentLog, signal });
+}
+
+export async function readPaths(paths, { readers = 1, peerTags } = {}) {
+  const store = await openStore(filesConfig(paths), peerTags);
+  try {
+    const plan = await store.source.plan(ALL_TIME, readers, signal);
+    const tally = new Tally({ window: ALL_TIME, byDay: false });
+    const spans = [];
+    for (const shard of plan.shards) {
+      for await (const batch of store.source.read(shard, ALL_TIME, signal)) {
+        tally.add(batch);
+        for (const span of batch.traces.flat()) spans.push(span);
+      }
+    }
+    const { counts, skippedExamples } = tally;
+    return { ...plan, spans, counts, skippedExamples, links: tally.whole().links() };
+  } finally {
+    await store.close();
+  }
+}
+
+/** Reads one file named `traces`, which says nothing of its format. */
+export function read(content, options) {
+  const isBytes = typeof content === 'string' || Buffer.isBuffer(content);
+  const folder = folderOf({ traces: isBytes ? content : JSON.stringify(content) });
+  return readPaths([join(folder, 'traces')], options);
+}
+
+export const jsonLines = (documents) =>
+  documents.map((each) => `${JSON.stringify(each)}\n`).join('');

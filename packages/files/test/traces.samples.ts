@@ -1,0 +1,42 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from '@jest/globals';
+import { compareLinks } from '@jsd/core';
+import { printedLinks, runBin, samplesDir, withoutErrors } from '@jsd/testkit';
+
+const sample = (path) => join(samplesDir(), path);
+const linksIn = (path) => JSON.parse(readFileSync(sample(path), 'utf8')).sort(compareLinks);
+const LINKING = ['linking/shapes.otlp.jsonl', '--date', '2026-12-21'];
+
+async function graph([path, ...flags], env = {}) {
+  const { code, stdout, summary } = await runBin(
+    'jsd',
+    ['graph', sample(path), ...flags, '--format', 'json'],
+    env,
+  );
+  expect({ code, summary }).toMatchObject({ code: 0, summary: { skipped: 0 } });
+  return printedLinks(stdout);
+}
+
+test.each([
+  [['hotrod/jaeger-api.json'], 'hotrod/links.json'],
+  [['hotrod/api-v3.json'], 'hotrod/links.json'],
+  [LINKING, 'linking/links.json'],
+  [LINKING.slice(0, 1), 'linking/links.json'],
+])('%j gives exactly %s', async (args, answer) => {
+  expect(withoutErrors(await graph(args))).toEqual(linksIn(answer));
+});
+
+test('with span links, crosstrace gives its call and nothing else changes', async () => {
+  const crosstrace = { parent: 'crosstrace-a', child: 'crosstrace-b', callCount: 1 };
+  const links = withoutErrors(await graph(LINKING, { JSD_SPAN_LINKS: 'true' }));
+  expect(links).toEqual([...linksIn('linking/links.json'), crosstrace].sort(compareLinks));
+});
+
+test.each(['ascend', 'envoy', 'messaging-kafka', 'smartthings-oauth-authorization', 'yelp'])(
+  "Zipkin's %s gives exactly its links and errors",
+  async (name) => {
+    const links = linksIn(`zipkin/${name}.links.json`).map((link) => ({ errorCount: 0, ...link }));
+    expect(await graph([`zipkin/${name}.json`])).toEqual(links);
+  },
+);
