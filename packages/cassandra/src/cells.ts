@@ -3,8 +3,12 @@ import { InputError } from '@jsd/core';
 const LENGTH_BYTES = 4;
 const NULL_LENGTH = -1;
 
+export interface KnownCells<T> {
+  find(bytes: Buffer, start: number, length: number): T | undefined;
+}
+
 /** A few texts that can be recognised in a cell without decoding it. */
-export class Words {
+export class Words implements KnownCells<string> {
   readonly #byLength: { readonly text: string; readonly bytes: Buffer }[][] = [];
 
   constructor(texts: readonly string[]) {
@@ -56,10 +60,10 @@ export class Cells {
     return this.#string('hex');
   }
 
-  /** The text, if it is one of `words`. */
-  oneOf(words: Words): string | undefined {
+  /** What `known` makes of the bytes, with no copy of them. */
+  oneOf<T>(known: KnownCells<T>): T | undefined {
     const length = this.#next();
-    return length < 0 ? undefined : words.find(this.#bytes, this.#offset - length, length);
+    return length < 0 ? undefined : known.find(this.#bytes, this.#offset - length, length);
   }
 
   /** A view of the page, which keeps all of it in memory. */
@@ -142,7 +146,7 @@ function int32At(bytes: Buffer, at: number): number {
   );
 }
 
-function startsWith(bytes: Buffer, start: number, prefix: Buffer): boolean {
+export function startsWith(bytes: Buffer, start: number, prefix: Buffer): boolean {
   for (let index = 0; index < prefix.length; index++) {
     if (bytes[start + index] !== prefix[index]) return false;
   }

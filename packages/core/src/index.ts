@@ -41,7 +41,7 @@ export { MAX_SPANS_IN_TRACE, TraceCollector } from './trace-collector.ts';
 export { decodeZipkinSpan, decodeZipkinSpanOfAnyVersion } from './zipkin/decode.ts';
 export { zipkinEndpoint } from './zipkin/endpoint.ts';
 export { linkZipkinTrace } from './zipkin/linker.ts';
-export { lowTraceId, normaliseZipkinSpan } from './zipkin/normalise.ts';
+export { lowTraceId, normaliseZipkinSpan, zipkinTraceId } from './zipkin/normalise.ts';
 export type { ZipkinEndpoint, ZipkinKind, ZipkinSpan } from './zipkin/span.ts';
 export { zipkinTraceTimeUs } from './zipkin/trace-time.ts';
 export { convertV1Span, type V1Annotation, type V1Span, type V1Tag } from './zipkin/v1.ts';

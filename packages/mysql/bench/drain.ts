@@ -31,6 +31,6 @@ function drain(sql: string): Promise<void> {
   });
 }
 
-const queries = new SpanQueries(true);
+const queries = new SpanQueries({ hasTraceIdHigh: true, annotationIndex: 'trace_id' });
 await Promise.all(splitIds(CONNECTIONS).map((range) => drain(queries.inWindow(window, range))));
 console.log(spans);

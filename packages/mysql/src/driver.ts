@@ -1,6 +1,7 @@
 import type { StoreDriver } from '@jsd/job';
 import { checkDatabase } from './check.ts';
 import { Database } from './database.ts';
+import { readLayout } from './layout.ts';
 import { MysqlLinkStore } from './link-store.ts';
 import { type MysqlConfig, mysqlSettings, readConfig } from './settings.ts';
 import { MysqlTraceSource } from './trace-source.ts';
@@ -10,16 +11,12 @@ export const zipkinMysql: StoreDriver<MysqlConfig> = {
   configure: readConfig,
   async open(config, context) {
     const database = new Database(config, context);
-    const hasTraceIdHigh = await database.hasColumn(
-      'zipkin_spans',
-      'trace_id_high',
-      context.signal,
-    );
+    const layout = await readLayout(database, context.signal);
     return {
-      source: new MysqlTraceSource(database, hasTraceIdHigh, context.marginUs),
+      source: new MysqlTraceSource(database, layout, context.marginUs),
       links: new MysqlLinkStore(database),
       defaultWindow: undefined,
-      check: (_, signal) => checkDatabase(database, hasTraceIdHigh, signal),
+      check: (_, signal) => checkDatabase(database, layout.hasTraceIdHigh, signal),
       // Each piece of work closes the connection that it opened.
       close: async () => {},
     };

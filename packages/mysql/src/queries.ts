@@ -1,4 +1,5 @@
 import type { TimeWindow } from '@jsd/core';
+import type { SpanLayout } from './layout.ts';
 import { LINKING_KEYS } from './span-rows.ts';
 
 /** Values of `trace_id`, the signed low half of a trace id, in decimal. Both ends are included. */
@@ -24,8 +25,12 @@ export function toSignedId(hex: string): bigint {
 export class SpanQueries {
   readonly #hasTraceIdHigh: boolean;
   readonly #key: string;
+  readonly #indexHint: string;
 
-  constructor(hasTraceIdHigh: boolean) {
+  constructor({ hasTraceIdHigh, annotationIndex }: SpanLayout) {
+    this.#indexHint = annotationIndex
+      ? `USE INDEX (\`${annotationIndex.replaceAll('`', '``')}\`)`
+      : '';
     this.#hasTraceIdHigh = hasTraceIdHigh;
     this.#key = hasTraceIdHigh ? 'trace_id_high, trace_id' : 'trace_id';
   }
@@ -60,7 +65,8 @@ export class SpanQueries {
         HEX(s.id), HEX(s.parent_id), s.start_ts, s.duration, a.a_key, a.a_type, a.endpoint_service_name
       FROM (${traceKeys}) t
       JOIN zipkin_spans s ON ${sameHigh('s')}s.trace_id = t.trace_id
-      LEFT JOIN zipkin_annotations a ON ${sameHigh('a')}a.trace_id = t.trace_id AND a.span_id = s.id
+      LEFT JOIN zipkin_annotations a ${this.#indexHint}
+        ON ${sameHigh('a')}a.trace_id = t.trace_id AND a.span_id = s.id
         AND a.a_key IN (${LINKING_KEYS.map((key) => `'${key}'`).join(', ')})
       ORDER BY t.trace_id`;
   }

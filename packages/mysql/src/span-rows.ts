@@ -1,13 +1,4 @@
-import {
-  InputError,
-  MAX_SPANS_IN_TRACE,
-  normaliseZipkinSpan,
-  type TraceBatch,
-  TraceCollector,
-  type ZipkinKind,
-  type ZipkinSpan,
-  zipkinEndpoint,
-} from '@jsd/core';
+import type { ZipkinKind } from '@jsd/core';
 
 const ROLES = ['lc', 'ca', 'cs', 'sa', 'sr', 'ma', 'ms', 'mr'] as const;
 const STRING_TAG_TYPE = 6;
@@ -31,81 +22,12 @@ export type SpanRow = readonly [
 type Services = Record<(typeof ROLES)[number], string | undefined>;
 
 /** What the rows read so far say of one span. */
-interface Draft extends Services {
+export interface Draft extends Services {
   row: SpanRow;
   error: boolean;
 }
 
-/** Turns rows that are in trace order into whole traces, by the low 64 bits of their id. */
-export class TraceAssembler {
-  readonly #collector = new TraceCollector<ZipkinSpan>();
-  readonly #drafts = new Map<string, Draft>();
-  #traceIdLow: string | undefined;
-  #excessSpans = 0;
-  #lastExcessId: string | undefined;
-
-  /** The trace that is still being read; all before it are whole. */
-  get unfinishedId(): string | undefined {
-    return this.#traceIdLow;
-  }
-
-  add(rows: readonly SpanRow[]): void {
-    for (const row of rows) {
-      if (row[0] !== this.#traceIdLow) {
-        this.finishTrace();
-        this.#traceIdLow = row[0];
-      }
-      const draft = this.#draftFor(row);
-      if (draft !== undefined) annotate(draft, row);
-    }
-  }
-
-  /** Declares the last trace whole. */
-  finishTrace(): void {
-    const low = (this.#traceIdLow ?? '').toLowerCase().padStart(16, '0');
-    if (this.#excessSpans > 0) {
-      const count = this.#drafts.size + this.#excessSpans;
-      this.#collector.skip(`trace ${low} has more than 1,000,000 spans`, count);
-    } else {
-      for (const draft of this.#drafts.values()) this.#collect(low, draft);
-    }
-    this.#drafts.clear();
-    this.#excessSpans = 0;
-    this.#traceIdLow = undefined;
-  }
-
-  take(): TraceBatch & { schema: 'zipkin' } {
-    return { schema: 'zipkin', ...this.#collector.take() };
-  }
-
-  #draftFor(row: SpanRow): Draft | undefined {
-    const id = row[2];
-    let draft = this.#drafts.get(id);
-    if (draft === undefined) {
-      if (this.#drafts.size === MAX_SPANS_IN_TRACE) {
-        if (this.#excessSpans === 0 || id !== this.#lastExcessId) this.#excessSpans++;
-        this.#lastExcessId = id;
-        return undefined;
-      }
-      draft = newDraft(row);
-      this.#drafts.set(id, draft);
-    } else if (row[1] !== draft.row[1] && isMoreComplete(row, draft.row)) {
-      draft.row = row;
-    }
-    return draft;
-  }
-
-  #collect(low: string, draft: Draft): void {
-    try {
-      this.#collector.add(low, toSpan(low, draft));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.#collector.skip(`span ${draft.row[2].toLowerCase()} of trace ${low}: ${error.message}`);
-    }
-  }
-}
-
-function newDraft(row: SpanRow): Draft {
+export function newDraft(row: SpanRow): Draft {
   const none = undefined;
   return {
     row,
@@ -130,7 +52,8 @@ function isMoreComplete(row: SpanRow, other: SpanRow): boolean {
   return (row[4] ?? Infinity) < (other[4] ?? Infinity);
 }
 
-function annotate(draft: Draft, row: SpanRow): void {
+export function addRow(draft: Draft, row: SpanRow): void {
+  if (row[1] !== draft.row[1] && isMoreComplete(row, draft.row)) draft.row = row;
   const service = row[8];
   if (!service) return;
   // The server matches keys in any case, and Zipkin only in lower case.
@@ -143,32 +66,20 @@ function annotate(draft: Draft, row: SpanRow): void {
   }
 }
 
-function toSpan(traceIdLow: string, draft: Draft): ZipkinSpan {
-  const [, traceIdHigh, id, parentId, startUs, durationUs] = draft.row;
-  const [kind, local, remote] = endsOf(draft);
-  return normaliseZipkinSpan({
-    traceId: traceIdHigh + traceIdLow,
-    id,
-    parentId,
-    kind,
-    local: zipkinEndpoint(local),
-    remote: zipkinEndpoint(remote),
-    startUs: startUs ?? undefined,
-    durationUs: durationUs ?? undefined,
-    error: draft.error,
-  });
+interface Ends {
+  readonly kind: ZipkinKind | undefined;
+  readonly local: string | undefined;
+  readonly remote: string | undefined;
 }
 
-type Ends = [kind?: ZipkinKind, local?: string, remote?: string];
-
 /** Both halves of a call share a row, which Zipkin reads as one span: the receiver's if it can. */
-function endsOf({ lc, ca, cs, sa, sr, ma, ms, mr }: Services): Ends {
+export function endsOf({ lc, ca, cs, sa, sr, ma, ms, mr }: Services): Ends {
   // Finagle gives both ends of a socket the callee's name, which is not a call to itself.
   const caller = (ca ?? cs) === sa ? undefined : (ca ?? cs);
-  if (sr) return ['SERVER', sr, caller];
-  if (sa) return [cs ? 'CLIENT' : undefined, caller ?? lc, sa];
-  if (cs) return ['SERVER', caller];
-  if (mr) return ['CONSUMER', mr, ma];
-  if (ms) return ['PRODUCER', ms, ma];
-  return [];
+  if (sr) return { kind: 'SERVER', local: sr, remote: caller };
+  if (sa) return { kind: cs ? 'CLIENT' : undefined, local: caller ?? lc, remote: sa };
+  if (cs) return { kind: 'SERVER', local: caller, remote: undefined };
+  if (mr) return { kind: 'CONSUMER', local: mr, remote: ma };
+  if (ms) return { kind: 'PRODUCER', local: ms, remote: ma };
+  return { kind: undefined, local: undefined, remote: undefined };
 }

@@ -7,8 +7,10 @@ import {
   widen,
 } from '@jsd/core';
 import type { Database } from './database.ts';
+import type { SpanLayout } from './layout.ts';
 import { type IdRange, SpanQueries, splitIds, toSignedId } from './queries.ts';
-import { type SpanRow, TraceAssembler } from './span-rows.ts';
+import type { SpanRow } from './span-rows.ts';
+import { TraceAssembler } from './trace-assembler.ts';
 
 // A server drops a client that reads nothing for this long, and JSD_MAX_SPANS_PER_SECOND makes a
 // slow reader. A server-wide limit on rows would cut the day short without a word.
@@ -21,12 +23,12 @@ export class MysqlTraceSource implements TraceSource<IdRange> {
   readonly #marginUs: number;
   readonly #what: string;
 
-  constructor(database: Database, hasTraceIdHigh: boolean, marginUs: number) {
+  constructor(database: Database, layout: SpanLayout, marginUs: number) {
     this.#database = database;
-    this.#queries = new SpanQueries(hasTraceIdHigh);
+    this.#queries = new SpanQueries(layout);
     // A trace is read whole by its key. Only a part stored under another high half has to be found
     // by its time.
-    this.#marginUs = hasTraceIdHigh ? marginUs : 0;
+    this.#marginUs = layout.hasTraceIdHigh ? marginUs : 0;
     this.#what = `Reading ${database.label('zipkin_spans')}`;
   }
 

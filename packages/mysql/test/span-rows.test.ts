@@ -1,5 +1,6 @@
 import { expect, test } from '@jest/globals';
-import { type SpanRow, TraceAssembler } from '../src/span-rows.ts';
+import type { SpanRow } from '../src/span-rows.ts';
+import { TraceAssembler } from '../src/trace-assembler.ts';
 
 function row(trace: string, id: string, annotation?: string): SpanRow {
   const [key = null, service = null, type = -1] = annotation?.split(' ') ?? [];

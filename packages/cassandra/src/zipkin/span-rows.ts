@@ -1,14 +1,14 @@
 import {
-  canonicalTraceId,
-  InputError,
   lowTraceId,
   normaliseZipkinSpan,
   type Traces,
   type ZipkinEndpoint,
   type ZipkinSpan,
   zipkinEndpoint,
+  zipkinTraceId,
 } from '@jsd/core';
-import { type Cells, Words } from '../cells.ts';
+import { CellCache } from '../cell-cache.ts';
+import { Cells, Words } from '../cells.ts';
 import type { SpanRows } from '../partition-source.ts';
 import { addressText } from './address.ts';
 
@@ -31,12 +31,13 @@ export class ZipkinSpanRows implements SpanRows<ZipkinSpan> {
     'tags',
   ];
 
+  readonly #traceIds = new CellCache((cell) => zipkinTraceId(cell.toString()));
+  readonly #kinds = new CellCache((cell) => cell.toString());
+  readonly #locals = new CellCache((cell) => readEndpoint(new Cells(cell)));
+  readonly #remotes = new CellCache((cell) => zipkinEndpoint(cell.toString()));
+
   traceId(row: Cells): string {
-    const key = row.text();
-    const traceId = canonicalTraceId(key);
-    if (traceId === undefined)
-      throw new InputError(`${JSON.stringify(key?.slice(0, 40))} is not a trace id`);
-    return traceId;
+    return row.oneOf(this.#traceIds) ?? '';
   }
 
   span(row: Cells, traceId: string): ZipkinSpan {
@@ -44,12 +45,12 @@ export class ZipkinSpanRows implements SpanRows<ZipkinSpan> {
       traceId,
       id: row.text(),
       parentId: row.text(),
-      kind: row.text(),
+      kind: row.oneOf(this.#kinds),
       shared: row.boolean(),
       startUs: row.long(),
       durationUs: row.long(),
-      local: readEndpoint(row.fields()),
-      remote: zipkinEndpoint(row.text()),
+      local: row.oneOf(this.#locals),
+      remote: row.oneOf(this.#remotes),
       error: hasErrorTag(row.items()),
     });
   }

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
 import { zipkinEndpoint } from './endpoint.ts';
-import { badField, normaliseZipkinSpan } from './normalise.ts';
+import { badField, normaliseZipkinSpan, zipkinTraceId } from './normalise.ts';
 import type { ZipkinEndpoint, ZipkinSpan } from './span.ts';
 import { convertV1Span, type V1Annotation, type V1Tag } from './v1.ts';
 
@@ -13,7 +13,7 @@ export function decodeZipkinSpan(json: unknown): ZipkinSpan {
   if (!isObject(json)) throw new InputError('it is not a JSON object');
   const { traceId, id, parentId, kind, shared, tags } = json;
   return normaliseZipkinSpan({
-    traceId,
+    traceId: zipkinTraceId(traceId),
     id,
     parentId,
     kind,

@@ -6,7 +6,6 @@ import type { ZipkinEndpoint, ZipkinSpan } from './span.ts';
  * Unshared spans come first, but for a server whose missing `shared` flag was put right.
  */
 export function mergeSameId(reported: readonly ZipkinSpan[]): readonly ZipkinSpan[] {
-  if (reported.length === 1) return reported;
   const runs: { first: ZipkinSpan; whole: ZipkinSpan }[] = [];
   for (const piece of withoutCopies(reported).toSorted(comparePieces)) {
     const run = runs.at(-1);

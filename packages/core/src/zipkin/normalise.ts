@@ -4,10 +4,10 @@ import { isTimeUs } from '../time.ts';
 import type { ZipkinKind, ZipkinSpan } from './span.ts';
 
 const NO_TRACE_ID = NO_SPAN_ID + NO_SPAN_ID;
+const KINDS: readonly ZipkinKind[] = ['CLIENT', 'SERVER', 'PRODUCER', 'CONSUMER'];
 
-/** A span's fields as a store or a file has them. */
-export interface StoredZipkinSpan extends Omit<ZipkinSpan, 'traceId' | 'id' | 'parentId' | 'kind'> {
-  readonly traceId: unknown;
+/** A span's fields as a store or a file has them, but for a `traceId` that is canonical already. */
+export interface StoredZipkinSpan extends Omit<ZipkinSpan, 'id' | 'parentId' | 'kind'> {
   readonly id: unknown;
   readonly parentId?: unknown;
   readonly kind?: unknown;
@@ -15,13 +15,11 @@ export interface StoredZipkinSpan extends Omit<ZipkinSpan, 'traceId' | 'id' | 'p
 
 /** Puts a span in the form that the linker relies on, or throws an `InputError` that says why not. */
 export function normaliseZipkinSpan(stored: StoredZipkinSpan): ZipkinSpan {
-  const traceId = canonicalTraceId(stored.traceId);
   const id = canonicalSpanId(stored.id);
-  if (traceId === undefined || traceId === NO_TRACE_ID) throw badField('traceId', stored.traceId);
   if (id === undefined || id === NO_SPAN_ID) throw badField('id', stored.id);
   const kind = toKind(stored.kind);
   return {
-    traceId,
+    traceId: stored.traceId,
     id,
     parentId: toParentId(stored.parentId, id),
     kind,
@@ -32,6 +30,13 @@ export function normaliseZipkinSpan(stored: StoredZipkinSpan): ZipkinSpan {
     durationUs: positive('duration', stored.durationUs),
     error: stored.error === true,
   };
+}
+
+/** The canonical form of a stored trace id, or an `InputError`. A store asks once for each trace. */
+export function zipkinTraceId(stored: unknown): string {
+  const traceId = canonicalTraceId(stored);
+  if (traceId === undefined || traceId === NO_TRACE_ID) throw badField('traceId', stored);
+  return traceId;
 }
 
 /**
@@ -57,18 +62,11 @@ function toParentId(stored: unknown, id: string): string | undefined {
 
 function toKind(stored: unknown): ZipkinKind | undefined {
   if (stored === undefined || stored === null || stored === '') return undefined;
-  switch (typeof stored === 'string' && stored.toUpperCase()) {
-    case 'CLIENT':
-      return 'CLIENT';
-    case 'SERVER':
-      return 'SERVER';
-    case 'PRODUCER':
-      return 'PRODUCER';
-    case 'CONSUMER':
-      return 'CONSUMER';
-    default:
-      throw badField('kind', stored);
-  }
+  const kind =
+    KINDS.find((each) => each === stored) ??
+    KINDS.find((each) => typeof stored === 'string' && each === stored.toUpperCase());
+  if (kind === undefined) throw badField('kind', stored);
+  return kind;
 }
 
 /** Zipkin takes zero and less for "not recorded". */

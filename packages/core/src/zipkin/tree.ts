@@ -17,10 +17,9 @@ export interface SpanTree {
   readonly tops: readonly SpanNode[];
 }
 
-/** The merged spans that have one id. */
+/** The spans that have one id: nearly always just one. */
 interface Family {
-  readonly reported: ZipkinSpan[];
-  nodes: readonly SpanNode[];
+  nodes: SpanNode[];
   /** The shared spans, by local endpoint: a retried request can reach several servers. */
   servers: Map<string, SpanNode> | undefined;
   /** What the id stands for when it is named as a parent: its last unshared span but the root. */
@@ -33,7 +32,8 @@ export function buildTree(trace: readonly ZipkinSpan[]): SpanTree {
   const nodes: SpanNode[] = [];
   let root: SpanNode | undefined;
   for (const family of families.values()) {
-    family.nodes = mergeSameId(family.reported).map(toNode);
+    if (family.nodes.length > 1)
+      family.nodes = mergeSameId(family.nodes.map(({ span }) => span)).map(toNode);
     for (const node of family.nodes) {
       nodes.push(node);
       if (canBeRoot(node.span) && (root === undefined || node.span.id < root.span.id)) root = node;
@@ -41,6 +41,7 @@ export function buildTree(trace: readonly ZipkinSpan[]): SpanTree {
   }
   for (const family of families.values()) assignRoles(family, root);
 
+  const hasShared = nodes.some(({ span }) => span.shared);
   const tops = root === undefined ? [] : [root];
 
   function hang(node: SpanNode, parentId: string | undefined, server?: SpanNode): void {
@@ -53,13 +54,15 @@ export function buildTree(trace: readonly ZipkinSpan[]): SpanTree {
     else adopter.children.push(node);
   }
 
-  for (const [id, family] of families) {
-    if (family.servers !== undefined) for (const node of family.servers.values()) hang(node, id);
+  for (const family of families.values()) {
+    if (family.servers !== undefined)
+      for (const node of family.servers.values()) hang(node, node.span.id);
     if (family.owner === undefined) continue;
-    const server = serverAbove(family, families, root);
+    const { id, parentId } = family.owner.span;
+    const server = hasShared ? serverAbove(family, families, root) : undefined;
     // A second span with the root's id is left out, unless it runs within a shared span.
     if (server !== undefined || id !== root?.span.id) {
-      hang(family.owner, family.owner.span.parentId, server);
+      hang(family.owner, parentId, server);
     }
   }
   return { nodes, tops };
@@ -69,9 +72,8 @@ function groupById(trace: readonly ZipkinSpan[]): Map<string, Family> {
   const families = new Map<string, Family>();
   for (const span of trace) {
     const family = families.get(span.id);
-    if (family !== undefined) family.reported.push(span);
-    else
-      families.set(span.id, { reported: [span], nodes: [], servers: undefined, owner: undefined });
+    if (family !== undefined) family.nodes.push(toNode(span));
+    else families.set(span.id, { nodes: [toNode(span)], servers: undefined, owner: undefined });
   }
   return families;
 }

@@ -1,5 +1,5 @@
 import { compareText } from '../link.ts';
-import { normaliseZipkinSpan } from './normalise.ts';
+import { normaliseZipkinSpan, zipkinTraceId } from './normalise.ts';
 import type { ZipkinEndpoint, ZipkinKind, ZipkinSpan } from './span.ts';
 
 export interface V1Annotation {
@@ -32,7 +32,8 @@ export function convertV1Span(source: V1Span): ZipkinSpan[] {
   timeCall(source, events, sides);
   timeMessage(source, events, sides);
   readTags(source, events, sides);
-  const { traceId, id, parentId } = source;
+  const { id, parentId } = source;
+  const traceId = zipkinTraceId(source.traceId);
   return sides.all.map(({ kind, shared, local, remote, startUs, durationUs, error }) =>
     normaliseZipkinSpan({
       traceId,

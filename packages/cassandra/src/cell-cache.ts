@@ -1,0 +1,34 @@
+import { type KnownCells, startsWith } from './cells.ts';
+
+const SLOTS = 4096;
+const LONGEST_CELL = 256;
+
+/**
+ * Remembers what cells decoded to, by their bytes, for `Cells.oneOf`. Trace ids, service names and
+ * endpoints recur from row to row, and comparing bytes costs far less than making a string. A cell
+ * evicts the one in its slot, so the cache neither grows nor needs clearing.
+ */
+export class CellCache<T> implements KnownCells<T> {
+  readonly #decode: (cell: Buffer) => T;
+  readonly #slots: ({ readonly key: Buffer; readonly value: T } | undefined)[] =
+    Array(SLOTS).fill(undefined);
+
+  constructor(decode: (cell: Buffer) => T) {
+    this.#decode = decode;
+  }
+
+  find(bytes: Buffer, start: number, length: number): T {
+    const end = start + length;
+    if (length > LONGEST_CELL) return this.#decode(bytes.subarray(start, end));
+    let hash = 0;
+    for (let at = start; at < end; at++) hash = (Math.imul(hash, 31) + (bytes[at] ?? 0)) | 0;
+    const index = (hash ^ (hash >>> 12)) & (SLOTS - 1);
+    const slot = this.#slots[index];
+    if (slot?.key.length === length && startsWith(bytes, start, slot.key)) return slot.value;
+    // A copy, as a view would keep the whole page in memory.
+    const key = Buffer.from(bytes.subarray(start, end));
+    const value = this.#decode(key);
+    this.#slots[index] = { key, value };
+    return value;
+  }
+}
