@@ -46,9 +46,9 @@ jobs:
       matrix:
         include:
           - { variant: cassandra, targets: e2e-cassandra }
-          - { variant: elasticsearch7, targets: e2e-elasticsearch7 }
-          - { variant: elasticsearch8, targets: e2e-elasticsearch8 }
-          - { variant: elasticsearch9, targets: e2e-elasticsearch9 }
+          - { variant: elasticsearch7, targets: e2e-es7 }
+          - { variant: elasticsearch8, targets: e2e-es8 }
+          - { variant: elasticsearch9, targets: e2e-es9 }
           - { variant: opensearch, targets: e2e-opensearch }
           - { variant: mysql, targets: e2e-zipkin }
           - { variant: gerrit, targets: e2e-gerrit }

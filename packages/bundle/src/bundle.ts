@@ -11,7 +11,7 @@ const BANNER =
   'const require=jsdCreateRequire(import.meta.url);';
 
 /** What the clients load for features that jsd never uses. */
-const LEFT_OUT = ['kerberos', 'apache-arrow', 'cardinal'];
+const LEFT_OUT = ['adm-zip', 'apache-arrow', 'aws-ssl-profiles', 'cardinal', 'kerberos'];
 
 /**
  * Writes `entry` and all that it imports as one ES module. A script that it names with
@@ -37,6 +37,7 @@ export async function bundle(entry: string, outfile: string): Promise<string[]> 
       banner: { js: BANNER },
       // Names stay, so that a stack trace can be read.
       minifyWhitespace: true,
+      minifySyntax: true,
       lineLimit: 200,
       legalComments: 'none',
       metafile: true,
