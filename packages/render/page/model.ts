@@ -86,10 +86,15 @@ export function sum(edges: readonly Counts[]): Counts {
 /** The services whose name holds `query`: a whole name first, then a name's start, then the rest. */
 export function search(services: readonly Service[], query: string): Service[] {
   const sought = fold(query.trim());
-  const rank = (name: string) => Number(name !== sought) + Number(!name.startsWith(sought));
   return services
-    .filter(({ name }) => fold(name).includes(sought))
-    .sort((a, b) => rank(fold(a.name)) - rank(fold(b.name)));
+    .map((service) => ({ service, name: fold(service.name) }))
+    .filter(({ name }) => name.includes(sought))
+    .map(({ service, name }) => ({
+      service,
+      rank: Number(name !== sought) + Number(!name.startsWith(sought)),
+    }))
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ service }) => service);
 }
 
 function fold(text: string): string {

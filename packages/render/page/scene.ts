@@ -1,4 +1,5 @@
 import { errorLevel } from '../src/link-style.ts';
+import { canBeRouted } from './layout/routed-layout.ts';
 import {
   betweenServices,
   busiestFirst,
@@ -12,10 +13,6 @@ import {
 const MOST_SERVICES = 1500;
 const MOST_LINKS = 1500;
 const MOST_FAILING_LINKS = 50;
-
-// Past this, names are too small to read with all in view, and the time to route links soars.
-const MOST_BOXES = 80;
-const MOST_ROUTED_LINKS = 160;
 
 /** What one diagram draws. */
 export interface Scene extends Subgraph {
@@ -49,7 +46,7 @@ export function overviewOf(graph: Subgraph): Scene {
     edges: edges.sort(busiestFirst),
     selfLinks: services.flatMap(({ outgoing }) => outgoing.filter(isSelfLink)),
     linksLeftOut: links.length - edges.length,
-    isMap: services.length > MOST_BOXES || edges.length > MOST_ROUTED_LINKS,
+    isMap: !canBeRouted({ services, edges }),
   };
 }
 

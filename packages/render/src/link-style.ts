@@ -12,6 +12,8 @@ export const ERROR_COLORS: Readonly<Record<ErrorLevel, string>> = {
 
 const THINNEST = 1;
 const THICKEST = 6;
+// Or else a single trace, with one call on each link, would be all heavy lines.
+const FEWEST_FOR_THICKEST = 25;
 
 export function errorLevel({
   errorCount,
@@ -24,7 +26,7 @@ export function errorLevel({
 
 /** Gives the width of a line for a number of calls, by its square root, since counts span many orders. */
 export function widthScale(links: readonly Pick<Link, 'callCount'>[]): (calls: number) => number {
-  const most = links.reduce((max, { callCount }) => Math.max(max, callCount), 1);
+  const most = links.reduce((max, { callCount }) => Math.max(max, callCount), FEWEST_FOR_THICKEST);
   return (calls) => {
     const share = Math.sqrt(Math.min(1, calls / most));
     return Number((THINNEST + (THICKEST - THINNEST) * share).toFixed(1));

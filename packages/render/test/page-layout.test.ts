@@ -2,6 +2,7 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { curvesOf } from '../page/layout/curves.ts';
 import { BOX_HEIGHT } from '../page/layout/geometry.ts';
+import { labelShifts } from '../page/layout/label-places.ts';
 import { layersOf } from '../page/layout/layers.ts';
 import { mapLayout } from '../page/layout/map-layout.ts';
 import { neighbourhoodLayout } from '../page/layout/neighbourhood-layout.ts';
@@ -35,6 +36,15 @@ test('a small graph is drawn whole, with its self-links apart', () => {
   const scene = overviewOf(graphOf(cafe));
   expect(scene).toMatchObject({ isMap: false, linksLeftOut: 0 });
   expect([scene.services.length, scene.edges.length, scene.selfLinks.length]).toEqual([4, 4, 1]);
+});
+
+test.each([
+  ['a fan-out of 12', range(12).map((n) => `hub s${n}`), false],
+  ['a fan-out of 30', range(30).map((n) => `hub s${n}`), true],
+  ['a chain of 8', range(7).map((n) => `s${n} s${n + 1}`), false],
+  ['a chain of 30', range(29).map((n) => `s${n} s${n + 1}`), true],
+])('%s is a map only if its boxes would be too small to read', (_, pairs, isMap) => {
+  expect(overviewOf(graphOfPairs(pairs)).isMap).toBe(isMap);
 });
 
 test('a map keeps every service attached and the worst failure in view, however quiet', () => {
@@ -95,6 +105,20 @@ test('links to the far columns of a wrapped neighbourhood pass between the rows'
   expect(
     edges.filter(({ parent, child }) => layout.boxes.get(parent).x >= layout.boxes.get(child).x),
   ).toEqual([]);
+});
+
+test('a label leaves the middle of its link only to avoid a crossing', () => {
+  const graph = graphOfPairs(['a d', 'b c', 'e f']);
+  const places = { a: [0, 0], b: [0, 200], e: [0, 400], c: [400, 0], d: [400, 200], f: [400, 400] };
+  const boxes = new Map(
+    Object.entries(places).map(([name, [x, y]]) => [named(graph, name), { x, y, width: 80 }]),
+  );
+  const shifts = labelShifts(curvesOf(graph.edges, { boxes, passages: new Map() }), () => 20);
+  expect([...shifts.values()].map(({ x, y }) => Math.hypot(x, y) > 10)).toEqual([
+    true,
+    true,
+    false,
+  ]);
 });
 
 test('every layout places all of any graph, with no overlap, and gives each link a curve', () => {

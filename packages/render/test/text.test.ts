@@ -90,6 +90,7 @@ test.each([
 
 test('a line is wider with more calls, up to the busiest link', () => {
   expect([0, 25, 100, 400].map(widthScale([{ callCount: 100 }]))).toEqual([1, 3.5, 6, 6]);
+  expect(widthScale([{ callCount: 1 }])(1)).toBe(2);
 });
 
 test('a long name loses its middle, and never half a character', () => {

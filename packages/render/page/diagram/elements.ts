@@ -4,6 +4,7 @@ import { shorten } from '../../src/labels.ts';
 import { errorLevel, widthScale } from '../../src/link-style.ts';
 import { type Curve, curvesOf } from '../layout/curves.ts';
 import type { Layout, Point } from '../layout/geometry.ts';
+import { labelShifts } from '../layout/label-places.ts';
 import { mapLayout } from '../layout/map-layout.ts';
 import { neighbourhoodLayout, ROWS_BEFORE_WRAPPING } from '../layout/neighbourhood-layout.ts';
 import { routedLayout } from '../layout/routed-layout.ts';
@@ -15,8 +16,11 @@ const LONGEST_NAME = 31;
 const NARROWEST_BOX = 84;
 const BOX_PADDING = 30;
 
+const FIGURE_WIDTH = 6.5;
 const MOST_LABELLED_LINKS = 40;
 
+// A day's calls run to millions, and the gap between two layers has room for a few figures.
+const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
 const ruler = document.createElement('canvas').getContext('2d');
 
 /** Lays the scene out, and describes it in Cytoscape's terms. */
@@ -42,9 +46,14 @@ function nodesOf({ isMap }: Scene, { boxes }: Layout): ElementDefinition[] {
   }));
 }
 
-function edgesOf({ edges, selfLinks, centre, isMap }: Scene, layout: Layout): ElementDefinition[] {
-  const widthOf = widthScale(edges);
-  const labelled = edges.length <= (centre ? ROWS_BEFORE_WRAPPING : MOST_LABELLED_LINKS);
+function edgesOf(
+  { services, edges, selfLinks, centre, isMap }: Scene,
+  layout: Layout,
+): ElementDefinition[] {
+  const weightOf = widthScale(edges);
+  // A larger map is seen from further away.
+  const magnification = isMap ? Math.max(1, Math.sqrt(services.length) / 13) : 1;
+  const labelled = !isMap && edges.length <= (centre ? ROWS_BEFORE_WRAPPING : MOST_LABELLED_LINKS);
   const line = (
     edge: Edge,
     classes: Record<string, boolean>,
@@ -56,22 +65,20 @@ function edgesOf({ edges, selfLinks, centre, isMap }: Scene, layout: Layout): El
       target: edge.child.id,
       edge,
       label: figuresOf(edge),
-      width: widthOf(edge.callCount),
+      weight: weightOf(edge.callCount),
+      width: magnification * weightOf(edge.callCount),
       ...shape,
     },
     classes: classList({ [errorLevel(edge)]: true, labelled, map: isMap, ...classes }),
   });
   const curves = curvesOf(edges, layout);
-  const byEnds = new Map(
-    [...curves].map(([{ parent, child }, curve]) => [parent.id + child.id, curve]),
-  );
+  const shifts = labelled
+    ? labelShifts(curves, (edge) => figuresOf(edge).length * FIGURE_WIDTH)
+    : undefined;
   return [
-    ...[...curves].map(([edge, curve]) => {
-      // Links that run both ways lie side by side, so one label goes above them and one below.
-      const opposite = byEnds.get(edge.child.id + edge.parent.id);
-      const rise = opposite ? opposite.from.y + opposite.to.y - curve.from.y - curve.to.y : 0;
-      return line(edge, { curve: true, upper: rise > 0, lower: rise < 0 }, shapeOf(curve));
-    }),
+    ...[...curves].map(([edge, curve]) =>
+      line(edge, { curve: true }, shapeOf(curve, shifts?.get(edge))),
+    ),
     ...selfLinks.map((edge) => line(edge, { self: true, hidden: true })),
   ];
 }
@@ -95,12 +102,12 @@ function boxWidth(service: Service): number {
 }
 
 function figuresOf({ callCount, errorCount }: Edge): string {
-  const calls = formatCount(callCount);
+  const calls = callCount < 10_000 ? formatCount(callCount) : compact.format(callCount);
   return errorCount === 0 ? calls : `${calls} · ${formatErrorRate(errorCount, callCount)}`;
 }
 
 /** Cytoscape places a control point by how far it is along, and off, the line between the centres. */
-function shapeOf({ from, to, controls }: Curve): object {
+function shapeOf({ from, to, controls }: Curve, labelShift: Point = { x: 0, y: 0 }): object {
   const [dx, dy] = [to.box.x - from.box.x, to.box.y - from.box.y];
   const length = Math.hypot(dx, dy);
   const along = ({ x, y }: Point) => ((x - from.box.x) * dx + (y - from.box.y) * dy) / length ** 2;
@@ -110,5 +117,7 @@ function shapeOf({ from, to, controls }: Curve): object {
     to: [to.x, to.y],
     along: controls.map(along),
     off: controls.map(off),
+    labelX: labelShift.x,
+    labelY: labelShift.y,
   };
 }

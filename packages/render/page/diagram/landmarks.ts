@@ -3,7 +3,7 @@ import type { Service } from '../model.ts';
 import { nameWidth } from './elements.ts';
 import { NAME_FONT, READABLE_ZOOM } from './stylesheet.ts';
 
-const MOST_LANDMARKS = 24;
+const MOST_LANDMARKS = 30;
 // On the screen, in pixels.
 const FONT_SIZE = 12;
 const CLEARANCE = { x: 24, y: 36 };
@@ -18,13 +18,11 @@ export function nameLandmarks(cy: Core): void {
   cy.batch(() => {
     cy.nodes('.landmark').removeClass('landmark').removeStyle();
     for (const node of landmarks) {
-      node
-        .addClass('landmark')
-        .style({
-          'font-size': FONT_SIZE / zoom,
-          'text-background-padding': 2 / zoom,
-          'text-margin-y': -3 / zoom,
-        });
+      node.addClass('landmark').style({
+        'font-size': FONT_SIZE / zoom,
+        'text-background-padding': 2 / zoom,
+        'text-margin-y': -3 / zoom,
+      });
     }
   });
 }

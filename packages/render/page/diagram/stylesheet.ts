@@ -90,6 +90,8 @@ function linkRules(color: (name: string) => string): Rule[] {
         'target-endpoint': 'data(to)',
         'control-point-weights': 'data(along)',
         'control-point-distances': 'data(off)',
+        'text-margin-x': 'data(labelX)',
+        'text-margin-y': 'data(labelY)',
       },
     },
     {
@@ -103,8 +105,7 @@ function linkRules(color: (name: string) => string): Rule[] {
         'text-margin-y': -8,
       },
     },
-    { selector: 'edge.upper', style: { 'text-margin-y': -7 } },
-    { selector: 'edge.lower', style: { 'text-margin-y': 7 } },
+
     { selector: 'edge.labelled, edge.near, edge.hovered', style: { label: 'data(label)' } },
   ];
 }
@@ -141,11 +142,10 @@ function mapRules(color: (name: string) => string): Rule[] {
     {
       selector: 'edge.map',
       style: {
-        width: (edge: EdgeSingular) => 3 * edge.data('width') - 1,
         'source-endpoint': 'outside-to-node',
         'target-endpoint': 'outside-to-node',
         'arrow-scale': 0.6,
-        'line-opacity': (edge: EdgeSingular) => Math.min(0.9, 0.25 * edge.data('width')),
+        'line-opacity': (edge: EdgeSingular) => Math.min(0.9, 0.1 + 0.2 * edge.data('weight')),
       },
     },
     { selector: 'edge.map.medium, edge.map.high', style: { 'line-opacity': 0.65 } },
@@ -165,7 +165,7 @@ function stateRules(color: (name: string) => string): Rule[] {
       selector: 'node.map.chosen, node.map.found',
       style: { color: color('text'), 'underlay-opacity': 0.35 },
     },
-    { selector: '.faded', style: { opacity: 0.2 } },
+    { selector: '.faded', style: { opacity: 0.28 } },
     { selector: 'edge.faded', style: { label: '' } },
     { selector: '.hidden', style: { display: 'none' } },
   ];

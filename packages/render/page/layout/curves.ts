@@ -37,9 +37,11 @@ export function curvesOf(edges: readonly Edge[], { boxes, passages }: Layout): M
   return new Map(
     routes.map(({ edge, from, to, between }) => {
       const stops = [shifted(from), ...between, shifted(to)];
-      const controls = stops
-        .slice(1)
-        .flatMap((stop, index) => controlsBetween(stops[index] ?? stop, stop));
+      const controls = stops.flatMap((stop, index) => {
+        const next = stops[index + 1];
+        if (next === undefined) return [];
+        return [...(index > 0 ? controlsThrough(stop, next) : []), ...controlsBetween(stop, next)];
+      });
       return [edge, { from, to, controls }];
     }),
   );
@@ -76,5 +78,14 @@ function controlsBetween(a: Box, b: Box): Point[] {
   return [
     { x: start + turn, y: a.y },
     { x: end - turn, y: b.y },
+  ];
+}
+
+/** Holds a curve level while it crosses a column. */
+function controlsThrough({ x, y, width }: Box, next: Box): Point[] {
+  const reach = Math.sign(next.x - x) * Math.max(width / 6, width / 2 - SWING);
+  return [
+    { x: x - reach, y },
+    { x: x + reach, y },
   ];
 }

@@ -26,7 +26,7 @@ export function neighbourhoodLayout(
 
 /** Sets the layers side by side. A tall one is wrapped into several columns, to fit a screen. */
 function inColumns(layers: readonly (readonly Service[])[], widthOf: WidthOf): Layout['boxes'] {
-  const mostRows = Math.max(ROWS_BEFORE_WRAPPING, Math.ceil(Math.sqrt(2 * layers.flat().length)));
+  const mostRows = Math.max(ROWS_BEFORE_WRAPPING, Math.ceil(Math.sqrt(2.8 * layers.flat().length)));
   const boxes = new Map<Service, Box>();
   let left = 0;
   for (const layer of layers) {

@@ -2,9 +2,23 @@ import { Graph, layout } from '@dagrejs/dagre';
 import type { Subgraph } from '../model.ts';
 import { BOX_HEIGHT, type Box, type Layout, type Point, type WidthOf } from './geometry.ts';
 
+// Dagre's time soars with size: a moment at this one, and over half a minute at 10,000 links.
+const MOST_SERVICES = 80;
+const MOST_LINKS = 160;
+// Past this, names are too small to read with the whole graph on a screen.
+const LARGEST = { x: 2600, y: 1300 };
+const USUAL_BOX_WIDTH = 130;
+
+/** Whether `routedLayout` is quick for this graph, and readable. One wide fan-out is enough to spoil it. */
+export function canBeRouted(graph: Subgraph): boolean {
+  if (graph.services.length > MOST_SERVICES || graph.edges.length > MOST_LINKS) return false;
+  const { boxes } = routedLayout(graph, () => USUAL_BOX_WIDTH);
+  return [...boxes.values()].every(({ x, y }) => x <= LARGEST.x && y <= LARGEST.y);
+}
+
 /** A layered layout by dagre, in which no link crosses a service. */
 export function routedLayout({ services, edges }: Subgraph, widthOf: WidthOf): Layout {
-  const graph = new Graph().setGraph({ rankdir: 'LR', ranksep: 110, nodesep: 54, edgesep: 26 });
+  const graph = new Graph().setGraph({ rankdir: 'LR', ranksep: 120, nodesep: 54, edgesep: 26 });
   for (const service of services) {
     graph.setNode(service.id, { width: widthOf(service), height: BOX_HEIGHT });
   }
