@@ -19,7 +19,7 @@ interface Renderer {
 
 const RENDERERS: Readonly<Record<Format, Renderer>> = {
   table: { extensions: ['.txt'], showsLatency: true, render: renderTable },
-  json: { extensions: ['.json'], showsLatency: false, render: renderJson },
+  json: { extensions: ['.json'], showsLatency: true, render: renderJson },
   csv: { extensions: ['.csv'], showsLatency: true, render: renderCsv },
   dot: { extensions: ['.dot', '.gv'], showsLatency: false, render: renderDot },
   mermaid: { extensions: ['.mmd', '.mermaid'], showsLatency: false, render: renderMermaid },

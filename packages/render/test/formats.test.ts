@@ -68,9 +68,20 @@ test('JSON gives back any name exactly', async () => {
   );
   await fc.assert(
     fc.asyncProperty(name, name, async (parent, child) => {
-      const text = await render(viewOf([link(parent, child, 2, 1, [1, 2, 3])]), 'json');
+      const text = await render(viewOf([link(parent, child, 2, 1)]), 'json');
       expect(JSON.parse(text)).toEqual({ data: [{ parent, child, callCount: 2, errorCount: 1 }] });
     }),
+  );
+});
+
+test('JSON has latency on the links that have it', async () => {
+  expect(await render(pair, 'json')).toBe(
+    lines(
+      '{"data":[',
+      '{"parent":"end","child":"web","callCount":3,"errorCount":0},',
+      '{"parent":"web","child":"db","callCount":1200,"errorCount":30,"latencyMs":{"p50":0.25,"p95":80,"p99":1500}}',
+      ']}',
+    ),
   );
 });
 
