@@ -61,8 +61,12 @@ export async function waitForCount(server: Search, pattern: string, count: numbe
   });
 }
 
-export async function openScrolls(server: Search, pattern: string): Promise<number> {
+/** A request in flight keeps its scroll a moment longer; one never released stays for a minute. */
+export async function scrollsAreReleased(server: Search, pattern: string): Promise<boolean> {
   type Stats = { _all: { total: { search: { scroll_current: number } } } };
-  const stats = await server.request<Stats>('GET', `/${pattern}/_stats/search`);
-  return stats._all.total.search.scroll_current;
+  const isNoneOpen = async () => {
+    const stats = await server.request<Stats>('GET', `/${pattern}/_stats/search`);
+    return stats._all.total.search.scroll_current === 0;
+  };
+  return waitFor('the scrolls to be released', isNoneOpen, 20_000).catch(() => false);
 }

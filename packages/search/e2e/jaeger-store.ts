@@ -1,6 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { dayOf, sumLinks, type TimeWindow } from '@jsd/core';
 import {
+  type Jaeger,
   type Search,
   type SeededSpan,
   type StoredLink,
@@ -17,6 +18,10 @@ export interface JaegerStore extends StoreUnderTest {
   readonly prefix: string;
 }
 
+export interface RealJaegerStore extends JaegerStore {
+  readonly jaeger: Jaeger;
+}
+
 /** Jaeger's indices under a prefix of their own, written and read with no Jaeger. */
 export function jaegerStore(server: Search, shape?: Shape, prefix = uniqueName('j')): JaegerStore {
   const { admin } = server;
@@ -30,7 +35,7 @@ export function jaegerStore(server: Search, shape?: Shape, prefix = uniqueName('
     load: (spans) =>
       loadSpans(server, spans, (span) => `${prefix}-jaeger-span-${dayOf(span.startUs)}`, shape),
     dropSpans: () => dropIndices(server, `${prefix}-jaeger-span-*`),
-    stored: (window) => storedLinks(server, `${prefix}-jaeger-dependencies-*`, window),
+    stored: (window) => storedLinks(server, `${prefix}*-jaeger-dependencies-*`, window),
     close: () => dropIndices(server, `${prefix}-*`),
   };
 }
@@ -39,7 +44,7 @@ export function jaegerStore(server: Search, shape?: Shape, prefix = uniqueName('
 export async function realJaegerStore(
   server: Search,
   more: Record<string, unknown> = {},
-): Promise<JaegerStore> {
+): Promise<RealJaegerStore> {
   const direct = jaegerStore(server);
   const { prefix } = direct;
   // The templates of two Jaegers on one server overlap, and may then not share a priority.
@@ -49,6 +54,7 @@ export async function realJaegerStore(
   let sent = 0;
   return {
     ...direct,
+    jaeger,
     async load(spans) {
       await jaeger.send(toOtlp(spans));
       sent += spans.length;

@@ -1,5 +1,5 @@
 import { HOUR_US, startOfDayUs, type UtcDay } from '@jsd/core';
-import type { SeededSpan } from '@jsd/testkit';
+import type { SeededDay, SeededSpan } from '@jsd/testkit';
 
 export const spanId = (number: number): string => number.toString(16).padStart(16, '0');
 
@@ -27,4 +27,8 @@ export function fanOut(day: UtcDay, spans: number): SeededSpan[] {
       ? span({ startUs })
       : span({ startUs, id: spanId(position + 1), parentId: spanId(1), service: 'leaf' }),
   );
+}
+
+export function spansOf(day: SeededDay): SeededSpan[] {
+  return [...day.batches(Infinity)].flat();
 }

@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { printedLinks, runBin, type SearchKind, SeededDay, sharedSearch } from '@jsd/testkit';
 import { storeContract } from '@jsd/testkit/contract';
-import { openScrolls } from './indices.ts';
+import { scrollsAreReleased } from './indices.ts';
 import { type JaegerStore, jaegerStore, realJaegerStore } from './jaeger-store.ts';
-import { fanOut } from './traces.ts';
+import { fanOut, spansOf } from './traces.ts';
 
 const day = new SeededDay({ day: '2026-01-15', spans: 200 });
 
@@ -15,7 +15,7 @@ export function variantSuite(variant: string, kind: SearchKind, wrongVariant: st
     let store: JaegerStore;
     beforeAll(async () => {
       store = jaegerStore(await sharedSearch(kind));
-      await store.load([...day.batches(Infinity)].flat());
+      await store.load(spansOf(day));
     });
     afterAll(() => store?.close());
 
@@ -45,7 +45,7 @@ export function variantSuite(variant: string, kind: SearchKind, wrongVariant: st
       expect(printedLinks(stdout)).toEqual([
         { parent: 'root', child: 'leaf', callCount: 5199, errorCount: 0 },
       ]);
-      expect(await openScrolls(await sharedSearch(kind), `${store.prefix}-*`)).toBe(0);
+      expect(await scrollsAreReleased(await sharedSearch(kind), `${store.prefix}-*`)).toBe(true);
     });
   });
 }

@@ -2,13 +2,12 @@ import { messageOf } from '@jsd/core';
 import { counted } from '@jsd/job';
 import { pathOf, type SearchClient, type SearchRequest } from './client.ts';
 import { isTransient, SearchError, type ServerFault } from './errors.ts';
+import type { Query } from './query.ts';
 
 // Only our own parsing lies between two pages.
 const SCROLL_KEEP_ALIVE = '1m';
 const RELEASE_WITHIN_MS = 3000;
 const RELEASE_ATTEMPTS = 3;
-
-export type Query = Readonly<Record<string, unknown>>;
 
 export interface Search {
   /** Names or patterns. Those that do not exist hold nothing. */

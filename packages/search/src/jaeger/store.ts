@@ -1,10 +1,10 @@
 import type { Span, Store } from '@jsd/core';
 import type { StoreContext } from '@jsd/job';
 import { connect } from '../client/connect.ts';
+import { inRangeOrUndated } from '../client/query.ts';
 import type { Variant } from '../client/transport.ts';
 import { fieldTypes } from '../indices/naming.ts';
 import type { SpanSchema } from '../spans/source.ts';
-import { inRangeOrUndated } from '../spans/time-filter.ts';
 import { searchStore } from '../store.ts';
 import { hoursSince } from './date-math.ts';
 import { dotReplacements, tagFieldPatterns } from './dot-replacement.ts';

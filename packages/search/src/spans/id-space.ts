@@ -1,8 +1,6 @@
-import type { Query } from '../client/search.ts';
+import { anyOf, not, type Query } from '../client/query.ts';
 
-const HEX_DIGITS = '0123456789abcdef';
-const FULL_LENGTH = 32;
-const LOW_LENGTH = 16;
+const LOW_HALF = '[0-9a-f]{16}';
 
 /** The keys from `from` up to, but not including, `to`, in the order of text. Undefined is open. */
 export interface KeyRange {
@@ -12,40 +10,33 @@ export interface KeyRange {
 
 /**
  * Gives every spelling of one trace's id the same key, and finds the documents in a range of keys.
- * Each document is in exactly one of a run of ranges; those with no usable id are in the first.
+ * Each document is in exactly one of a run of ranges, even if it has no usable id.
  */
 export interface IdSpace {
   readonly field: string;
-  keyOf(storedId: unknown): string | undefined;
-  /** The least key that follows `key`; undefined after the last. */
-  after(key: string): string | undefined;
+  keyOf(storedId: string): string | undefined;
   inRange(range: KeyRange): Query;
   /** Matches the traces with these canonical ids. */
   withIds(traceIds: readonly string[]): Query;
 }
 
+/** A bound that follows `key`, and comes before every other key that does. */
+export function after(key: string): string {
+  return `${key}!`;
+}
+
 /**
- * Whole ids. The key is the id without its leading zeros, so a range of keys is one range of terms
- * for each count of zeros, and those match nothing else. Ranges of the padded id would not do: the
- * unpadded `a…` of trace `0a…` lies among the ids of other traces, which would be read twice.
+ * Whole ids, whose key is the id without its leading zeros. A plain range of terms would not do:
+ * the unpadded `a…` of trace `0a…` lies among the ids of other traces, which would be read twice.
  */
 export function wholeIds(field: string): IdSpace {
   return {
     field,
-    keyOf: (id) =>
-      typeof id === 'string' ? /^0*([1-9a-f][0-9a-f]{0,31})$/.exec(id)?.[1] : undefined,
-    after: (key) => `${key}!`,
-    inRange({ from, to }) {
-      if (from === undefined && to === undefined) return { match_all: {} };
-      const ranges = Array.from({ length: FULL_LENGTH }, (_, count): Query => {
-        const zeros = '0'.repeat(count);
-        const end = count === 0 ? undefined : `${zeros.slice(1)}1`;
-        const lt = to === undefined ? end : zeros + to;
-        return { range: { [field]: { gte: zeros + (from ?? '1'), lt } } };
-      });
-      const keyless = [{ regexp: { [field]: '0*([ -/].*)?|0{32}.*' } }, not({ exists: { field } })];
-      return anyOf(from === undefined ? [...ranges, ...keyless] : ranges);
-    },
+    keyOf: (id) => /^0*([1-9a-f][0-9a-f]{0,31})$/.exec(id)?.[1],
+    inRange: (range) =>
+      rangeQuery(range, { exists: { field } }, (bounds) => ({
+        regexp: { [field]: `0*(([^0].*)?&${bounds})` },
+      })),
     withIds: (traceIds) => ({ terms: { [field]: [...new Set(traceIds.flatMap(spellings))] } }),
   };
 }
@@ -56,58 +47,49 @@ export function wholeIds(field: string): IdSpace {
  * has to walk all of the field's terms.
  */
 export function lowIds(field: string, isIndexed: boolean): IdSpace {
-  const matching = (low: string): Query => ({
-    regexp: { [field]: isIndexed ? low : `([0-9a-f]{${LOW_LENGTH}})?(${low})` },
+  const endingIn = (low: string): Query => ({
+    regexp: { [field]: isIndexed ? low : `(${LOW_HALF})?(${low})` },
   });
-  const anyKey = `[0-9a-f]{${LOW_LENGTH}}`;
   return {
     field,
-    keyOf: (id) =>
-      typeof id === 'string' && /^([0-9a-f]{16}){1,2}$/.test(id)
-        ? id.slice(-LOW_LENGTH)
-        : undefined,
-    after(key) {
-      const next = (BigInt(`0x${key}`) + 1n).toString(16).padStart(LOW_LENGTH, '0');
-      return next.length > LOW_LENGTH ? undefined : next;
-    },
-    inRange({ from, to }) {
-      if (from === undefined && to === undefined) return { match_all: {} };
-      const bounds = [anyKey, ...(from ? [notBelow(from)] : []), ...(to ? [below(to)] : [])];
-      const inside = matching(bounds.map((bound) => `(${bound})`).join('&'));
-      return from === undefined ? anyOf([inside, not(matching(anyKey))]) : inside;
-    },
+    keyOf: (id) => /^(?:[0-9a-f]{16})?([0-9a-f]{16})$/.exec(id)?.[1],
+    inRange: (range) =>
+      rangeQuery(range, endingIn(LOW_HALF), (bounds) => endingIn(`${LOW_HALF}&${bounds}`)),
     withIds(traceIds) {
-      const keys = traceIds.map((id) => id.slice(-LOW_LENGTH));
-      if (isIndexed) return { terms: { [field]: keys } };
-      return anyOf(keys.map(matching));
+      const keys = traceIds.map((id) => id.slice(-16));
+      return isIndexed ? { terms: { [field]: keys } } : anyOf(keys.map(endingIn));
     },
   };
 }
 
-export function anyOf(queries: readonly Query[]): Query {
-  return { bool: { should: queries, minimum_should_match: 1 } };
+/**
+ * The bounds go to `within` as one of Lucene's regular expressions, in which `&` is "and". The
+ * server walks only the terms that can match it, as it does for a range.
+ */
+function rangeQuery(
+  { from, to }: KeyRange,
+  hasKey: Query,
+  within: (bounds: string) => Query,
+): Query {
+  if (from === undefined) {
+    return to === undefined ? { match_all: {} } : anyOf([within(below(to)), not(hasKey)]);
+  }
+  return within(to === undefined ? notBelow(from) : `${notBelow(from)}&${below(to)}`);
 }
 
-export function not(query: Query): Query {
-  return { bool: { must_not: query } };
+function notBelow(bound: string): string {
+  return [...bound].reduceRight((rest, digit) => `(${digit}${rest}|[^ -${digit}].*)`, '.*');
+}
+
+// `#` matches nothing, which leaves out the bound itself.
+function below(bound: string): string {
+  return [...bound].reduceRight((rest, digit) => {
+    const previous = String.fromCharCode(digit.charCodeAt(0) - 1);
+    return `(${digit}${rest}|[ -${previous}].*)?`;
+  }, '#');
 }
 
 /** Jaeger has written an id in full, with an empty high half left out, and with no padding. */
 function spellings(traceId: string): string[] {
   return [traceId, traceId.replace(/^0{16}/, ''), traceId.replace(/^0+(?=.)/, '')];
-}
-
-function notBelow(key: string): string {
-  return [...key].reduceRight((rest, digit) => {
-    const higher = HEX_DIGITS[HEX_DIGITS.indexOf(digit) + 1];
-    return higher === undefined ? `${digit}${rest}` : `(${digit}${rest}|[${higher}-f].*)`;
-  }, '');
-}
-
-// No key holds `x`, so the key itself is left out.
-function below(key: string): string {
-  return [...key].reduceRight((rest, digit) => {
-    const lower = HEX_DIGITS[HEX_DIGITS.indexOf(digit) - 1];
-    return lower === undefined ? `${digit}${rest}` : `(${digit}${rest}|[0-${lower}].*)`;
-  }, 'x');
 }

@@ -1,8 +1,9 @@
 import { InputError, MAX_SPANS_IN_TRACE, TraceCollector } from '@jsd/core';
 import type { SearchClient } from '../client/client.ts';
-import { type Hit, type Query, type Search, scrollInto, searchPage } from '../client/search.ts';
+import type { Query } from '../client/query.ts';
+import { type Hit, type Search, scrollInto, searchPage } from '../client/search.ts';
 import { cut, type Part } from './cut.ts';
-import type { IdSpace, KeyRange } from './id-space.ts';
+import { after, type IdSpace, type KeyRange } from './id-space.ts';
 
 // A part is read in one request, which needs no cursor and can simply be sent again. Sizes come
 // from a sample, so there is room above the aim; the server's own limit is 10,000.
@@ -47,8 +48,8 @@ export class RangeReader<S> {
     };
     const random = { ...search, query, fields: [ids.field] };
     const { hits } = await searchPage(this.#client, random, parts * SAMPLES_PER_PART, '_score');
-    const keys = hits.flatMap(({ _source }) => ids.keyOf(Object(_source)[ids.field]) ?? []);
-    return cut(range, keys, parts, ids);
+    const keys = hits.flatMap(({ _source }) => ids.keyOf(String(Object(_source)[ids.field])) ?? []);
+    return cut(range, keys, parts);
   }
 
   /** Yields the range in parts that each hold whole traces. `estimate` only saves requests. */
@@ -82,7 +83,7 @@ export class RangeReader<S> {
   /** One large trace, or documents with no usable id. */
   async #readUncut(range: KeyRange): Promise<TraceCollector<S>> {
     const { from, to } = range;
-    const isOneTrace = from !== undefined && to === this.#format.ids.after(from);
+    const isOneTrace = from !== undefined && to === after(from);
     const count = isOneTrace ? await this.count(range) : 0;
     if (count <= MAX_SPANS_IN_TRACE) return this.#scroll(this.#within(range));
     const collector = new TraceCollector<S>();

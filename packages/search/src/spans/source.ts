@@ -10,7 +10,7 @@ import {
 } from '@jsd/core';
 import { counted } from '@jsd/job';
 import type { SearchClient } from '../client/client.ts';
-import type { Query } from '../client/search.ts';
+import type { Query } from '../client/query.ts';
 import { explainMissing } from '../indices/explain-missing.ts';
 import { describeIndices, findNaming, type Naming, type SpanIndices } from '../indices/naming.ts';
 import type { KeyRange } from './id-space.ts';

@@ -1,11 +1,11 @@
 import { decodeZipkinSpan, lowTraceId, type Store, type ZipkinSpan } from '@jsd/core';
 import type { StoreContext } from '@jsd/job';
 import { connect } from '../client/connect.ts';
+import { inRangeOrUndated } from '../client/query.ts';
 import type { Variant } from '../client/transport.ts';
 import { fieldTypes } from '../indices/naming.ts';
 import { lowIds, wholeIds } from '../spans/id-space.ts';
 import type { SpanSchema } from '../spans/source.ts';
-import { inRangeOrUndated } from '../spans/time-filter.ts';
 import { searchStore } from '../store.ts';
 import { zipkinIndices } from './indices.ts';
 import { ZipkinLinks } from './links.ts';

@@ -1,0 +1,120 @@
+import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import {
+  type Control,
+  type Env,
+  runBin,
+  type Search,
+  SeededDay,
+  startSearch,
+  withoutErrors,
+} from '@jsd/testkit';
+import { compute, run } from './in-process.ts';
+import { dropIndices, scrollsAreReleased } from './indices.ts';
+import { type JaegerStore, jaegerStore } from './jaeger-store.ts';
+import { fanOut, spansOf } from './traces.ts';
+
+const PASSWORD = 'p@ss/word:1';
+const day = new SeededDay({ day: '2026-01-15', spans: 100 });
+const readSpans = { names: ['prod-jaeger-span-*'], privileges: ['read'] };
+const ROLES = {
+  job: [
+    readSpans,
+    { names: ['prod-jaeger-dependencies-*'], privileges: ['read', 'write', 'create_index'] },
+  ],
+  reader: [{ names: ['prod-jaeger-*'], privileges: ['read'] }],
+  updater: [readSpans, { names: ['prod-jaeger-dependencies-*'], privileges: ['read', 'delete'] }],
+  stranger: [{ names: ['logs-*'], privileges: ['read'] }],
+};
+
+let server: Search & Control;
+let store: JaegerStore;
+const as = (ES_USERNAME: string | undefined, more: Env = {}) => ({
+  ...store.env,
+  ES_USERNAME,
+  ES_PASSWORD: PASSWORD,
+  ...more,
+});
+
+beforeAll(async () => {
+  server = await startSearch('es8', {
+    security: true,
+    settings: { 'xpack.security.authc.password_hashing.algorithm': 'bcrypt4' },
+  });
+  for (const [name, indices] of Object.entries(ROLES)) {
+    await server.request('PUT', `/_security/role/${name}`, { indices });
+    await server.request('PUT', `/_security/user/${name}`, { password: PASSWORD, roles: [name] });
+  }
+  store = jaegerStore(server, undefined, 'prod');
+  await store.load([...spansOf(day), ...fanOut('2026-01-20', 5100)]);
+}, 400_000);
+afterAll(() => server?.stop());
+
+test("jsd needs no right beyond Jaeger's indices, even to find its client", async () => {
+  const env = { ...as('job'), STORAGE: 'elasticsearch', ES_NODES_WAN_ONLY: 'false' };
+  const checked = await runBin('jsd', ['check', day.day], env);
+  expect(checked.stdout).toMatch(/^ok +connection +Elasticsearch 8 at .*as "job"/m);
+  expect(checked.code).toBe(0);
+  expect(await runBin('jsd', [day.day], env)).toMatchObject({ code: 0 });
+  expect(await store.stored(day.window)).toEqual(withoutErrors(day.links()));
+  await dropIndices(server, 'prod-jaeger-dependencies-*');
+});
+
+test('such an account can release its scrolls', async () => {
+  expect((await compute(as('job'), '2026-01-20')).counts.spans).toBe(5100);
+  expect(await scrollsAreReleased(server, 'prod-*')).toBe(true);
+});
+
+test('an API key works in both its spellings, and so does a login in the URL', async () => {
+  const body = { name: 'jsd', role_descriptors: { job: { indices: ROLES.job } } };
+  const key = await server.request<Record<string, string>>('POST', '/_security/api_key', body);
+  for (const env of [
+    as('unused', { ES_API_KEY: key.encoded }),
+    as(undefined, { ES_API_KEY: `${key.id}:${key.api_key}` }),
+    {
+      ES_INDEX_PREFIX: 'prod',
+      ES_NODES: server.url.replace('//', `//job:${encodeURIComponent(PASSWORD)}@`),
+    },
+  ]) {
+    expect((await compute(env, day.day)).links).toEqual(day.links());
+  }
+});
+
+test.each([
+  [
+    'a wrong password',
+    'job',
+    { ES_PASSWORD: 'wrong' },
+    /refused the login of "job". Correct ES_USERNAME or ES_PASSWORD/,
+  ],
+  ['a password without a user', undefined, {}, /asks for a login. Set ES_USERNAME/],
+  ['a wrong API key', undefined, { ES_API_KEY: 'no:such' }, /refused the API key/],
+  [
+    'no right to read',
+    'stranger',
+    {},
+    /Reading prod-jaeger-span-2026-01-15 failed \(403.*lacks that right/,
+  ],
+  ['a wrong prefix', 'job', { ES_INDEX_PREFIX: '' }, /lacks that right.*set ES_INDEX_PREFIX=prod/],
+  [
+    'no right to write',
+    'reader',
+    {},
+    /Writing to prod-jaeger-dependencies-2026-01-15 failed \(403.*lacks that right/,
+  ],
+])('%s has its own message', async (_, user, more, message) => {
+  await expect(run(as(user, more), day.day)).rejects.toThrow(message);
+});
+
+test.each([
+  ['reader', /^fail +write .*\(403.*lacks that right. Grant it/m],
+  ['updater', /^fail +write .*Grant it index, create_index there/m],
+])('check tells a %s that it has no right to write', async (user, line) => {
+  const { code, stdout, stderr } = await runBin(
+    'jsd-elasticsearch8',
+    ['check', day.day],
+    as(user, { JSD_LOG_LEVEL: 'debug' }),
+  );
+  expect(stdout).toMatch(line);
+  expect(stdout + stderr).not.toContain(PASSWORD);
+  expect(code).toBe(1);
+});

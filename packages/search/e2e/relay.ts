@@ -1,0 +1,46 @@
+import { once } from 'node:events';
+import { createServer, type IncomingHttpHeaders, type IncomingMessage, request } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { text } from 'node:stream/consumers';
+import type { Address } from '@jsd/testkit';
+
+export interface Relayed {
+  readonly method: string;
+  readonly url: string;
+  readonly headers: IncomingHttpHeaders;
+  readonly body: string;
+}
+
+export interface Rewrites {
+  /** The path to ask the server for, or a status to refuse with. */
+  route?(request: Relayed): string | number;
+  reply?(body: string, request: Relayed): string;
+}
+
+/** A proxy before a real server that may change what passes through it. */
+export async function withRelay<T>(
+  { host, port }: Address,
+  { route = ({ url }) => url, reply = (body) => body }: Rewrites,
+  use: (url: string, seen: readonly Relayed[]) => Promise<T>,
+): Promise<T> {
+  const seen: Relayed[] = [];
+  const server = createServer(async (incoming, response) => {
+    const { method = '', url = '', headers } = incoming;
+    const relayed = { method, url, headers, body: await text(incoming) };
+    seen.push(relayed);
+    const path = route(relayed);
+    if (typeof path === 'number') return void response.writeHead(path).end('<h1>Refused</h1>');
+    const outgoing = request({ host, port, method, path, headers }).end(relayed.body);
+    const [answer] = (await once(outgoing, 'response')) as [IncomingMessage];
+    const { 'content-length': _, ...answerHeaders } = answer.headers;
+    response
+      .writeHead(answer.statusCode ?? 502, answerHeaders)
+      .end(reply(await text(answer), relayed));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  try {
+    return await use(`http://127.0.0.1:${(server.address() as AddressInfo).port}`, seen);
+  } finally {
+    server.close().closeAllConnections();
+  }
+}

@@ -1,0 +1,166 @@
+import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
+import { dayOf, HOUR_US, parseDay, sumLinks, windowOfDays } from '@jsd/core';
+import {
+  linksInMemory,
+  messyTraces,
+  runBin,
+  type Search,
+  SeededDay,
+  type StoredLink,
+  type StoreUnderTest,
+  sharedSearch,
+  startZipkin,
+  toZipkin,
+  uniqueName,
+} from '@jsd/testkit';
+import { storeContract } from '@jsd/testkit/contract';
+import { compute, run, withStore } from './in-process.ts';
+import { dropIndices, loadDocuments, sourcesIn, waitForCount } from './indices.ts';
+import { spansOf } from './traces.ts';
+
+const STRICT_MAPPINGS = {
+  dynamic: false,
+  properties: { traceId: { type: 'keyword' }, timestamp: { type: 'long' } },
+};
+
+/** A real Zipkin writes the spans, and answers for the links. */
+async function realZipkinStore(server: Search, more = {}) {
+  const index = uniqueName('z');
+  const env = { STORAGE_TYPE: 'elasticsearch', ES_HOSTS: server.url, ES_INDEX: index };
+  const small = { ES_INDEX_SHARDS: '1', ES_INDEX_REPLICAS: '0', ES_TIMEOUT: '60000' };
+  const zipkin = await startZipkin({ ...env, ...small, ...more });
+  let sent = 0;
+  async function send(spans: readonly unknown[]) {
+    await zipkin.send(spans);
+    sent += spans.length;
+    await waitForCount(server, `${index}-span-*`, sent);
+  }
+  const store: StoreUnderTest = {
+    env,
+    load: (spans) => send(spans.map(toZipkin)),
+    async dropSpans() {
+      await dropIndices(server, `${index}-span-*`);
+      sent = 0;
+    },
+    stored: (window) => zipkin.dependencies(window),
+    async close() {
+      await zipkin.stop();
+      await dropIndices(server, `${index}-*`);
+    },
+  };
+  return { ...store, send };
+}
+
+storeContract({
+  name: 'Zipkin on Elasticsearch 7, with a real Zipkin,',
+  bin: 'jsd-elasticsearch7',
+  schema: 'zipkin',
+  create: async () => realZipkinStore(await sharedSearch('es7')),
+});
+
+/** Every other span has lost the high half of its trace's id, as in an old tracer. */
+function withMixedIds(day: SeededDay) {
+  return spansOf(day)
+    .map(toZipkin)
+    .map((span, position) =>
+      position % 2 === 0 ? span : { ...span, traceId: span.traceId.slice(-16) },
+    );
+}
+
+describe('a real Zipkin on OpenSearch that is not strict', () => {
+  let store: Awaited<ReturnType<typeof realZipkinStore>>;
+  beforeAll(async () => {
+    store = await realZipkinStore(await sharedSearch('opensearch'), { STRICT_TRACE_ID: 'false' });
+  }, 300_000);
+  afterAll(() => store?.close());
+
+  test('shows the links of traces with ids of both lengths, each span read once', async () => {
+    const day = new SeededDay({ day: '2026-01-15', spans: 500 });
+    const spans = withMixedIds(day);
+    await store.send(spans);
+    expect(await store.stored(day.window)).toEqual([]);
+    const { summary } = await runBin('jsd', [day.day], { ...store.env, JSD_SHARDS: '9' });
+    expect(summary).toMatchObject({ spansRead: 500, missingParents: 0 });
+    expect(await store.stored(day.window)).toEqual(day.links({ schema: 'zipkin' }));
+
+    const [first] = day.traces();
+    const found = await withStore(store.env, ({ source }, signal) =>
+      source.find([`${first?.traceId}`], day.window, signal),
+    );
+    expect(found.traces.map((trace) => trace.length)).toEqual([first?.spans.length]);
+  });
+
+  test('shows the links of messy traces', async () => {
+    // A span with no time goes into the index of the day on which it arrives.
+    const window = windowOfDays(parseDay('today'));
+    const traces = messyTraces({ count: 100, fromUs: window.fromUs + HOUR_US }).filter((trace) =>
+      trace.every(({ timestamp }) => timestamp),
+    );
+    await store.send(traces.flat());
+    await run(store.env, window, { readers: 4 });
+    expect(traces.length).toBeGreaterThan(20);
+    expect(await store.stored(window)).toEqual(linksInMemory(traces));
+  });
+});
+
+// Zipkin itself needs `GET /`, which the published builds of these two lack.
+describe.each(['es8', 'es9'] as const)('on %s', (kind) => {
+  const day = new SeededDay({ day: '2026-01-15', spans: 300 });
+  const index = uniqueName('z');
+  let server: Search;
+  const env = (more = {}) => ({
+    STORAGE_TYPE: 'elasticsearch',
+    ES_HOSTS: server.url,
+    ES_INDEX: index,
+    ES_DATE_SEPARATOR: '.',
+    ...more,
+  });
+  const load = (spans: readonly { timestamp: number }[]) =>
+    loadDocuments(
+      server,
+      spans.map((span) => [`${index}-span-${dayOf(span.timestamp).replaceAll('-', '.')}`, span]),
+      STRICT_MAPPINGS,
+    );
+  const stored = async () =>
+    sumLinks(await sourcesIn<StoredLink>(server, `${index}-dependency-2026.01.15`));
+
+  beforeAll(async () => {
+    server = await sharedSearch(kind);
+    await load(withMixedIds(day));
+  });
+  afterAll(() => dropIndices(server, `${index}-*`));
+
+  test('STRICT_TRACE_ID=false joins ids of both lengths in a strict index', async () => {
+    expect((await compute(env(), day.day)).counts.missingParents).toBeGreaterThan(0);
+    await run(env({ STRICT_TRACE_ID: 'false' }), day.day, { readers: 7 });
+    expect(await stored()).toEqual(day.links({ schema: 'zipkin' }));
+  });
+
+  test('a wrong separator is named', async () => {
+    const { warnings } = await compute(env({ ES_DATE_SEPARATOR: undefined }), day.day);
+    expect(warnings[0]).toContain(`${index}-span-2026.01.15 (set ES_DATE_SEPARATOR=.)`);
+  });
+
+  test('a rerun removes stale links, and keeps apart those whose usual ids are the same', async () => {
+    await dropIndices(server, `${index}-span-*`);
+    const pairs = [
+      ['a|b', 'c'],
+      ['a', 'b|c'],
+      ['a', 'x'.repeat(600)],
+    ];
+    await load(
+      pairs.map(([local, remote], position) => ({
+        traceId: `${position + 1}`.repeat(16),
+        id: '1'.repeat(16),
+        kind: 'CLIENT',
+        timestamp: day.window.fromUs,
+        localEndpoint: { serviceName: local },
+        remoteEndpoint: { serviceName: remote },
+      })),
+    );
+    await run(env(), day.day);
+    expect((await stored()).map(({ parent, child }) => [parent, child])).toEqual(
+      pairs.toSorted(([a], [b]) => a.length - b.length),
+    );
+  });
+});
