@@ -37,7 +37,7 @@ test.each([
   '1d/2d',
   '+1h',
   '1h+2h',
-  '9'.repeat(30) + 'y',
+  `${'9'.repeat(30)}y`,
 ])('"%s" is refused', (range) => {
   expect(() => hoursSince(range, NOW)).toThrow(UsageError);
 });
