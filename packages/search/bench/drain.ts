@@ -10,7 +10,8 @@ const PAGE_SIZE = 2000;
 
 const [indices = '', way] = process.argv.slice(2);
 const { origin } = new URL(indices);
-const _source = new JaegerSpanFormat(['peer.service'], ['@']).fields;
+const _source = new JaegerSpanFormat(['peer.service'], { dots: ['@'], canPickByTags: false })
+  .fields;
 
 // Doc values cannot give what is nested: a peer tag, or a reference beside the parent.
 const needsSource = [

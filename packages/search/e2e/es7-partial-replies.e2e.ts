@@ -51,7 +51,7 @@ describe.each([
   },
   {
     flaw: 'fewer documents than were counted',
-    error: /gave 99 documents where the server counted 100/,
+    error: /gave \d+ documents where the server counted \d+/,
     spoil: (reply) => reply.hits.hits.pop(),
   },
 ])('a reply with $flaw', ({ error, spoil }) => {

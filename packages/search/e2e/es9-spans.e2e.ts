@@ -1,9 +1,10 @@
 import { beforeAll, expect, test } from '@jest/globals';
-import { intendedLinks, type Search, SeededDay, sharedSearch } from '@jsd/testkit';
+import { intendedLinks, jaegerTagsOf, type Search, SeededDay, sharedSearch } from '@jsd/testkit';
 import { freshStores } from './fresh-stores.ts';
 import { compute, withStore } from './in-process.ts';
 import { loadDocuments } from './indices.ts';
 import { SHAPES, type Shape, SPAN_MAPPINGS, toDocument } from './jaeger-documents.ts';
+import { withRelay } from './relay.ts';
 import { fanOut, span, spanId, spansOf } from './traces.ts';
 
 const DAY = '2026-01-15';
@@ -64,6 +65,20 @@ test('a trace whose spans were written by several releases, some twice, is one t
   const ids = traces.map(({ traceId }) => traceId);
   const found = await withStore(env, ({ source }, signal) => source.find(ids, day.window, signal));
   expect(found.traces.flat()).toHaveLength(documents.length);
+});
+
+test('the list of tags is fetched only for the spans that need it', async () => {
+  const env = await holding(spansOf(day).map((each) => toDocument(each)));
+  let lists = 0;
+  const reply = (body: string) => {
+    lists += body.split('"tags":[').length - 1;
+    return body;
+  };
+  const { links } = await withRelay(server, { reply }, (ES_NODES) =>
+    compute({ ...env, ES_NODES }, DAY),
+  );
+  expect(links).toEqual(day.links());
+  expect(lists).toBe(spansOf(day).filter((each) => 'peer.service' in jaegerTagsOf(each)).length);
 });
 
 test('a day whose ids share all but their last digits is read in small parts', async () => {

@@ -1,4 +1,10 @@
 import { createHash, createHmac } from 'node:crypto';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { createConnection } from 'node:net';
+import { pipeline } from 'node:stream';
+import { createServer as createTlsServer } from 'node:tls';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { Secrets, SettingsReader, silentLog } from '@jsd/job';
 import {
@@ -9,6 +15,7 @@ import {
   SeededDay,
   sharedSearch,
   startHttpProxy,
+  tlsFixture,
 } from '@jsd/testkit';
 import { connect, readConnection } from '../src/index.ts';
 import { compute, VARIANTS } from './in-process.ts';
@@ -124,6 +131,33 @@ describe('HTTP_PROXY', () => {
   });
 
   test('is not used for loopback', () => expectExact({ HTTP_PROXY: deadUrl }));
+});
+
+test('HTTPS_PROXY tunnels to the server, whose certificate is checked as without it', async () => {
+  const [cert, key] = ['server.pem', 'server-key.pem'].map((name) =>
+    readFileSync(tlsFixture(name)),
+  );
+  const secure = createTlsServer({ cert, key }, (socket) =>
+    pipeline(socket, createConnection(server.port, server.host), socket, () => {}),
+  );
+  const targets = new Set<string | undefined>();
+  const proxy = createServer().on('connect', ({ url }, socket) => {
+    targets.add(url);
+    socket.write('HTTP/1.1 200 OK\r\n\r\n');
+    secure.emit('connection', socket);
+  });
+  const port = await freePort();
+  await once(proxy.listen(port, '127.0.0.1'), 'listening');
+  const env = { ES_NODES: 'https://search.invalid:9200', HTTPS_PROXY: `127.0.0.1:${port}` };
+  const trusting = { ...env, ES_TLS_CA: tlsFixture('ca.pem') };
+  try {
+    await expect(compute(env, day.day)).rejects.toThrow('Set ES_TLS_CA');
+    await expect(compute(trusting, day.day)).rejects.toThrow('not for search.invalid');
+    await expectExact({ ...trusting, ES_TLS_SERVER_NAME: 'localhost' });
+    expect([...targets]).toEqual(['search.invalid:9200']);
+  } finally {
+    proxy.close();
+  }
 });
 
 describe('AWS Signature Version 4', () => {

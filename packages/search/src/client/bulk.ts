@@ -3,7 +3,7 @@ import { refusal, SearchError, type ServerFault } from './errors.ts';
 
 // Amazon's smaller instances refuse a request of more than 10 MiB.
 const CHUNK_CHARACTERS = 3_000_000;
-const CHUNK_ITEMS = 5000;
+const CHUNK_ITEMS = 20_000;
 
 /** Ids are required, so that an item can be sent again without making a second copy. */
 export type BulkItem = { readonly index: string; readonly id: string } & (
@@ -95,7 +95,8 @@ async function sendChunk(
       what,
       method: 'POST',
       path: '/_bulk',
-      // Unlike the refresh endpoint, this needs no right beyond that to write.
+      // Unlike the refresh endpoint, this needs no right beyond that to write. It reaches only the
+      // shards that this chunk touches, so it cannot wait for the last one.
       query: { refresh: true },
       body: pending.map(({ lines }) => lines).join(''),
       signal,

@@ -83,21 +83,30 @@ export async function findNaming<N extends Naming>(
   return undefined;
 }
 
-/** The types that each field matching `patterns` has in `indices`. It needs only the right to read. */
+type Capabilities = Readonly<Record<string, { readonly searchable?: boolean }>>;
+
+/**
+ * The types that each field matching `patterns` has in `indices`, with `unmapped` if it cannot be
+ * searched in some of them. It needs only the right to read.
+ */
 export async function fieldTypes(
   client: SearchClient,
   indices: readonly string[],
   patterns: readonly string[],
   signal: AbortSignal,
 ): Promise<Map<string, string[]>> {
-  const { fields = {} } = await client.send<{ fields?: Record<string, object> }>({
+  const { fields = {} } = await client.send<{ fields?: Record<string, Capabilities> }>({
     what: `Reading the mapping of ${indices.join(', ')}`,
     method: 'GET',
     path: pathOf(indices, '_field_caps'),
-    query: { fields: patterns.join(','), ignore_unavailable: true },
+    query: { fields: patterns.join(','), ignore_unavailable: true, include_unmapped: true },
     signal,
   });
-  return new Map(Object.entries(fields).map(([name, types]) => [name, Object.keys(types)]));
+  const typesIn = (types: Capabilities) =>
+    Object.entries(types).map(([type, { searchable }]) =>
+      type === 'keyword' && !searchable ? 'unmapped' : type,
+    );
+  return new Map(Object.entries(fields).map(([name, types]) => [name, typesIn(types)]));
 }
 
 /** The naming that links follow: that of the window's spans, or the plain one if it has none. */

@@ -27,23 +27,36 @@ const FIELDS = [
 
 type Fields = Readonly<Record<string, unknown>>;
 
+export interface JaegerTraits {
+  /** What stands for a dot in the names of tags that are stored as fields. */
+  readonly dots: readonly string[];
+  /** Whether a query can tell which spans need their list of tags, and most do not. */
+  readonly canPickByTags: boolean;
+}
+
 /** Decodes every shape of span that Jaeger has written. */
 export class JaegerSpanFormat implements SpanFormat<Span> {
   readonly ids = wholeIds('traceID');
   readonly fields: readonly string[];
+  readonly lean: SpanFormat<Span>['lean'];
 
   readonly #tags: SpanTags;
   /** From the name of a field in `tag` to the tag's key. */
   readonly #keys: ReadonlyMap<string, string>;
+  // Spans share their strings, which saves checking them again and shrinks a large trace.
+  readonly #services = new Map<string, string>();
+  #lastTrace: { readonly stored: unknown; readonly id: string } | undefined;
 
-  constructor(peerTags: readonly string[], dotReplacements: readonly string[]) {
+  constructor(peerTags: readonly string[], { dots, canPickByTags }: JaegerTraits) {
     this.#tags = new SpanTags(peerTags);
     this.#keys = new Map(
-      this.#tags.keys.flatMap((key) =>
-        dotReplacements.map((dot) => [key.split('.').join(dot), key]),
-      ),
+      this.#tags.keys.flatMap((key) => dots.map((dot) => [key.split('.').join(dot), key])),
     );
     this.fields = [...FIELDS, ...[...this.#keys.keys()].map((name) => `tag.${name}`)];
+    // The list of tags is half of what is fetched, and few spans have one in it that matters.
+    const unless = { nested: { path: 'tags', query: { terms: { 'tags.key': this.#tags.keys } } } };
+    const fields = this.fields.filter((field) => !field.startsWith('tags.'));
+    this.lean = canPickByTags ? { fields, unless } : undefined;
   }
 
   traceOf(span: Span): string {
@@ -52,10 +65,10 @@ export class JaegerSpanFormat implements SpanFormat<Span> {
 
   decode(source: unknown): Span {
     const document = fieldsOf(source);
-    const traceId = canonicalTraceId(document.traceID) ?? refuse('traceID', document.traceID);
+    const traceId = this.#traceId(document.traceID);
     const id = canonicalSpanId(document.spanID) ?? refuse('spanID', document.spanID);
     const startUs = toTimeUs(document.startTime) ?? refuse('startTime', document.startTime);
-    const { serviceName } = fieldsOf(document.process);
+    const service = this.#service(fieldsOf(document.process).serviceName);
 
     // Nearly every span has one parent, named once or twice, and then needs no list.
     let parentId = toParentId('parentSpanID', document.parentSpanID);
@@ -76,10 +89,21 @@ export class JaegerSpanFormat implements SpanFormat<Span> {
     }
 
     const { kind, error, peer } = this.#readTags(document);
-    const service =
-      typeof serviceName === 'string' && serviceName.trim() ? serviceName : NAMELESS_SERVICE;
     const durationUs = toTimeUs(document.duration);
     return { traceId, id, parentId, references, service, kind, startUs, durationUs, error, peer };
+  }
+
+  #traceId(stored: unknown): string {
+    if (this.#lastTrace === undefined || this.#lastTrace.stored !== stored) {
+      this.#lastTrace = { stored, id: canonicalTraceId(stored) ?? refuse('traceID', stored) };
+    }
+    return this.#lastTrace.id;
+  }
+
+  #service(name: unknown): string {
+    if (typeof name !== 'string' || name.trim() === '') return NAMELESS_SERVICE;
+    if (!this.#services.has(name)) this.#services.set(name, name);
+    return this.#services.get(name) ?? name;
   }
 
   #readTags(document: Fields): SpanTags {

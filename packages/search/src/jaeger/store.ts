@@ -11,7 +11,7 @@ import { dotReplacements, tagFieldPatterns } from './dot-replacement.ts';
 import { jaegerIndices } from './indices.ts';
 import { JaegerLinks } from './links.ts';
 import type { JaegerConfig } from './settings.ts';
-import { JaegerSpanFormat } from './span-document.ts';
+import { JaegerSpanFormat, type JaegerTraits } from './span-document.ts';
 
 export async function openJaeger(
   config: JaegerConfig,
@@ -23,14 +23,21 @@ export async function openJaeger(
   const defaultWindow = timeRange === undefined ? undefined : hoursSince(timeRange, Date.now());
   const client = await connect(config.connection, variants, context);
   const indices = jaegerIndices(config);
-  const schema: SpanSchema<Span, { dots: string[] }> = {
+  const schema: SpanSchema<Span, JaegerTraits> = {
     ...indices,
     async traitsOf(names, signal) {
-      if (dotReplacement !== undefined) return { dots: [dotReplacement] };
-      const fields = await fieldTypes(client, names, tagFieldPatterns(peerTags), signal);
-      return { dots: dotReplacements([...fields.keys()], peerTags) };
+      const patterns = ['tags', 'tags.key', ...tagFieldPatterns(peerTags)];
+      const fields = await fieldTypes(client, names, patterns, signal);
+      const dots = dotReplacement
+        ? [dotReplacement]
+        : dotReplacements([...fields.keys()], peerTags);
+      const isOnly = (field: string, type: string) => fields.get(field)?.join() === type;
+      // Before Jaeger 2.8 the kind is in the list, so nearly every span needs it.
+      const hasKindField = dots.some((dot) => fields.has(`tag.span${dot}kind`));
+      const isSearchable = isOnly('tags', 'nested') && isOnly('tags.key', 'keyword');
+      return { dots, canPickByTags: hasKindField && isSearchable };
     },
-    format: ({ dots }) => new JaegerSpanFormat(peerTags, dots),
+    format: (traits) => new JaegerSpanFormat(peerTags, traits),
     startedIn({ fromUs, toUs }, { isAlias }) {
       const bounds = {
         gte: Math.floor(fromUs / 1000),

@@ -1,11 +1,11 @@
 import { InputError, MAX_SPANS_IN_TRACE, TraceCollector } from '@jsd/core';
 import type { SearchClient } from '../client/client.ts';
-import type { Query } from '../client/query.ts';
+import { not, type Query } from '../client/query.ts';
 import { type Hit, type Search, scrollInto, searchPage } from '../client/search.ts';
 import { cut, type Part } from './cut.ts';
 import { after, type IdSpace, type KeyRange } from './id-space.ts';
 
-// A part is read in one request, which needs no cursor and can simply be sent again. Sizes come
+// A part fits in one page, which needs no cursor and can simply be asked for again. Sizes come
 // from a sample, so there is room above the aim; the server's own limit is 10,000.
 const AIMED_SPANS = 2000;
 const MOST_SPANS = 5000;
@@ -16,6 +16,8 @@ const MOST_PARTS = 500;
 export interface SpanFormat<S> {
   readonly ids: IdSpace;
   readonly fields: readonly string[];
+  /** The fewer fields that are enough for all documents but those that `unless` matches. */
+  readonly lean?: { readonly fields: readonly string[]; readonly unless: Query } | undefined;
   /** Throws an `InputError` that says what is wrong. */
   decode(source: unknown): S;
   /** The same for all the spans of one trace. */
@@ -66,17 +68,28 @@ export class RangeReader<S> {
   }
 
   async find(traceIds: readonly string[]): Promise<TraceCollector<S>> {
-    const search = this.#narrowed(this.#format.ids.withIds(traceIds));
+    const search = narrowed(this.#search, this.#format.ids.withIds(traceIds));
     const found = await this.#readPage(search);
     return typeof found === 'number' ? this.#scroll(search) : found;
   }
 
   /** The spans, or their number if they do not fit in a page. */
   async #readPage(search: Search): Promise<TraceCollector<S> | number> {
-    const { total, hits } = await searchPage(this.#client, search, MOST_SPANS);
-    if (total > hits.length) return total;
+    const { lean } = this.#format;
+    const searches = lean
+      ? [
+          { ...narrowed(search, not(lean.unless)), fields: lean.fields },
+          narrowed(search, lean.unless),
+        ]
+      : [search];
     const collector = new TraceCollector<S>();
-    for (const hit of hits) this.#collect(collector, hit);
+    let count = 0;
+    for (const each of searches) {
+      const { total, hits } = await searchPage(this.#client, each, MOST_SPANS - count);
+      count += total;
+      if (count > MOST_SPANS) return count;
+      for (const hit of hits) this.#collect(collector, hit);
+    }
     return collector;
   }
 
@@ -107,10 +120,10 @@ export class RangeReader<S> {
   }
 
   #within(range: KeyRange): Search {
-    return this.#narrowed(this.#format.ids.inRange(range));
+    return narrowed(this.#search, this.#format.ids.inRange(range));
   }
+}
 
-  #narrowed(query: Query): Search {
-    return { ...this.#search, query: { bool: { filter: [this.#search.query, query] } } };
-  }
+function narrowed(search: Search, query: Query): Search {
+  return { ...search, query: { bool: { filter: [search.query, query] } } };
 }

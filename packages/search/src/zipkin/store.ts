@@ -43,7 +43,7 @@ export async function openZipkin(
       const fields = await fieldTypes(client, names, [`${ID}*`], signal);
       const types = fields.get(ID) ?? [];
       const isAnalysed = types.includes('text') && !fields.has(`${ID}.keyword`);
-      if (isAnalysed) return types.length === 1 ? 'low-indexed' : 'low';
+      if (isAnalysed) return types.includes('keyword') ? 'low' : 'low-indexed';
       return config.strict ? 'whole' : 'low';
     },
     format: (grouping) => ({
