@@ -5,13 +5,16 @@ import { type BenchSuite, binPath, type Contender, printedLinks } from '@jsd/tes
 import { ODD_INPUTS, type OddInput } from './odd-inputs.ts';
 
 // The heap that Node gives itself in a container of 512 MiB.
-const HEAP_UNDER_CAP = '--max-old-space-size=256';
+const HEAP_MIB_UNDER_CAP = 256;
 const FAILS_ALOUD = ['sh', '-c', '"$@" 2>&1; test $? = 1', 'sh'];
 
-function contender({ name, outcome }: OddInput, dir: string): Contender {
+function contender(
+  { name, outcome, heapMiB = HEAP_MIB_UNDER_CAP }: OddInput,
+  dir: string,
+): Contender {
   const jsd = [
     process.execPath,
-    HEAP_UNDER_CAP,
+    `--max-old-space-size=${heapMiB}`,
     binPath('jsd'),
     'graph',
     join(dir, name),

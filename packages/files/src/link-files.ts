@@ -31,7 +31,9 @@ export class LinkFiles implements LinkStore {
 
   async write({ day, graph }: DayGraph): Promise<WriteReport> {
     const path = this.#pathOf(day);
-    const text = await render({ title: day, links: graph.links(), peers: graph.peers() }, 'json');
+    // Latency is there only under some flags, and a rerun under others should change nothing.
+    const links = graph.links().map(({ latencyMs: _, ...counts }) => counts);
+    const text = await render({ title: day, links, peers: graph.peers() }, 'json');
     await writeFileWhole(path, text).catch((cause: unknown) => {
       throw new StoreError(cannotWrite(path, messageOf(cause)), { cause });
     });

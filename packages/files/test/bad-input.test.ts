@@ -77,6 +77,11 @@ test.each([
   ],
   ['gzip that is cut short', gzipSync(text).subarray(0, -9), 'traces: its gzip data is cut short'],
   ['damaged gzip', gzipSync(text).fill(7, 30, 40), 'traces: its gzip data is damaged'],
+  [
+    'Shift JIS',
+    Buffer.from('{"name":"\x95\x5c\x8e\xa6"}', 'latin1'),
+    'not in UTF-8. Save the file',
+  ],
   ['zstd', Buffer.from('28b52ffd0458', 'hex'), 'traces: it is compressed with zstd'],
   ['a zip archive', 'PK\x03\x04....', 'traces: it is a zip archive'],
 ])('%s is refused, with its place', async (_name, content, message) => {

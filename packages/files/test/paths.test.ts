@@ -94,6 +94,17 @@ describe('the links folder', () => {
     expect(readdirSync(linksDir)).toEqual([`${day}.json`]);
   });
 
+  test('holds no latency, which only some runs compute', async () => {
+    const linksDir = folderOf({});
+    const graph = new Graph({ latency: true });
+    graph.add({ parent: 'a', child: 'b', atUs: 0, durationUs: 5, error: true, peer: undefined });
+    const store = await openStore({ paths: [], linksDir });
+    await store.links.write({ ...result, graph }, { replace: false });
+    expect(JSON.parse(readFileSync(join(linksDir, `${day}.json`), 'utf8'))).toEqual({
+      data: [{ parent: 'a', child: 'b', callCount: 1, errorCount: 1 }],
+    });
+  });
+
   test('may be the folder of the traces', async () => {
     const folder = folderOf({
       'a.json': jsonLines([otlp]),

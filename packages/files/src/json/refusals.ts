@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { type Position, Refusal } from '../problem.ts';
 import { NEWLINE } from './characters.ts';
 import { MAX_DEPTH } from './skip.ts';
@@ -17,13 +18,17 @@ export function tooLarge(position: Position): Refusal {
   return new Refusal({ text, position, isLimit: true });
 }
 
-/** Puts a `Halt` into words. */
-export function halted(position: Position, expected: string | undefined, found: number): Refusal {
+/** Puts a `Halt` into words. The last of `bytes` is the one that it stopped at. */
+export function halted(position: Position, expected: string | undefined, bytes: Buffer): Refusal {
   if (expected === undefined) {
     const text = `the JSON nests more than ${MAX_DEPTH} levels deep, which is the limit for one span.`;
     return new Refusal({ text, position, isLimit: true });
   }
-  const text = `expected ${expected} but found ${describe(found)}. Either it is damaged, or it is not Jaeger, OTLP or Zipkin JSON.`;
+  // In Shift JIS and GBK, the second byte of a character may be a backslash.
+  const cause = isUtf8(bytes.subarray(0, -1))
+    ? 'Either it is damaged, or it is not Jaeger, OTLP or Zipkin JSON.'
+    : 'The text before it is not in UTF-8. Save the file as UTF-8 or UTF-16.';
+  const text = `expected ${expected} but found ${describe(bytes.at(-1) ?? 0)}. ${cause}`;
   return new Refusal({ text, position });
 }
 

@@ -206,6 +206,7 @@ export class JsonSplitter {
   }
 
   #refusalFor({ at, expected }: Halt): Refusal {
-    return halted(this.#window.positionAt(at), expected, this.#window.bytes[at] as number);
+    const upToFault = this.#window.bytes.subarray(this.#stepStart, at + 1);
+    return halted(this.#window.positionAt(at), expected, upToFault);
   }
 }
