@@ -8,7 +8,7 @@ import type { Subject } from './subject.ts';
 
 /** With the timeouts and retries below, every run must have ended by then. */
 export const RUN_LIMIT_MS = 90_000;
-const RETRIES = 3;
+const SETTINGS = { SPARK_MASTER: 'local', JSD_SHARDS: '4', JSD_TIMEOUT: '15s', JSD_RETRIES: '3' };
 const CRASH_WORKER = join(REPOSITORY, 'packages/testkit/dist/faults/crash-worker.cjs');
 
 export interface FaultyRun {
@@ -24,9 +24,8 @@ export function startRun(
   more: Env = {},
   nodeArgs: string[] = [],
 ): RunningBin {
-  const defaults = { SPARK_MASTER: 'local', JSD_SHARDS: '4', JSD_RETRIES: String(RETRIES) };
   const options = { nodeArgs, timeoutMs: RUN_LIMIT_MS };
-  return startBin(bin, [day], { ...defaults, ...store.env, ...env, ...more }, options);
+  return startBin(bin, [day], { ...SETTINGS, ...store.env, ...env, ...more }, options);
 }
 
 /** Good for one run. The write lasts to the end, since a prepared statement runs without its text. */
