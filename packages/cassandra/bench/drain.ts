@@ -31,7 +31,9 @@ async function drain(): Promise<void> {
     do {
       const options = { prepare: true, fetchSize: PAGE_ROWS, pageState };
       const result = await client.execute(cql, params, options);
-      rows += rawPageOf(result).rowCount;
+      const page = rawPageOf(result);
+      rows += page.rowCount;
+      page.release();
       pageState = result.pageState ?? undefined;
     } while (pageState !== undefined);
   }

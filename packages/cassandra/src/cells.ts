@@ -2,6 +2,7 @@ import { InputError } from '@jsd/core';
 
 const LENGTH_BYTES = 4;
 const NULL_LENGTH = -1;
+const HEX_DIGITS = Buffer.from('0123456789abcdef');
 
 export interface KnownCells<T> {
   find(bytes: Buffer, start: number, length: number): T | undefined;
@@ -52,12 +53,19 @@ export class Cells {
   }
 
   text(): string | undefined {
-    return this.#string('utf8');
+    const length = this.#next();
+    return length < 0
+      ? undefined
+      : this.#bytes.toString('utf8', this.#offset - length, this.#offset);
   }
 
   /** A blob or a bigint as lower-case hex, which makes a signed id unsigned. */
   hex(): string | undefined {
-    return this.#string('hex');
+    const length = this.#next();
+    if (length === 8) return hexOfLong(this.#bytes, this.#offset - length);
+    return length < 0
+      ? undefined
+      : this.#bytes.toString('hex', this.#offset - length, this.#offset);
   }
 
   /** What `known` makes of the bytes, with no copy of them. */
@@ -66,7 +74,7 @@ export class Cells {
     return length < 0 ? undefined : known.find(this.#bytes, this.#offset - length, length);
   }
 
-  /** A view of the page, which keeps all of it in memory. */
+  /** A view of the page, whose bytes are reused once the next page is asked for. */
   blob(): Buffer | undefined {
     const length = this.#next();
     return length < 0 ? undefined : this.#bytes.subarray(this.#offset - length, this.#offset);
@@ -129,12 +137,23 @@ export class Cells {
     if (length !== size) throw new InputError(`a value has ${length} bytes instead of ${size}`);
     return true;
   }
+}
 
-  #string(encoding: 'utf8' | 'hex'): string | undefined {
-    const length = this.#next();
-    if (length < 0) return undefined;
-    return this.#bytes.toString(encoding, this.#offset - length, this.#offset);
-  }
+// Every span has two ids or more, and for so few bytes the call into `toString` is most of its cost.
+function hexOfLong(bytes: Buffer, at: number): string {
+  const high = int32At(bytes, at);
+  const low = int32At(bytes, at + 4);
+  // biome-ignore format: four digits a line
+  return String.fromCharCode(
+    digit(high, 28), digit(high, 24), digit(high, 20), digit(high, 16),
+    digit(high, 12), digit(high, 8), digit(high, 4), digit(high, 0),
+    digit(low, 28), digit(low, 24), digit(low, 20), digit(low, 16),
+    digit(low, 12), digit(low, 8), digit(low, 4), digit(low, 0),
+  );
+}
+
+function digit(word: number, shift: number): number {
+  return HEX_DIGITS[(word >>> shift) & 15] ?? 0;
 }
 
 function int32At(bytes: Buffer, at: number): number {

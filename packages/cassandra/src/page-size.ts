@@ -1,6 +1,6 @@
 const FIRST_ROWS = 250;
 const MOST_ROWS = 5_000;
-const TARGET_BYTES = 1 << 20;
+export const PAGE_BYTES = 1 << 20;
 
 /**
  * The size of one scan's next page. Cassandra cuts pages by rows, but memory and timeouts follow
@@ -21,7 +21,7 @@ export class PageSize {
 
   succeeded(rowCount: number, byteLength: number): void {
     if (rowCount === 0) return;
-    const fitting = (TARGET_BYTES * rowCount) / byteLength;
+    const fitting = (PAGE_BYTES * rowCount) / byteLength;
     this.#rows = Math.min(fitting, this.#rows * this.#growth, MOST_ROWS);
   }
 }

@@ -95,8 +95,9 @@ export class Session {
   }
 
   /**
-   * Yields pages of spans as bytes. A page arrives whole or not at all, and its paging state is a
-   * position that any node can go on from, so a retry neither repeats nor loses a row.
+   * Yields pages of spans as bytes, each valid until the next is asked for. A page arrives whole or
+   * not at all, and its paging state is a position that any node can go on from, so a retry neither
+   * repeats nor loses a row.
    */
   async *scan(scan: Scan, signal: AbortSignal): AsyncGenerator<RawPage> {
     const { what, selectors, from, params = [], token } = scan;
@@ -126,6 +127,7 @@ export class Session {
       pageSize.succeeded(page.rowCount, page.byteLength);
       pageState = result.pageState ?? undefined;
       yield page;
+      page.release();
     } while (pageState !== undefined);
   }
 

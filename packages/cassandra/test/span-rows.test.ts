@@ -79,12 +79,22 @@ test.each([
   [
     'a parent of zero is none',
     { parent_id: 0, refs: [ref(0)] },
-    { parentId: undefined, references: [] },
+    { parentId: undefined, references: undefined },
   ],
   [
     'times are exact',
     { start_time: 1_797_811_199_999_999, duration: 2 ** 32 - 1 },
     { startUs: 1_797_811_199_999_999, durationUs: 2 ** 32 - 1 },
+  ],
+  [
+    'a parent given twice is one',
+    { parent_id: 2, refs: [ref(2)] },
+    { parentId: '0000000000000002', references: undefined },
+  ],
+  [
+    'a second parent is kept',
+    { refs: [ref(2), ref(3)] },
+    { parentId: '0000000000000002', references: [{ traceId: TRACE, spanId: '0000000000000003' }] },
   ],
   ['a negative duration is unknown', { duration: -5 }, { durationUs: undefined }],
   ['a missing service gets a name', { service_name: null }, { service: 'missing-service-name' }],
@@ -150,6 +160,21 @@ test('a span takes nothing from the one before', () => {
     }),
   );
   expect(parse(encode())).toMatchObject({ kind: undefined, error: false, peer: undefined });
+});
+
+test('any ids come back as they were written', () => {
+  const hex = (length) =>
+    fc
+      .uint8Array({ minLength: length, maxLength: length })
+      .map((bytes) => Buffer.from(bytes).toString('hex'));
+  fc.assert(
+    fc.property(hex(16), hex(8), (traceId, id) => {
+      expect(parse(encode({ trace_id: bytesOf(traceId), span_id: bytesOf(id) }))).toMatchObject({
+        traceId,
+        id,
+      });
+    }),
+  );
 });
 
 test('any name and peer come back as they were written', () => {

@@ -8,10 +8,11 @@ import {
   SpanTags,
   type Traces,
 } from '@jsd/core';
-import { type Cells, Words } from '../cells.ts';
+import { CellCache } from '../cell-cache.ts';
+import { type Cells, type KnownCells, startsWith, Words } from '../cells.ts';
 import type { SpanRows } from '../partition-source.ts';
 
-const TRACE_ID_DIGITS = 32;
+const TRACE_ID_BYTES = 16;
 const SPAN_ID_DIGITS = 16;
 
 /** The values of `value_type`, in the order of the fields that follow it. Binary names nothing. */
@@ -30,6 +31,8 @@ export class JaegerSpanRows implements SpanRows<Span> {
     'refs',
     'tags',
   ];
+  readonly #traceIds = new TraceIds();
+  readonly #texts = new CellCache((cell) => cell.toString());
   readonly #tags: SpanTags;
   readonly #tagKeys: Words;
 
@@ -39,22 +42,34 @@ export class JaegerSpanRows implements SpanRows<Span> {
   }
 
   traceId(row: Cells): string {
-    return requireId(row.hex(), TRACE_ID_DIGITS, 'trace_id');
+    return row.oneOf(this.#traceIds) ?? invalidId('trace_id', TRACE_ID_BYTES);
   }
 
   span(row: Cells, traceId: string): Span {
-    const id = requireId(row.hex(), SPAN_ID_DIGITS, 'span_id');
-    const parentId = row.hex();
+    const id = row.hex();
+    if (id?.length !== SPAN_ID_DIGITS) invalidId('span_id', SPAN_ID_DIGITS / 2);
+    let parentId = readSpanId(row);
     const startUs = row.long();
     if (!isTimeUs(startUs)) throw new InputError(`span ${id} has no valid start_time`);
     const durationUs = row.long();
-    const service = row.text() || NAMELESS_SERVICE;
-    const references = readReferences(row.items());
+    const service = row.oneOf(this.#texts) || NAMELESS_SERVICE;
+    // Most spans have one parent, as a field, a reference or both, and then need no list.
+    let references: SpanReference[] | undefined;
+    for (const items = row.items(); !items.done; ) {
+      const reference = this.#readReference(items.fields());
+      if (reference === undefined) continue;
+      if (reference.traceId === traceId && (parentId ?? reference.spanId) === reference.spanId) {
+        parentId = reference.spanId;
+      } else {
+        references ??= [];
+        references.push(reference);
+      }
+    }
     const { kind, error, peer } = this.#readTags(row.items());
     return {
       traceId,
       id,
-      parentId: isSpanId(parentId) ? parentId : undefined,
+      parentId,
       references,
       service,
       kind,
@@ -73,44 +88,55 @@ export class JaegerSpanRows implements SpanRows<Span> {
     return { schema: 'jaeger', traces };
   }
 
+  #readReference(fields: Cells): SpanReference | undefined {
+    // Both values of ref_type give a call.
+    fields.skip();
+    const traceId =
+      fields.oneOf(this.#traceIds) ?? invalidId("a reference's trace_id", TRACE_ID_BYTES);
+    const spanId = readSpanId(fields);
+    return spanId === undefined ? undefined : { traceId, spanId };
+  }
+
   #readTags(tags: Cells): SpanTags {
     this.#tags.reset();
     while (!tags.done) {
       const tag = tags.fields();
       const key = tag.oneOf(this.#tagKeys);
-      if (key !== undefined) this.#tags.add(key, readValue(tag));
+      if (key !== undefined) this.#tags.add(key, readValue(tag, this.#texts));
     }
     return this.#tags;
   }
 }
 
-function readReferences(items: Cells): SpanReference[] {
-  const references: SpanReference[] = [];
-  while (!items.done) {
-    const reference = items.fields();
-    // Both values of ref_type give a call.
-    reference.skip();
-    const traceId = requireId(reference.hex(), TRACE_ID_DIGITS, "a reference's trace_id");
-    const spanId = reference.hex();
-    if (isSpanId(spanId)) references.push({ traceId, spanId });
-  }
-  return references;
-}
-
-function readValue(tag: Cells): unknown {
+function readValue(tag: Cells, texts: KnownCells<string>): unknown {
   const type = tag.oneOf(VALUE_TYPE_WORDS);
   if (type === undefined) return undefined;
   tag.skip(VALUE_TYPES.indexOf(type));
-  if (type === 'string') return tag.text();
+  if (type === 'string') return tag.oneOf(texts);
   if (type === 'bool') return tag.boolean();
   return type === 'int64' ? tag.long() : tag.double();
 }
 
-function isSpanId(hex: string | undefined): hex is string {
-  return hex?.length === SPAN_ID_DIGITS && hex !== NO_SPAN_ID;
+function readSpanId(cells: Cells): string | undefined {
+  const id = cells.hex();
+  return id?.length === SPAN_ID_DIGITS && id !== NO_SPAN_ID ? id : undefined;
 }
 
-function requireId(hex: string | undefined, digits: number, name: string): string {
-  if (hex?.length !== digits) throw new InputError(`${name} is not ${digits / 2} bytes long`);
-  return hex;
+function invalidId(name: string, bytes: number): never {
+  throw new InputError(`${name} is not ${bytes} bytes long`);
+}
+
+/** Gives the same string again while the id is the same, as it is for a trace's rows and references. */
+class TraceIds implements KnownCells<string> {
+  readonly #lastBytes = Buffer.alloc(TRACE_ID_BYTES);
+  #last = this.#lastBytes.toString('hex');
+
+  find(bytes: Buffer, start: number, length: number): string | undefined {
+    if (length !== TRACE_ID_BYTES) return undefined;
+    if (!startsWith(bytes, start, this.#lastBytes)) {
+      bytes.copy(this.#lastBytes, 0, start, start + length);
+      this.#last = this.#lastBytes.toString('hex');
+    }
+    return this.#last;
+  }
 }
