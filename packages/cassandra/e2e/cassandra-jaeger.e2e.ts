@@ -9,9 +9,7 @@ storeContract({
   async create() {
     const server = await sharedCassandra();
     const keyspace = uniqueName('jaeger');
-    const backend = cassandraBackend(server, keyspace);
-    const index = { tags: false, process_tags: false, logs: false };
-    const jaeger = await startJaeger({ cassandra: { ...backend.cassandra, index } });
+    const jaeger = await startJaeger(cassandraBackend(server, keyspace));
     const client = await server.connect();
     return {
       env: { CASSANDRA_CONTACT_POINTS: server.contactPoint, CASSANDRA_KEYSPACE: keyspace },
