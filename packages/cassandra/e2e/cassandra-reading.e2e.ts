@@ -92,9 +92,17 @@ describe('settings', () => {
 
   test('with no node to reach, each address is named', async () => {
     const address = `127.0.0.1:${await freePort()}`;
-    const message = await failure({ CASSANDRA_CONTACT_POINTS: address });
-    expect(message).toContain(`ECONNREFUSED ${address}`);
-    expect(message).toContain('Check CASSANDRA_CONTACT_POINTS');
+    const { code, logs } = await jsd([DAY], {
+      CASSANDRA_CONTACT_POINTS: address,
+      JSD_RETRIES: '1',
+    });
+    const what = `Connecting to Cassandra at ${address} failed`;
+    const cause = `No node answered (${address}: connect ECONNREFUSED ${address}).`;
+    expect(code).toBe(1);
+    expect(logs.map(({ msg }) => msg)).toEqual([
+      `${what}; trying again (1 of 1): ${cause}`,
+      expect.stringContaining(`${what}. ${cause} Check CASSANDRA_CONTACT_POINTS`),
+    ]);
   });
 
   test('a wrong data centre gets the right ones', async () => {

@@ -46,6 +46,14 @@ export function isClusterOutOfReach(
   return error instanceof errors.NoHostAvailableError;
 }
 
+/** The driver's message for a cluster out of reach holds a stack trace, and retries would log it. */
+export function withPlainMessage(error: unknown, config: CassandraConfig): unknown {
+  if (!isClusterOutOfReach(error)) return error;
+  return Object.assign(error, {
+    message: noNodeAnswered(Object.entries(error.innerErrors ?? {}), config),
+  });
+}
+
 /** Puts a driver's error in the operator's terms. `what` is as for `retry`. Others pass through. */
 export function explainFailure(error: unknown, what: string, config: CassandraConfig): unknown {
   const diagnosis = diagnose(error, config);
@@ -95,15 +103,18 @@ function diagnoseNodes(failures: [string, unknown][], config: CassandraConfig): 
       : 'The cluster asks for a login. Set CASSANDRA_USERNAME and CASSANDRA_PASSWORD.';
     return { isTransient: false, advice };
   }
-  const reasons = failures.slice(0, 3).map(([address, error]) => `${address}: ${messageOf(error)}`);
-  const tried = reasons.join('; ') || config.contactPoints.map(addressOf).join(', ');
   const hungUp = failures.some(([, error]) => isConnectionLost(error));
   const tlsHint =
     hungUp && !config.tls ? ' If the nodes require TLS, set CASSANDRA_USE_SSL=true.' : '';
   return {
     isTransient: true,
-    advice: `No node answered (${tried}). Check CASSANDRA_CONTACT_POINTS and CASSANDRA_PORT, and that Cassandra is up.${tlsHint}`,
+    advice: `${noNodeAnswered(failures, config)} Check CASSANDRA_CONTACT_POINTS and CASSANDRA_PORT, and that Cassandra is up.${tlsHint}`,
   };
+}
+
+function noNodeAnswered(failures: [string, unknown][], config: CassandraConfig): string {
+  const reasons = failures.slice(0, 3).map(([address, error]) => `${address}: ${messageOf(error)}`);
+  return `No node answered (${reasons.join('; ') || config.contactPoints.map(addressOf).join(', ')}).`;
 }
 
 function isConnectionLost(error: unknown): boolean {

@@ -2,7 +2,7 @@ import { retry, type StoreContext } from '@jsd/job';
 import cassandra, { type Client, type QueryOptions, type types } from 'cassandra-driver';
 import { connectClient } from './client.ts';
 import { addressOf } from './contact-points.ts';
-import { explainFailure, isClusterOutOfReach, isTransient } from './failures.ts';
+import { explainFailure, isClusterOutOfReach, isTransient, withPlainMessage } from './failures.ts';
 import { PageSize } from './page-size.ts';
 import { type RawPage, rawPageOf, rawSelect } from './raw-pages.ts';
 import type { CassandraConfig, Consistency } from './settings.ts';
@@ -171,7 +171,7 @@ export class Session {
       // A new client resolves the contact points again: restarted nodes may have moved.
       const isSpent = client === undefined || isClusterOutOfReach(error);
       if (isSpent && this.#client === connecting) void this.close();
-      throw error;
+      throw withPlainMessage(error, this.config);
     }
   }
 }
