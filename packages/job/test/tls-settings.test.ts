@@ -189,6 +189,13 @@ describe('the client certificate', () => {
     expect(tlsOf(env, 'CASSANDRA').client).toEqual(client);
   });
 
+  test('a trust store given as the key store only earns a warning, as Java connects', () => {
+    const env = { JAVA_OPTS: store('keyStore', fixture('trust.jks')) };
+    const { value, notes } = reading(env, (each) => readTls(each, 'ES', 'https'));
+    expect(value.client).toBeUndefined();
+    expect(notes).toEqual([expect.stringContaining('no client certificate is presented')]);
+  });
+
   test('client authentication without a certificate is refused', () => {
     const env = { CASSANDRA_USE_SSL: 'true', CASSANDRA_CLIENT_AUTH_ENABLED: 'true' };
     expect(() => tlsOf(env, 'CASSANDRA')).toThrow('there is no client certificate');
@@ -220,7 +227,21 @@ describe('bad files', () => {
       pair('server-key.pem'),
       'belongs to no certificate in ES_TLS_CERT',
     ],
-    ['a trust store as key store', keys('trust.jks'), 'holds no private key'],
+    [
+      'a certificate without its key',
+      { ES_TLS_CERT: fixture('client.pem') },
+      'Name it in ES_TLS_KEY',
+    ],
+    [
+      'a key in place of its path',
+      { ES_TLS_KEY: client.key },
+      /^ES_TLS_KEY: give a file's path, not its content.$/,
+    ],
+    [
+      'the same in base64',
+      { ES_TLS_KEY: btoa(client.key) },
+      /^ES_TLS_KEY: give a file's path, not its content.$/,
+    ],
     [
       'a key as authority',
       { OS_TLS_CA: fixture('client-key.pem') },

@@ -20,27 +20,23 @@ export function describeFile({ setting, path }: KeyFile): string {
 
 /** Throws a `UsageError` unless the file holds a certificate. */
 export function readCertificates(file: KeyFile): readonly X509Certificate[] {
-  return extract(file, 'certificate', ({ certificates }) => certificates);
+  const certificates = extract(file, (material) => material.certificates);
+  if (certificates.length > 0) return certificates;
+  throw new UsageError(`${describeFile(file)} holds no certificate.`);
 }
 
-/** Throws a `UsageError` unless the file holds a private key. */
 export function readKeys(file: KeyFile): readonly KeyObject[] {
-  return extract(file, 'private key', (material) => material.keys());
+  return extract(file, (material) => material.keys());
 }
 
+// Opening a PKCS#12 store is slow by design, and a key store is asked for two things.
 const opened = new WeakMap<KeyFile, KeyMaterial>();
 
-function extract<T>(
-  file: KeyFile,
-  noun: string,
-  pick: (material: KeyMaterial) => readonly T[],
-): readonly T[] {
+function extract<T>(file: KeyFile, pick: (material: KeyMaterial) => T): T {
   try {
     const material = opened.get(file) ?? decode(readSmallFile(file.path), file.password);
     opened.set(file, material);
-    const found = pick(material);
-    if (found.length === 0) throw new InputError(`holds no ${noun}.`);
-    return found;
+    return pick(material);
   } catch (cause) {
     throw new UsageError(`${describeFile(file)} ${problemWith(file, cause)}`, { cause });
   }

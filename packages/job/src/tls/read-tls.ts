@@ -2,16 +2,10 @@ import { existsSync } from 'node:fs';
 import { UsageError } from '@jsd/core';
 import type { SettingsReader } from '../settings/reader.ts';
 import type { Setting, SettingValues } from '../settings/setting.ts';
-import { readJavaOptions } from './java-options.ts';
 import { describeFile, type KeyFile, readCertificates, readKeys } from './key-file.ts';
 import { pairIdentity } from './key-material.ts';
-import {
-  cassandraClientSettings,
-  inheritedFlag,
-  pemSettings,
-  storePasswordSettings,
-  type TlsPrefix,
-} from './settings.ts';
+import { type JavaStores, namedJavaStores } from './named-stores.ts';
+import { inheritedFlag, pemSettings, type TlsPrefix } from './settings.ts';
 import type { ClientIdentity, TlsConfig } from './tls-config.ts';
 
 // Jaeger's Helm chart sets these paths on the job without mounting them; the Spark job ignored them.
@@ -28,126 +22,126 @@ export function readTls(
   prefix: TlsPrefix,
   scheme?: 'http' | 'https',
 ): TlsConfig | undefined {
-  const group = pemSettings(prefix);
-  const pem = settings.read(group);
-  const inherited = inheritedFlag(prefix);
-  const isTrue = (name: string) =>
-    inherited?.settings.flag.name === name && settings.read(inherited).flag === true;
-  const useSsl = isTrue(`${prefix}_USE_SSL`);
-  const allowSelfSigned = isTrue('OS_SSL_CERT_ALLOW_SELF_SIGNED');
-  const java = readJavaStores(settings, prefix);
-  const nameOf = (key: keyof PemValues) => givenName(settings, group.settings[key]);
+  return new TlsReader(settings, prefix).read(scheme);
+}
 
-  const switches = [
-    ...(useSsl ? [`${prefix}_USE_SSL`] : []),
-    ...(pem.enabled ? [nameOf('enabled')] : []),
-  ];
-  if (scheme === 'http' && pem.enabled) {
-    settings.reject(
-      `${nameOf('enabled')} is true, but the server's URL starts with http://. ` +
-        `Write https://, or set ${nameOf('enabled')}=false to connect in plain text.`,
-    );
+class TlsReader {
+  readonly #settings: SettingsReader;
+  readonly #prefix: TlsPrefix;
+  readonly #values: PemValues;
+  readonly #java: JavaStores;
+  /** The name of the flag inherited from the Spark job, if it is true. */
+  readonly #raisedFlag: string | undefined;
+  readonly #unmounted: string[] = [];
+
+  constructor(settings: SettingsReader, prefix: TlsPrefix) {
+    this.#settings = settings;
+    this.#prefix = prefix;
+    this.#values = settings.read(pemSettings(prefix));
+    this.#java = namedJavaStores(settings, prefix);
+    const flag = inheritedFlag(prefix);
+    this.#raisedFlag = flag && settings.read(flag).flag ? flag.settings.flag.name : undefined;
   }
-  const isImplied = pem.enabled === undefined && (pem.ca ?? pem.cert) !== undefined;
-  const isOn = scheme === undefined ? switches.length > 0 || isImplied : scheme === 'https';
-  if (!isOn) return undefined;
 
-  const unmounted: string[] = [];
-  const pemFile = (key: 'ca' | 'cert' | 'key'): KeyFile | undefined => {
-    const path = pem[key];
-    if (path === undefined) return undefined;
-    if (CHART_PATH.test(path) && !existsSync(path)) {
-      unmounted.push(path);
+  read(scheme: 'http' | 'https' | undefined): TlsConfig | undefined {
+    if (scheme === 'http' && this.#values.enabled) {
+      const name = this.#nameOf('enabled');
+      this.#settings.reject(
+        `${name} is true, but the server's URL starts with http://. ` +
+          `Write https://, or set ${name}=false to connect in plain text.`,
+      );
+    }
+    const enabled = scheme === undefined ? this.#enabledBy() : undefined;
+    if (scheme !== 'https' && enabled === undefined) return undefined;
+
+    const caFile = this.#pemFile('ca') ?? this.#java.trustStore;
+    const [cert, key] = [this.#pemFile('cert'), this.#pemFile('key')];
+    // One file may hold both the certificate and its key.
+    const certFile = cert ?? key ?? this.#java.keyStore;
+    const unmounted = this.#unmounted;
+    if (unmounted.length > 0) {
+      this.#settings.note('warn', `Not mounted, and so not used: ${unmounted.join(', ')}.`);
+    }
+    return {
+      prefix: this.#prefix,
+      verify: this.#verify(),
+      serverName: this.#values.serverName,
+      ca: caFile && noting(this.#settings, () => readCertificates(caFile).map(String)),
+      client: noting(this.#settings, () => this.#client(certFile, key)),
+      origin: {
+        enabled,
+        ca: caFile && describeFile(caFile),
+        client: certFile && describeFile(certFile),
+        unmounted,
+      },
+    };
+  }
+
+  /** What would have to be false for TLS to be off; undefined if it is off. */
+  #enabledBy(): string | undefined {
+    const { enabled, ca, cert } = this.#values;
+    const useSsl = this.#raisedFlag === `${this.#prefix}_USE_SSL` ? [this.#raisedFlag] : [];
+    const isEnabled = enabled ?? (ca ?? cert) !== undefined;
+    return [...useSsl, ...(isEnabled ? [this.#nameOf('enabled')] : [])].join(' and ') || undefined;
+  }
+
+  #verify(): TlsConfig['verify'] {
+    const { verify, skipVerify } = this.#values;
+    const turnedOffBy =
+      (verify === 'none' && this.#nameOf('verify')) ||
+      (skipVerify && this.#nameOf('skipVerify')) ||
+      (this.#raisedFlag === 'OS_SSL_CERT_ALLOW_SELF_SIGNED' && this.#raisedFlag);
+    if (!turnedOffBy) return verify;
+    this.#settings.note(
+      'warn',
+      `Because of ${turnedOffBy}, the server's certificate is not checked.`,
+    );
+    return 'none';
+  }
+
+  #client(certFile: KeyFile | undefined, key: KeyFile | undefined): ClientIdentity | undefined {
+    if (certFile === undefined) {
+      if (!this.#java.needsClient) return undefined;
+      throw new UsageError(
+        'CASSANDRA_CLIENT_AUTH_ENABLED is true, but there is no client certificate. Put ' +
+          '-Djavax.net.ssl.keyStore in JAVA_OPTS, or set CASSANDRA_TLS_CERT and CASSANDRA_TLS_KEY.',
+      );
+    }
+    const keyFile = key ?? certFile;
+    const keys = readKeys(keyFile);
+    if (keys.length === 0) {
+      const problem = `${describeFile(keyFile)} holds no private key`;
+      if (keyFile !== this.#java.keyStore)
+        throw new UsageError(`${problem}. Name it in ${this.#nameOf('key')}.`);
+      // A trust store is often given as the key store too, and Java connects all the same.
+      this.#settings.note('warn', `${problem}, so no client certificate is presented.`);
       return undefined;
     }
-    const passwordSetting = nameOf('keyPassword');
-    return { setting: nameOf(key), path, password: pem.keyPassword, passwordSetting };
-  };
-  const caFile = pemFile('ca') ?? java.trustStore;
-  const [cert, key] = [pemFile('cert'), pemFile('key')];
-  // One PEM file may hold both the certificate and its key.
-  const certFile = cert ?? key ?? java.keyStore;
-  if (unmounted.length > 0) {
-    settings.note('warn', `Not mounted, and so not used: ${unmounted.join(', ')}.`);
-  }
-  if (java.needsClient && certFile === undefined) {
-    settings.reject(
-      'CASSANDRA_CLIENT_AUTH_ENABLED is true, but there is no client certificate. Put ' +
-        '-Djavax.net.ssl.keyStore in JAVA_OPTS, or set CASSANDRA_TLS_CERT and CASSANDRA_TLS_KEY.',
+    const identity = pairIdentity(keys, readCertificates(certFile));
+    if (identity !== undefined) return identity;
+    throw new UsageError(
+      `The key in ${describeFile(keyFile)} belongs to no certificate in ${describeFile(certFile)}.`,
     );
   }
 
-  const [unchecked] = [
-    ...(pem.verify === 'none' ? [nameOf('verify')] : []),
-    ...(pem.skipVerify ? [nameOf('skipVerify')] : []),
-    ...(allowSelfSigned ? ['OS_SSL_CERT_ALLOW_SELF_SIGNED'] : []),
-  ];
-  if (unchecked !== undefined) {
-    settings.note('warn', `Because of ${unchecked}, the server's certificate is not checked.`);
-  }
-  return {
-    prefix,
-    verify: unchecked === undefined ? pem.verify : 'none',
-    serverName: pem.serverName,
-    ca: caFile && noting(settings, () => readCertificates(caFile).map(String)),
-    client: certFile && noting(settings, () => readIdentity(certFile, key ?? certFile)),
-    origin: {
-      enabled: scheme === undefined ? switches.join(' and ') || nameOf('enabled') : undefined,
-      ca: caFile && describeFile(caFile),
-      client: certFile && describeFile(certFile),
-      unmounted,
-    },
-  };
-}
-
-function readJavaStores(
-  settings: SettingsReader,
-  prefix: TlsPrefix,
-): { trustStore: KeyFile | undefined; keyStore: KeyFile | undefined; needsClient: boolean } {
-  const properties = readJavaOptions(settings);
-  const passwords = settings.read(storePasswordSettings);
-  const store = (kind: 'trustStore' | 'keyStore'): KeyFile | undefined => {
-    const property = `javax.net.ssl.${kind}`;
-    const path = properties[property]?.replace(/^file:(\/\/)?/, '');
-    if (!path || path === 'NONE') return undefined;
+  #pemFile(role: 'ca' | 'cert' | 'key'): KeyFile | undefined {
+    const { [role]: path, keyPassword: password } = this.#values;
+    if (path === undefined) return undefined;
+    if (CHART_PATH.test(path) && !existsSync(path)) {
+      this.#unmounted.push(path);
+      return undefined;
+    }
     return {
-      setting: `-D${property}`,
+      setting: this.#nameOf(role),
       path,
-      password: passwords[kind] ?? (properties[`${property}Password`] || undefined),
-      passwordSetting:
-        passwords[kind] === undefined
-          ? `-D${property}Password in JAVA_OPTS`
-          : storePasswordSettings.settings[kind].name,
+      password,
+      passwordSetting: this.#nameOf('keyPassword'),
     };
-  };
-  const trustStore = store('trustStore');
-  if (prefix !== 'CASSANDRA')
-    return { trustStore, keyStore: store('keyStore'), needsClient: false };
+  }
 
-  const { clientAuth, keyStore: path, keyStorePassword } = settings.read(cassandraClientSettings);
-  const { keyStore, keyStorePassword: password } = cassandraClientSettings.settings;
-  const older =
-    path === undefined
-      ? undefined
-      : {
-          setting: keyStore.name,
-          path,
-          password: keyStorePassword,
-          passwordSetting: password.name,
-        };
-  return {
-    trustStore,
-    keyStore: older ?? (clientAuth ? store('keyStore') : undefined),
-    needsClient: clientAuth,
-  };
-}
-
-function readIdentity(certFile: KeyFile, keyFile: KeyFile): ClientIdentity {
-  const identity = pairIdentity(readKeys(keyFile), readCertificates(certFile));
-  if (identity !== undefined) return identity;
-  throw new UsageError(
-    `The key in ${describeFile(keyFile)} belongs to no certificate in ${describeFile(certFile)}.`,
-  );
+  #nameOf(key: keyof PemValues): string {
+    return givenName(this.#settings, pemSettings(this.#prefix).settings[key]);
+  }
 }
 
 /** Of a setting's names, the one that the user wrote. */

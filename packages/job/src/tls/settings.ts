@@ -1,3 +1,4 @@
+import { UsageError } from '@jsd/core';
 import { type Setting, type SettingGroup, settingGroup } from '../settings/setting.ts';
 import { types } from '../settings/types.ts';
 import { javaSettings } from './java-options.ts';
@@ -25,6 +26,12 @@ const NAMING: Readonly<Record<TlsPrefix, Naming>> = {
   GERRIT: { title: 'TLS for Gerrit' },
 };
 
+// Refused without quoting it: a message about a missing file would put the key in the log.
+const path = types.parsed((text) => {
+  if (!/-----BEGIN|^LS0t|^MI[\w+/]{60}/.test(text)) return text;
+  throw new UsageError("give a file's path, not its content.");
+});
+
 export function pemSettings(prefix: TlsPrefix) {
   const { title, twin } = NAMING[prefix];
   const named = (suffix: string) => ({
@@ -39,17 +46,17 @@ export function pemSettings(prefix: TlsPrefix) {
     },
     ca: {
       ...named('CA'),
-      type: types.text,
+      type: path,
       help: "A PEM file of the certificates to trust. Unset, the trust store in `JAVA_OPTS` is used, or else Node's public authorities.",
     },
     cert: {
       ...named('CERT'),
-      type: types.text,
+      type: path,
       help: 'A PEM file with the client certificate and its chain, for mutual TLS.',
     },
     key: {
       ...named('KEY'),
-      type: types.text,
+      type: path,
       help: "A PEM file with that certificate's private key.",
     },
     keyPassword: {
