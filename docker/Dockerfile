@@ -20,6 +20,10 @@ FROM ${NODE_BASE} AS base-gerrit
 FROM ${SPARK_BASE} AS base-spark
 # This binary also travels to the executors, which is why the Node base has glibc.
 COPY --from=base-all /usr/local/bin/node /usr/local/bin/node
+# Java finds neither a name nor a home for a UID that /etc/passwd lacks. Spark can be given both,
+# and Hadoop asks for the name only to cache file systems by user.
+ENV SPARK_USER=jsd \
+    SPARK_SUBMIT_OPTS="-Duser.home=/tmp -Dspark.hadoop.fs.file.impl.disable.cache=true"
 
 FROM base-${VARIANT}
 ARG VARIANT

@@ -57,7 +57,8 @@ async function expectMainJobToRun(folder, date) {
   const day = new SeededDay({ day: date, spans: 300, midnight: false });
   await keyspace.load([...day.batches(300)].flat());
   const env = { ...keyspace.env, STORAGE: 'cassandra', SPARK_MASTER: 'local[2]' };
-  expect(await runInstalled(folder, 'jsd', [date], env)).toMatchObject({ code: 0 });
+  const { code, stderr } = await runInstalled(folder, 'jsd', [date], env);
+  expect(code === 0 ? '' : stderr).toBe('');
   expect(await keyspace.stored(day.window)).toEqual(withoutErrors(day.links()));
 }
 

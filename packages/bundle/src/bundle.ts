@@ -5,8 +5,9 @@ import { build, type Plugin } from 'esbuild';
 const LAZY_REQUIRE = 'createRequire(import.meta.url)(';
 const WORKER_URL = /new URL\((['"])(\.{1,2}\/[\w./-]+\.js)\1, import\.meta\.url\)/g;
 
-// The CommonJS clients inside the bundle need what an ES module lacks.
+// Every bundle can be a bin, and the CommonJS clients in it need what an ES module lacks.
 const BANNER =
+  '#!/usr/bin/env node\n' +
   "import{createRequire as jsdCreateRequire}from'node:module';" +
   'const require=jsdCreateRequire(import.meta.url);';
 
@@ -56,6 +57,7 @@ function ownCode(addScript: (path: string) => string): Plugin {
       builder.onLoad({ filter: /\.js$/ }, async ({ path }) => {
         if (path.includes('node_modules')) return undefined;
         const contents = (await readFile(path, 'utf8'))
+          .replace(/^#!.*/, '')
           .replaceAll(LAZY_REQUIRE, 'require(')
           .replace(WORKER_URL, (_url, _quote, script: string) => {
             return `new URL('./${addScript(resolve(dirname(path), script))}', import.meta.url)`;

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll, expect, test } from '@jest/globals';
@@ -19,7 +19,7 @@ test('a bundle runs without its sources, lazy requires and workers included', as
       console.log('main');
       createRequire(import.meta.url)('lazy');
       new Worker(new URL('./threads/worker.js', import.meta.url));`,
-    'threads/worker.js': "console.log('worker');",
+    'threads/worker.js': "#!/usr/bin/env node\nconsole.log('worker');",
     'node_modules/lazy/index.js': "console.log(require('path').basename('/lazy'));",
     'node_modules/lazy/package.json': '{ "name": "lazy", "version": "1.2.3", "license": "MIT" }',
     'node_modules/lazy/LICENSE.md': 'Keep this notice.',
@@ -32,7 +32,8 @@ test('a bundle runs without its sources, lazy requires and workers included', as
   expect(thirdPartyLicenses(inputs)).toBe('=== lazy 1.2.3 (MIT)\n\nKeep this notice.');
 
   rmSync(join(folder, 'src'), { recursive: true });
-  const output = execFileSync(process.execPath, [join(folder, 'out/main.mjs')]);
+  chmodSync(join(folder, 'out/main.mjs'), 0o755);
+  const output = execFileSync(join(folder, 'out/main.mjs'));
   expect(String(output)).toBe('main\nlazy\nworker\n');
 });
 
