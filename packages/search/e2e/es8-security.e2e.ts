@@ -1,3 +1,4 @@
+import { pbkdf2Sync, randomBytes } from 'node:crypto';
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
 import {
   type Control,
@@ -11,6 +12,7 @@ import {
 import { compute, run } from './in-process.ts';
 import { dropIndices, scrollsAreReleased } from './indices.ts';
 import { type JaegerStore, jaegerStore } from './jaeger-store.ts';
+import { type Relayed, withRelay } from './relay.ts';
 import { fanOut, spansOf } from './traces.ts';
 
 const PASSWORD = 'p@ss/word:1';
@@ -35,15 +37,29 @@ const as = (ES_USERNAME: string | undefined, more: Env = {}) => ({
   ...more,
 });
 
+function userLine(name: string, password: string): string {
+  const salt = randomBytes(32);
+  const hash = pbkdf2Sync(password, salt, 1000, 32, 'sha512').toString('base64');
+  return `${name}:{PBKDF2}1000$${salt.toString('base64')}$${hash}`;
+}
+
+// The published builds cannot create the security index. So accounts come from files, which must
+// keep the testkit's own, and no API key can be issued.
 beforeAll(async () => {
-  server = await startSearch('es8', {
-    security: true,
-    settings: { 'xpack.security.authc.password_hashing.algorithm': 'bcrypt4' },
-  });
-  for (const [name, indices] of Object.entries(ROLES)) {
-    await server.request('PUT', `/_security/role/${name}`, { indices });
-    await server.request('PUT', `/_security/user/${name}`, { password: PASSWORD, roles: [name] });
-  }
+  const names = Object.keys(ROLES);
+  const users = [
+    userLine('admin', 'admin-password'),
+    ...names.map((name) => userLine(name, PASSWORD)),
+  ];
+  const roles = Object.entries(ROLES).map(
+    ([name, indices]) => `${name}: ${JSON.stringify({ indices })}`,
+  );
+  const files = {
+    users: users.join('\n'),
+    users_roles: ['superuser:admin', ...names.map((name) => `${name}:${name}`)].join('\n'),
+    'roles.yml': roles.join('\n'),
+  };
+  server = await startSearch('es8', { security: true, files });
   store = jaegerStore(server, undefined, 'prod');
   await store.load([...spansOf(day), ...fanOut('2026-01-20', 5100)]);
 }, 400_000);
@@ -64,20 +80,27 @@ test('such an account can release its scrolls', async () => {
   expect(await scrollsAreReleased(server, 'prod-*')).toBe(true);
 });
 
-test('an API key works in both its spellings, and so does a login in the URL', async () => {
-  const body = { name: 'jsd', role_descriptors: { job: { indices: ROLES.job } } };
-  const key = await server.request<Record<string, string>>('POST', '/_security/api_key', body);
-  for (const env of [
-    as('unused', { ES_API_KEY: key.encoded }),
-    as(undefined, { ES_API_KEY: `${key.id}:${key.api_key}` }),
-    {
-      ES_INDEX_PREFIX: 'prod',
-      ES_NODES: server.url.replace('//', `//job:${encodeURIComponent(PASSWORD)}@`),
-    },
-  ]) {
-    expect((await compute(env, day.day)).links).toEqual(day.links());
-  }
+test('a login may stand in the URL', async () => {
+  const ES_NODES = server.url.replace('//', `//job:${encodeURIComponent(PASSWORD)}@`);
+  expect((await compute({ ES_NODES, ES_INDEX_PREFIX: 'prod' }, day.day)).links).toEqual(
+    day.links(),
+  );
 });
+
+test.each(['id:key', btoa('id:key')])(
+  'the API key %s goes with every request',
+  async (ES_API_KEY) => {
+    const route = ({ url, headers }: Relayed) => {
+      if (headers.authorization !== `ApiKey ${btoa('id:key')}`) return 401;
+      headers.authorization = `Basic ${btoa(`job:${PASSWORD}`)}`;
+      return url;
+    };
+    const { links } = await withRelay(server, { route }, (ES_NODES) =>
+      compute(as('unused', { ES_NODES, ES_API_KEY }), day.day),
+    );
+    expect(links).toEqual(day.links());
+  },
+);
 
 test.each([
   [
