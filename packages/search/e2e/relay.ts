@@ -18,14 +18,15 @@ export interface Rewrites {
 }
 
 /** A proxy before a real server that may change what passes through it. */
-export async function withRelay<T>(
+export async function startRelay(
   { host, port }: Address,
-  { route = ({ url }) => url, reply = (body) => body }: Rewrites,
-  use: (url: string, seen: readonly Relayed[]) => Promise<T>,
-): Promise<T> {
+  { route = ({ url }) => url, reply = (body) => body }: Rewrites = {},
+) {
   const seen: Relayed[] = [];
   const server = createServer(async (incoming, response) => {
-    const { method = '', url = '', headers } = incoming;
+    const { method = '', url = '' } = incoming;
+    // Replies are passed on as text, so they must not be compressed.
+    const { 'accept-encoding': _encodings, upgrade: _upgrade, ...headers } = incoming.headers;
     const relayed = { method, url, headers, body: await text(incoming) };
     seen.push(relayed);
     const path = route(relayed);
@@ -38,9 +39,15 @@ export async function withRelay<T>(
       .end(reply(await text(answer), relayed));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  try {
-    return await use(`http://127.0.0.1:${(server.address() as AddressInfo).port}`, seen);
-  } finally {
-    server.close().closeAllConnections();
-  }
+  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  return { url, seen, close: () => server.close().closeAllConnections() };
+}
+
+export async function withRelay<T>(
+  target: Address,
+  rewrites: Rewrites,
+  use: (url: string, seen: readonly Relayed[]) => Promise<T>,
+): Promise<T> {
+  const { url, seen, close } = await startRelay(target, rewrites);
+  return use(url, seen).finally(close);
 }

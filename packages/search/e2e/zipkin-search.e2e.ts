@@ -16,6 +16,7 @@ import {
 import { storeContract } from '@jsd/testkit/contract';
 import { compute, run, withStore } from './in-process.ts';
 import { dropIndices, loadDocuments, sourcesIn, waitForCount } from './indices.ts';
+import { startRelay } from './relay.ts';
 import { spansOf } from './traces.ts';
 
 const STRICT_MAPPINGS = {
@@ -69,10 +70,17 @@ function withMixedIds(day: SeededDay) {
 
 describe('a real Zipkin on OpenSearch that is not strict', () => {
   let store: Awaited<ReturnType<typeof realZipkinStore>>;
+  let relay: Awaited<ReturnType<typeof startRelay>>;
   beforeAll(async () => {
-    store = await realZipkinStore(await sharedSearch('opensearch'), { STRICT_TRACE_ID: 'false' });
+    const server = await sharedSearch('opensearch');
+    // Zipkin offers to take Snappy, and then cannot read this server's.
+    relay = await startRelay(server);
+    store = await realZipkinStore(server, { STRICT_TRACE_ID: 'false', ES_HOSTS: relay.url });
   }, 300_000);
-  afterAll(() => store?.close());
+  afterAll(async () => {
+    await store?.close();
+    relay?.close();
+  });
 
   test('shows the links of traces with ids of both lengths, each span read once', async () => {
     const day = new SeededDay({ day: '2026-01-15', spans: 500 });
