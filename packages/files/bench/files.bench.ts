@@ -27,6 +27,7 @@ function* resourcesIn(path: string): Iterable<string> {
 
 const suite: BenchSuite = {
   spans: 500_000,
+  holdsTheDay: true,
   schema: 'jaeger',
 
   async load({ day, dir }) {

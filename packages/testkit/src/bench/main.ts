@@ -90,7 +90,7 @@ async function runSuite(path: string): Promise<void> {
     const lines = suite.targets.map((target) => targetLine(target, results));
     const [small, large] = [smallest?.results.get('jsd'), results.get('jsd')];
     if (smallest && small && large) {
-      lines.push(...growthLines('jsd', small, large, scale / smallest.scale));
+      lines.push(...growthLines('jsd', small, large, scale / smallest.scale, suite.holdsTheDay));
     }
     smallest ??= { scale, results };
     const title = `${suiteName}: ${day.spanCount.toLocaleString('en')} ${suite.unit ?? 'spans'}, median of ${rounds}`;

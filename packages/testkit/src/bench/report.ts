@@ -41,6 +41,7 @@ export function growthLines(
   small: Figures,
   large: Figures,
   factor: number,
+  holdsTheDay = false,
 ): string[] {
   const limits = [
     ['wall', factor * TIME_GROWTH],
@@ -49,6 +50,7 @@ export function growthLines(
   return limits.map(([metric, limit]) => {
     const growth = large[metric] / small[metric];
     const figures = `${rounded(growth)} times on ${factor} times the data`;
+    if (holdsTheDay && metric === 'memory') return `-       ${name} ${metric}: ${figures}`;
     return `${verdict(growth, limit)}  ${name} ${metric}: ${figures} (at most ${+rounded(limit)})`;
   });
 }

@@ -48,6 +48,8 @@ export interface BenchSuite {
   readonly unit?: string;
   /** Whose rules give the right links; absent if no contender prints any. */
   readonly schema?: Schema;
+  /** Its memory grows with the day by design: the growth is shown, and a target caps the peak. */
+  readonly holdsTheDay?: boolean;
   /** Called once for each size. A load that was cut short is called again, over what it left. */
   load(data: BenchData): Promise<void>;
   contenders(data: BenchData): Promise<readonly Contender[]>;
