@@ -12,13 +12,14 @@ import type {
 } from '@jsd/core';
 import { counted, type StoreContext } from '@jsd/job';
 import type { FilesConfig } from './config.ts';
-import { type Listing, listFiles, nameOf } from './input/list-files.ts';
+import { nameOf } from './input/input.ts';
+import { type Listing, listFiles } from './input/list-files.ts';
 import { type Loaded, loadFiles } from './load/load-files.ts';
 import { type Segment, SLOTS } from './table/layout.ts';
 import { SpanTable } from './table/span-table.ts';
 
-// Fewer spans are linked sooner than a thread starts.
-const MIN_SPANS_TO_SHARE = 200_000;
+// Fewer spans are linked sooner than new threads start and warm up.
+const MIN_SPANS_TO_SHARE = 2_000_000;
 const SHARDS_PER_THREAD = 16;
 
 /** A range of the table's slots. It can be read on any thread of the process that planned it. */

@@ -1,10 +1,9 @@
 import type { Stats } from 'node:fs';
 import { open, readdir, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { InputError, messageOf } from '@jsd/core';
+import { InputError } from '@jsd/core';
 import { decodeText } from '@jsd/job';
-
-export const STANDARD_INPUT = '-';
+import { isGzip, STANDARD_INPUT, whyUnreadable } from './input.ts';
 
 const TRACE_EXTENSION = /\.(json|jsonl|ndjson)(\.\w+)?$/i;
 const STORED_DAY = /^\d{4}-\d\d-\d\d\.json(\..+\.partial)?$/;
@@ -54,17 +53,6 @@ export async function listFiles(paths: readonly string[], linksDir: string): Pro
   return listing;
 }
 
-export function nameOf(path: string): string {
-  return path === STANDARD_INPUT ? 'standard input' : path;
-}
-
-export function whyUnreadable(error: NodeJS.ErrnoException): string {
-  if (error.code === 'ENOENT')
-    return 'there is no such file or folder. Check the path, in the arguments or in JSD_FILES.';
-  if (error.code === 'EACCES') return 'this user has no right to read it.';
-  return `it cannot be read: ${messageOf(error)}.`;
-}
-
 export async function readRange(path: string, start: number, length: number): Promise<Buffer> {
   const file = await open(path);
   try {
@@ -73,10 +61,6 @@ export async function readRange(path: string, start: number, length: number): Pr
   } finally {
     await file.close();
   }
-}
-
-export function isGzip(start: Uint8Array): boolean {
-  return start[0] === 0x1f && start[1] === 0x8b;
 }
 
 async function identify(path: string): Promise<{ stats: Stats; identity: string }> {

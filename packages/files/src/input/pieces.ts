@@ -7,7 +7,8 @@ import {
   OPEN_BRACE,
   OPEN_BRACKET,
 } from '../json/characters.ts';
-import { type InputFile, isGzip, readRange } from './list-files.ts';
+import { isGzip } from './input.ts';
+import { type InputFile, readRange } from './list-files.ts';
 
 const SEARCH_BYTES = [1 << 16, 1 << 20, 1 << 24];
 

@@ -1,9 +1,8 @@
 import { open } from 'node:fs/promises';
 import { addAbortSignal, pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { detectEncoding } from '@jsd/job';
 import { Refusal } from '../problem.ts';
-import { isGzip, STANDARD_INPUT, whyUnreadable } from './list-files.ts';
+import { isGzip, STANDARD_INPUT, whyUnreadable } from './input.ts';
 import type { Piece } from './pieces.ts';
 
 const CHUNK_BYTES = 1 << 20;
@@ -23,12 +22,19 @@ const OTHER_FORMATS: readonly (readonly [start: RegExp, name: string])[] = [
 /** A chunk may be overwritten as soon as the next is asked for. */
 type Chunks = AsyncIterable<Buffer>;
 
+/** For one thread to read into. Fresh buffers would pile up faster than they are collected. */
+export function newReadBuffer(): Buffer {
+  return Buffer.allocUnsafeSlow(CHUNK_BYTES);
+}
+
 /** The piece as UTF-8, whether or not it is compressed or in UTF-16. */
-export async function* readText(piece: Piece, signal: AbortSignal): Chunks {
+export async function* readText(piece: Piece, buffer: Buffer, signal: AbortSignal): Chunks {
   try {
-    const raw = await peek(readBytes(piece, signal));
+    // A whole file may be gzip, whose stream reads ahead, perhaps even after its last chunk.
+    const isWhole = piece.start === 0 && piece.end === undefined;
+    const raw = await peek(readBytes(piece, isWhole ? newReadBuffer() : buffer, signal));
     const { start, chunks } = isGzip(raw.start) ? await peek(gunzip(raw.chunks)) : raw;
-    const encoding = detectEncoding(start);
+    const encoding = await encodingOf(start);
     const hex = start.toString('hex', 0, 8);
     const other = OTHER_FORMATS.find(([pattern]) => pattern.test(hex))?.[1];
     for await (const chunk of encoding === 'utf-8' ? chunks : toUtf8(chunks, encoding)) {
@@ -44,12 +50,14 @@ export async function* readText(piece: Piece, signal: AbortSignal): Chunks {
   }
 }
 
-async function* readBytes({ path, start, end = Infinity }: Piece, signal: AbortSignal): Chunks {
+async function* readBytes(
+  { path, start, end = Infinity }: Piece,
+  buffer: Buffer,
+  signal: AbortSignal,
+): Chunks {
   if (path === STANDARD_INPUT) return yield* addAbortSignal(signal, process.stdin);
   const file = await open(path);
   try {
-    // One buffer for all: a stream's fresh ones pile up faster than they are collected.
-    const buffer = Buffer.allocUnsafeSlow(CHUNK_BYTES);
     for (let at = start; at < end; ) {
       // Only a piece that was cut can be read by position; a whole file may be a pipe.
       const position = start === 0 ? null : at;
@@ -66,11 +74,11 @@ async function* readBytes({ path, start, end = Infinity }: Piece, signal: AbortS
 /** Shows at least the first eight bytes, if there are so many, without using them up. */
 async function peek(source: Chunks): Promise<{ start: Buffer; chunks: Chunks }> {
   const iterator = source[Symbol.asyncIterator]();
-  let start = Buffer.alloc(0);
+  let start: Buffer = Buffer.alloc(0);
   while (start.length < 8) {
     const { done, value } = await iterator.next();
     if (done) break;
-    start = Buffer.concat([start, value]);
+    start = start.length === 0 && value.length >= 8 ? value : Buffer.concat([start, value]);
   }
   async function* chunks(): Chunks {
     try {
@@ -100,6 +108,12 @@ async function* gunzip(compressed: Chunks): Chunks {
     }
     yield chunk;
   }
+}
+
+async function encodingOf(start: Buffer): Promise<string> {
+  // Loading the job would double the time that a thread takes to start, so plain JSON does without.
+  const isAscii = start.subarray(0, 2).every((byte) => byte > 0 && byte < 0x80);
+  return isAscii ? 'utf-8' : (await import('@jsd/job')).detectEncoding(start);
 }
 
 async function* toUtf8(chunks: Chunks, encoding: string): Chunks {

@@ -1,6 +1,7 @@
 import { InputError, LimitError, type Skipped } from '@jsd/core';
 import { counted, type Log } from '@jsd/job';
-import { type InputFile, nameOf, whyUnreadable } from '../input/list-files.ts';
+import { nameOf, whyUnreadable } from '../input/input.ts';
+import type { InputFile } from '../input/list-files.ts';
 import { cutIntoPieces, type Piece } from '../input/pieces.ts';
 import { MAX_EXAMPLES, type Problem } from '../problem.ts';
 import type { Segment } from '../table/layout.ts';
@@ -11,7 +12,7 @@ import type { PieceReport, ReadingContext } from './read-pieces.ts';
 const MIN_BYTES_PER_THREAD = 8 * 2 ** 20;
 const MIN_PIECE_BYTES = 2 ** 20;
 // Enough that no thread is left with much to do after the others have finished.
-const PIECES_PER_THREAD = 64;
+const PIECES_PER_THREAD = 32;
 
 export interface LoadOptions extends ReadingContext {
   readonly peerTags: readonly string[];

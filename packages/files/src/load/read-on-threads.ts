@@ -11,6 +11,8 @@ import {
 
 // A bundle must put the worker beside itself, under this name.
 const WORKER = new URL('./files-worker.js', import.meta.url);
+// Nothing that parsing makes outlives its span, so a larger nursery would only take memory.
+const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 6 };
 
 /** Reads on this thread and `threads - 1` others. It settles only when all of them have ended. */
 export async function readOnThreads(
@@ -37,7 +39,7 @@ function readOnWorker(job: ReadingJob, context: ReadingContext): Promise<ThreadR
   let report: ThreadReport | undefined;
   let failure: unknown;
   return new Promise((resolve, reject) => {
-    new Worker(WORKER, { workerData: job })
+    new Worker(WORKER, { workerData: job, resourceLimits: RESOURCE_LIMITS })
       .on('message', (message: number | ThreadReport) => {
         if (typeof message === 'number') context.onSpans(message);
         else report = message;

@@ -1,6 +1,6 @@
 import { TraceReader } from '../formats/trace-reader.ts';
 import type { Piece } from '../input/pieces.ts';
-import { readText } from '../input/read-text.ts';
+import { newReadBuffer, readText } from '../input/read-text.ts';
 import { JsonSplitter } from '../json/splitter.ts';
 import { type Problem, Refusal } from '../problem.ts';
 import type { Segment } from '../table/layout.ts';
@@ -38,6 +38,7 @@ export interface ReadingContext {
 export async function readPieces(job: ReadingJob, context: ReadingContext): Promise<ThreadReport> {
   const queue = new PieceQueue(job.queue);
   const table = new TableWriter();
+  const buffer = newReadBuffer();
 
   async function readPiece(index: number): Promise<PieceReport> {
     table.startPiece(index);
@@ -46,7 +47,7 @@ export async function readPieces(job: ReadingJob, context: ReadingContext): Prom
     let refusal: Problem | undefined;
     let lineBreaks = 0;
     try {
-      for await (const chunk of readText(job.pieces[index] as Piece, context.signal)) {
+      for await (const chunk of readText(job.pieces[index] as Piece, buffer, context.signal)) {
         if (!queue.isWanted(index)) break;
         const spansBefore = reader.spans;
         splitter.write(chunk);
