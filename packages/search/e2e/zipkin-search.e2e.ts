@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
-import { dayOf, HOUR_US, parseDay, sumLinks, windowOfDays } from '@jsd/core';
+import { dayOf, HOUR_US, sumLinks, windowOfDays } from '@jsd/core';
 import {
   linksInMemory,
   messyTraces,
@@ -99,12 +99,13 @@ describe('a real Zipkin on OpenSearch that is not strict', () => {
   });
 
   test('shows the links of messy traces', async () => {
-    // A span with no time goes into the index of the day on which it arrives.
-    const window = windowOfDays(parseDay('today'));
+    const window = windowOfDays('2026-02-01');
+    // A span with no time would go into the index of the day on which it arrives.
     const traces = messyTraces({ count: 100, fromUs: window.fromUs + HOUR_US }).filter((trace) =>
       trace.every(({ timestamp }) => timestamp),
     );
-    await store.send(traces.flat());
+    // Zipkin stores equal spans once, so names tell the copies apart, to be counted.
+    await store.send(traces.flat().map((span, position) => ({ ...span, name: `${position}` })));
     await run(store.env, window, { readers: 4 });
     expect(traces.length).toBeGreaterThan(20);
     expect(await store.stored(window)).toEqual(linksInMemory(traces));
