@@ -17,7 +17,7 @@ export interface SpanTree {
   readonly tops: readonly SpanNode[];
 }
 
-/** The spans that have one id: nearly always just one. */
+/** Spans that clash over one id, or share it. */
 interface Family {
   nodes: SpanNode[];
   /** The shared spans, by local endpoint: a retried request can reach several servers. */
@@ -26,27 +26,36 @@ interface Family {
   owner: SpanNode | undefined;
 }
 
+/** Nearly every id has one unshared span, and a family for each would double a large tree. */
+type Holder = Family | SpanNode;
+
 /** Merges a trace's spans and hangs each under its parent, as the Zipkin server does. */
 export function buildTree(trace: readonly ZipkinSpan[]): SpanTree {
-  const families = groupById(trace);
+  const holders = groupById(trace);
   const nodes: SpanNode[] = [];
   let root: SpanNode | undefined;
-  for (const family of families.values()) {
-    if (family.nodes.length > 1)
-      family.nodes = mergeSameId(family.nodes.map(({ span }) => span)).map(toNode);
-    for (const node of family.nodes) {
+  for (const holder of holders.values()) {
+    if (isFamily(holder) && holder.nodes.length > 1) {
+      holder.nodes = mergeSameId(holder.nodes.map(({ span }) => span)).map(toNode);
+    }
+    for (const node of nodesOf(holder)) {
       nodes.push(node);
       if (canBeRoot(node.span) && (root === undefined || node.span.id < root.span.id)) root = node;
     }
   }
-  for (const family of families.values()) assignRoles(family, root);
+  for (const holder of holders.values()) if (isFamily(holder)) assignRoles(holder, root);
 
   const hasShared = nodes.some(({ span }) => span.shared);
   const tops = root === undefined ? [] : [root];
 
+  function ownerOf(holder: Holder | undefined): SpanNode | undefined {
+    if (holder === undefined || holder === root) return undefined;
+    return isFamily(holder) ? holder.owner : holder;
+  }
+
   function hang(node: SpanNode, parentId: string | undefined, server?: SpanNode): void {
-    const named = parentId === undefined ? undefined : families.get(parentId);
-    node.parent = server ?? named?.owner ?? (parentId === root?.span.id ? root : undefined);
+    const named = parentId === undefined ? undefined : holders.get(parentId);
+    node.parent = server ?? ownerOf(named) ?? (parentId === root?.span.id ? root : undefined);
     if (node.parent === undefined) node.missingParentId = parentId;
     const adopter = node.parent ?? root;
     if (adopter === undefined) tops.push(node);
@@ -54,28 +63,44 @@ export function buildTree(trace: readonly ZipkinSpan[]): SpanTree {
     else adopter.children.push(node);
   }
 
-  for (const family of families.values()) {
-    if (family.servers !== undefined)
-      for (const node of family.servers.values()) hang(node, node.span.id);
-    if (family.owner === undefined) continue;
-    const { id, parentId } = family.owner.span;
-    const server = hasShared ? serverAbove(family, families, root) : undefined;
+  for (const holder of holders.values()) {
+    for (const node of serversOf(holder)?.values() ?? []) hang(node, node.span.id);
+    const owner = ownerOf(holder);
+    if (owner === undefined) continue;
+    const { id, parentId } = owner.span;
+    const server = hasShared ? serverAbove(nodesOf(holder), holders, root) : undefined;
     // A second span with the root's id is left out, unless it runs within a shared span.
-    if (server !== undefined || id !== root?.span.id) {
-      hang(family.owner, parentId, server);
-    }
+    if (server !== undefined || id !== root?.span.id) hang(owner, parentId, server);
   }
   return { nodes, tops };
 }
 
-function groupById(trace: readonly ZipkinSpan[]): Map<string, Family> {
-  const families = new Map<string, Family>();
+function groupById(trace: readonly ZipkinSpan[]): Map<string, Holder> {
+  const holders = new Map<string, Holder>();
   for (const span of trace) {
-    const family = families.get(span.id);
-    if (family !== undefined) family.nodes.push(toNode(span));
-    else families.set(span.id, { nodes: [toNode(span)], servers: undefined, owner: undefined });
+    const node = toNode(span);
+    const earlier = holders.get(span.id);
+    if (earlier === undefined) holders.set(span.id, span.shared ? familyOf([node]) : node);
+    else if (isFamily(earlier)) earlier.nodes.push(node);
+    else holders.set(span.id, familyOf([earlier, node]));
   }
-  return families;
+  return holders;
+}
+
+function familyOf(nodes: SpanNode[]): Family {
+  return { nodes, servers: undefined, owner: undefined };
+}
+
+function isFamily(holder: Holder): holder is Family {
+  return 'nodes' in holder;
+}
+
+function nodesOf(holder: Holder): readonly SpanNode[] {
+  return isFamily(holder) ? holder.nodes : [holder];
+}
+
+function serversOf(holder: Holder | undefined): Family['servers'] {
+  return holder !== undefined && isFamily(holder) ? holder.servers : undefined;
 }
 
 function toNode(span: ZipkinSpan): SpanNode {
@@ -102,16 +127,16 @@ function assignRoles(family: Family, root: SpanNode | undefined): void {
  * endpoint. When unshared spans clash over an id, the last that has such a span decides for all.
  */
 function serverAbove(
-  family: Family,
-  families: ReadonlyMap<string, Family>,
+  sameId: readonly SpanNode[],
+  holders: ReadonlyMap<string, Holder>,
   root: SpanNode | undefined,
 ): SpanNode | undefined {
   let server: SpanNode | undefined;
-  for (const node of family.nodes) {
+  for (const node of sameId) {
     const { shared, parentId, local } = node.span;
     if (node === root) server = undefined;
     if (shared || parentId === undefined) continue;
-    server = families.get(parentId)?.servers?.get(endpointKey(local)) ?? server;
+    server = serversOf(holders.get(parentId))?.get(endpointKey(local)) ?? server;
   }
   return server;
 }
