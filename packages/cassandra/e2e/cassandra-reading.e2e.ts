@@ -34,6 +34,18 @@ describe('spans', () => {
     expect(await graph(keyspace.env)).toEqual([call('web', 'cart', half)]);
   });
 
+  test('a table that Cassandra knows to be large is cut into more shards', async () => {
+    await keyspace.load(webCallsCart);
+    const estimate = `keyspace_name = '${keyspace.name}' AND table_name = 'traces' AND range_start = 'a' AND range_end = 'b'`;
+    await keyspace.client.execute(
+      `UPDATE system.size_estimates SET partitions_count = 200, mean_partition_size = ${2 ** 28} WHERE ${estimate}`,
+    );
+    const { summary } = await jsd(['graph', '--date', DAY], keyspace.env);
+    await keyspace.client.execute(`DELETE FROM system.size_estimates WHERE ${estimate}`);
+    expect(summary).toMatchObject({ calls: 1 });
+    expect(summary?.shards).toBeGreaterThanOrEqual(200);
+  });
+
   test('the two rows of a shared span give one call', async () => {
     await keyspace.load([
       span(1, 1, 'web', { kind: 'client' }),

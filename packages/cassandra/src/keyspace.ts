@@ -7,6 +7,7 @@ const MOST_NAMED = 20;
 
 /** A table that exists. */
 export interface FoundTable extends Table {
+  readonly keyspace: string;
   /** For messages: `jaeger_v1_dc1.traces`. */
   readonly label: string;
   /** For statements: the same, quoted. */
@@ -44,6 +45,7 @@ export async function findKeyspace(
 
   const found = (table: Table) => ({
     ...table,
+    keyspace: name,
     label: `${name}.${table.name}`,
     cql: `"${name}".${table.name}`,
   });

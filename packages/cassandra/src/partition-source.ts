@@ -10,10 +10,14 @@ import {
 import type { Cells } from './cells.ts';
 import type { FoundTable } from './keyspace.ts';
 import type { Scan, Session } from './session.ts';
+import { bytesOnOneNode } from './table-size.ts';
 import { restrict, splitRing, type TokenRange } from './token-ranges.ts';
 
 // Enough for the progress bar to move and for the last shards to end close together.
 const FEWEST_SHARDS = 64;
+// A shard is what Spark redoes when it loses an executor: some seconds of reading.
+const BYTES_IN_SHARD = 256 * 2 ** 20;
+const MOST_SHARDS_BY_SIZE = 100_000;
 const LOOKUPS_AT_ONCE = 8;
 
 /** How the rows of a span table become spans. */
@@ -45,10 +49,14 @@ export class PartitionSource<S> implements TraceSource<TokenRange> {
   async plan(_: TimeWindow, readers: number, signal: AbortSignal): Promise<Plan<TokenRange>> {
     const cql = "SELECT partitioner FROM system.local WHERE key = 'local'";
     const [local] = await this.#session.query({ what: 'Reading the token ring', cql }, signal);
-    const tokens = (await this.#session.nodes(signal)).flatMap((node) => node.tokens);
+    const nodes = await this.#session.nodes(signal);
+    const tokens = nodes.flatMap((node) => node.tokens);
+    const bytes = nodes.length * (await bytesOnOneNode(this.#session, this.#table, signal));
+    const bySize = Math.min(MOST_SHARDS_BY_SIZE, Math.ceil(bytes / BYTES_IN_SHARD));
+    const count = Math.max(FEWEST_SHARDS, 2 * readers, bySize);
     return {
       origin: `Cassandra table ${this.#table.label}`,
-      shards: splitRing(local?.partitioner ?? '', tokens, Math.max(FEWEST_SHARDS, 2 * readers)),
+      shards: splitRing(local?.partitioner ?? '', tokens, count),
       warnings: [],
     };
   }
