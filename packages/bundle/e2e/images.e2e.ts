@@ -8,6 +8,7 @@ import {
   SeededDay,
   sharedCassandra,
   sharedSearch,
+  startSpark,
   startTcpProxy,
   TLS_STORE_PASSWORD,
   tempDir,
@@ -19,7 +20,6 @@ import {
 import { exampleSite } from '../../gerrit/test/support/examples.ts';
 import { startFakeGerrit } from '../../gerrit/test/support/fake-gerrit.ts';
 import { jaegerStore } from '../../search/e2e/jaeger-store.ts';
-import { startSpark } from '../../testkit/src/servers/spark.ts';
 import { Builder, type Image, nodeFiles, startContainer } from './buildah.ts';
 
 const MAX_ADDED_BYTES = 10_000_000;

@@ -40,6 +40,7 @@ export { type MariaDb, sharedMariaDb, startMariaDb } from './servers/mariadb.ts'
 export { freePort } from './servers/ports.ts';
 export { type Search, type SearchKind, sharedSearch, startSearch } from './servers/search.ts';
 export { type Address, type Control, privateServer } from './servers/server.ts';
+export { startSpark } from './servers/spark.ts';
 export { installZipkin, startZipkin, type Zipkin } from './servers/zipkin.ts';
 export type { StoredLink, StoreUnderTest } from './store-under-test.ts';
 export { TLS_STORE_PASSWORD, tlsFixture } from './tls.ts';

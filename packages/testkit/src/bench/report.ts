@@ -28,10 +28,11 @@ export function resultTable(results: Results): string[] {
   return [header, ...rows].map((row) => row.map(align).join('  '));
 }
 
-export function targetLine({ of, metric, atMost, times }: Target, results: Results): string {
+export function targetLine({ of, metric, atMost, times, over }: Target, results: Results): string {
   const divisor = times === undefined ? 1 : results.get(times)?.[metric];
-  const value = (results.get(of)?.[metric] ?? NaN) / (divisor ?? NaN);
-  const limit = `at most ${+rounded(atMost)} ${times ? `times ${times}` : UNITS[metric]}`;
+  const floor = over === undefined ? 0 : results.get(over)?.[metric];
+  const value = ((results.get(of)?.[metric] ?? NaN) - (floor ?? NaN)) / (divisor ?? NaN);
+  const limit = `at most ${+rounded(atMost)} ${times ? `times ${times}` : UNITS[metric]}${over ? ` over ${over}` : ''}`;
   if (Number.isNaN(value)) return `-       ${of} ${metric}: not measured (${limit})`;
   return `${verdict(value, atMost)}  ${of} ${metric}: ${rounded(value)} (${limit})`;
 }

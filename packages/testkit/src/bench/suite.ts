@@ -30,6 +30,8 @@ export interface Target {
   readonly metric: keyof Figures;
   readonly atMost: number;
   readonly times?: string;
+  /** A contender whose figure is first taken off. */
+  readonly over?: string;
 }
 
 export interface BenchData {

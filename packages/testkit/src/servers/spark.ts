@@ -2,7 +2,7 @@ import { mkdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { requestJson } from '../http.ts';
 import { cached, runTool } from './install.ts';
-import { javaHome, jvmFlags } from './java.ts';
+import { javaHome } from './java.ts';
 import { LOOPBACK } from './ports.ts';
 import { type Control, privateServer, type Recipe, type Site } from './server.ts';
 
@@ -42,8 +42,9 @@ export async function startSpark(): Promise<SparkCluster> {
       ],
       env: {
         ...env,
+        LANG: 'C',
         SPARK_LOCAL_DIRS: site.dir,
-        SPARK_DAEMON_JAVA_OPTS: [...jvmFlags(false), '-Dspark.master.rest.enabled=false'].join(' '),
+        SPARK_DAEMON_JAVA_OPTS: '-XX:TieredStopAtLevel=1 -Dspark.master.rest.enabled=false',
       },
     }),
     isReady: (_site, log) => ready.test(log),

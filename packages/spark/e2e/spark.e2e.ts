@@ -1,0 +1,209 @@
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
+import { compareLinks, parseDay } from '@jsd/core';
+import {
+  createZipkinDatabase,
+  freePort,
+  jaegerKeyspace,
+  printedLinks,
+  runBin,
+  SeededDay,
+  sharedCassandra,
+  sharedSearch,
+  startBin,
+  startHttpProxy,
+  startSpark,
+  tempDir,
+  waitFor,
+  withoutErrors,
+} from '@jsd/testkit';
+import { jaegerStore } from '../../search/e2e/jaeger-store.ts';
+
+const PASSWORD = 'never-shown-7f3a';
+const QUICK_JVM = '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC';
+const ONE_CORE = 'spark.cores.max=1';
+const SPAN_READ = /"process\.serviceName"/;
+
+const day = new SeededDay({ day: parseDay('yesterday'), spans: 3000 });
+const spans = [...day.batches(3000)].flat();
+// Executors here run in an ASCII locale, as they often do.
+const [root] = spans;
+const foreign = { ...root, id: 'f'.repeat(16), parentId: root.id, service: 'café 東京' };
+
+let cluster;
+let workers;
+let search;
+let proxy;
+
+beforeAll(async () => {
+  const starting = startSpark();
+  const server = await sharedSearch('es8');
+  search = jaegerStore(server);
+  proxy = await startHttpProxy(server);
+  await search.load(spans);
+  cluster = await starting;
+  workers = await Promise.all([cluster.addWorker(), cluster.addWorker()]);
+}, 900_000);
+
+afterAll(async () => {
+  await Promise.all([cluster?.stop(), proxy?.close(), search?.close()]);
+});
+
+/** The settings of one Spark application, and the ways to see what became of it. */
+function application(env, moreConf = '') {
+  const events = tempDir('events');
+  const name = events.split('/').at(-1);
+  const eventLog = () =>
+    readdirSync(events)
+      .map((file) => readFileSync(join(events, file), 'utf8'))
+      .join('');
+  return {
+    eventLog,
+    env: {
+      ...cluster.env,
+      // So that each worker has an executor before the first task is placed.
+      SPARK_CONF: `spark.cores.max=2,spark.scheduler.minRegisteredResourcesRatio=1,spark.scheduler.maxRegisteredResourcesWaitingTime=120s,spark.executor.memory=512m,spark.eventLog.enabled=true,spark.eventLog.compress=false,spark.eventLog.rolling.enabled=false,spark.eventLog.dir=${events},spark.ui.enabled=false,${moreConf}`,
+      JAVA_OPTS: `-Dspark.app.name=${name} -Dspark.driver.extraJavaOptions="${QUICK_JVM}" -Dspark.executor.extraJavaOptions="${QUICK_JVM}" -Djava.io.tmpdir=${tempDir()}`,
+      JSD_SHARDS: '32',
+      ...env,
+    },
+    /** Each attempt at a task, but for the first, which reads no shard. */
+    attempts: () =>
+      eventLog()
+        .split('\n')
+        .slice(0, -1)
+        .filter((line) => line.includes('"SparkListenerTaskEnd"'))
+        .map((line) => JSON.parse(line))
+        .map((event) => ({
+          executor: event['Task Info']['Executor ID'],
+          succeeded: event['Task End Reason'].Reason === 'Success',
+        }))
+        .slice(1),
+    /** How many executors have finished a task. Each worker has room for one. */
+    helpers() {
+      const done = this.attempts().filter(({ succeeded }) => succeeded);
+      return new Set(done.map(({ executor }) => executor)).size;
+    },
+    hasEnded: async () =>
+      (await cluster.applications()).completedapps.some((app) => app.name === name),
+  };
+}
+
+const viaProxy = () => ({ ...search.env, STORAGE: 'elasticsearch', ES_NODES: proxy.url });
+const storedIn = async (store) =>
+  withoutErrors([...(await store.stored(day.window))].sort(compareLinks));
+
+async function failure(env, code = 1) {
+  const result = await runBin('jsd', [day.day], env, { timeoutMs: 600_000 });
+  expect(result).toMatchObject({ code });
+  expect(await storedIn(search)).toEqual([]);
+  return result.logs.at(-1)?.msg;
+}
+
+describe('a run that cannot be done says why, and stores nothing', () => {
+  test('no Spark, a master that does not answer, and no free worker', async () => {
+    const nowhere = `spark://127.0.0.1:${await freePort()}`;
+    const tooLarge = 'spark.executor.memory=64g,spark.scheduler.minRegisteredResourcesRatio=0';
+    const [noSpark, noMaster] = await Promise.all([
+      failure(application({ ...viaProxy(), SPARK_HOME: tempDir() }).env, 2),
+      failure(application({ ...viaProxy(), SPARK_MASTER: nowhere, JSD_SPARK_TIMEOUT: '2s' }).env),
+    ]);
+    expect(noSpark).toMatch(/spark-submit cannot be run.*Set SPARK_HOME/);
+    expect(noMaster).toMatch(/master at .* did not answer within 2 s.*Check SPARK_MASTER/);
+    expect(
+      await failure(application({ ...viaProxy(), JSD_SPARK_TIMEOUT: '20s' }, tooLarge).env),
+    ).toMatch(/gave no executor for 20 s.*Free or add workers/);
+  }, 600_000);
+
+  test('executors that cannot run Node', async () => {
+    expect(
+      await failure(application({ ...viaProxy(), JSD_SPARK_NODE: '/no/node' }, ONE_CORE).env),
+    ).toMatch(/Node does not run on a Spark executor: .*\/no\/node.*Set JSD_SPARK_NODE/);
+  }, 600_000);
+
+  test('executors that cannot reach the store', async () => {
+    proxy.inject({ fault: 'reset', match: SPAN_READ, times: Infinity });
+    expect(await failure(application({ ...viaProxy(), JSD_RETRIES: '0' }, ONE_CORE).env)).toMatch(
+      /^On the Spark executor at .*ES_NODES.*must work from them too\. Nothing was stored\.$/,
+    );
+  }, 600_000);
+
+  test('SIGTERM, which also ends the application and its tasks', async () => {
+    proxy.inject({ fault: 'stall', match: SPAN_READ, times: Infinity });
+    const app = application({ ...viaProxy(), ES_USERNAME: 'jsd', ES_PASSWORD: PASSWORD }, ONE_CORE);
+    const running = startBin('jsd', [day.day], app.env);
+    await waitFor('a task to read', () => proxy.faultsMet > 0, 300_000);
+    const commandLines = execFileSync('ps', ['-eww', '-o', 'args'], { encoding: 'utf8' });
+    expect(commandLines).toContain('task.mjs');
+    expect(commandLines).not.toContain(PASSWORD);
+
+    running.kill('SIGTERM');
+    const { code, logs } = await running.result;
+    expect([code, logs.at(-1)?.msg]).toEqual([1, 'Stopped by SIGTERM. Nothing was stored.']);
+    await waitFor('the application to end', app.hasEnded);
+    await waitFor('the tasks to hang up', () => proxy.openConnections === 0);
+    expect(await storedIn(search)).toEqual([]);
+  }, 600_000);
+});
+
+describe('two workers give exactly the local result, and both do part of it', () => {
+  async function expectLocalResult(store, env) {
+    const args = [day.day, '--format', 'csv'];
+    const local = await runBin('jsd', [...args, '--dry-run'], env);
+    const app = application({ ...env, JSD_LOG_LEVEL: 'debug' });
+    const { stdout, stderr, summary } = await runBin('jsd', args, app.env);
+    expect(summary?.msg ?? stderr).toContain(`on 2 cores of ${cluster.url}`);
+    expect(stdout).toBe(local.stdout);
+    const { spans, traces, links, calls } = local.summary;
+    expect(summary).toMatchObject({ spans, traces, links, calls });
+    expect(await storedIn(store)).toHaveLength(links);
+    expect(app.helpers()).toBe(2);
+    expect(stderr + app.eventLog()).not.toContain(PASSWORD);
+    return stdout;
+  }
+
+  test('Jaeger on Cassandra, with a password that Spark never shows', async () => {
+    const store = await jaegerKeyspace(await sharedCassandra());
+    await store.load([...spans, foreign]);
+    const env = {
+      ...store.env,
+      STORAGE: 'cassandra',
+      CASSANDRA_USERNAME: 'jsd',
+      CASSANDRA_PASSWORD: PASSWORD,
+    };
+    expect(await expectLocalResult(store, env).finally(() => store.close())).toContain('café 東京');
+    const found = execFileSync('find', [
+      ...workers.map(({ dir }) => dir),
+      '-name',
+      'stderr',
+      '-exec',
+      'cat',
+      '{}',
+      '+',
+    ]);
+    expect(String(found)).toContain('task.mjs');
+    expect(String(found)).not.toContain(PASSWORD);
+  }, 600_000);
+
+  test('Zipkin on MySQL', async () => {
+    const store = await createZipkinDatabase();
+    await store.load(spans);
+    await expectLocalResult(store, { ...store.env, STORAGE_TYPE: 'mysql' }).finally(() =>
+      store.close(),
+    );
+  }, 600_000);
+
+  test('Jaeger on Elasticsearch, though a worker is killed in mid-run', async () => {
+    const app = application(viaProxy());
+    const killOnceBothHelped = () => app.helpers() === 2 && workers[0].stop('SIGKILL');
+    proxy.inject({ fault: killOnceBothHelped, match: SPAN_READ, times: Infinity });
+    const { stdout, stderr, code } = await runBin('jsd', [day.day, '--format', 'json'], app.env);
+    expect({ code, stderr }).toMatchObject({ code: 0 });
+    expect(printedLinks(stdout)).toEqual(day.links());
+    expect(await storedIn(search)).toEqual(withoutErrors(day.links()));
+    expect(app.attempts().filter(({ succeeded }) => !succeeded)).not.toEqual([]);
+    expect(app.helpers()).toBe(2);
+  }, 600_000);
+});
