@@ -1,5 +1,5 @@
-import { type Finding, StoreError } from '@jsd/core';
-import { counted } from '@jsd/job';
+import type { Finding } from '@jsd/core';
+import { counted, finding, tlsFinding } from '@jsd/job';
 import type { FoundTable, Keyspace } from './keyspace.ts';
 import type { Session } from './session.ts';
 
@@ -18,7 +18,7 @@ export async function checkKeyspace(
   const { spanTable } = keyspace;
   const findings = [
     await finding('connection', () => describeCluster(session, signal)),
-    await finding('tls', async () => describeTls(session)),
+    tlsFinding(session.config.tls, 'CASSANDRA_USE_SSL=true'),
     await finding('read', async () => {
       await probe('Reading', 'SELECT *', spanTable);
       return `May read ${spanTable.label}.`;
@@ -39,15 +39,6 @@ export async function checkKeyspace(
   return [...findings, schema, write];
 }
 
-async function finding(topic: string, test: () => Promise<string>): Promise<Finding> {
-  try {
-    return { topic, status: 'ok', detail: await test() };
-  } catch (error) {
-    if (!(error instanceof StoreError)) throw error;
-    return { topic, status: 'fail', detail: error.message };
-  }
-}
-
 async function describeCluster(session: Session, signal: AbortSignal): Promise<string> {
   const nodes = await session.nodes(signal);
   const { localDc = nodes[0]?.datacenter, credentials } = session.config;
@@ -56,10 +47,6 @@ async function describeCluster(session: Session, signal: AbortSignal): Promise<s
   );
   const role = credentials ? `, as ${credentials.username}` : '';
   return `Cassandra ${nodes[0]?.version} at ${session.address}${role}, with ${counted(local.length, 'node')} in ${localDc}.`;
-}
-
-function describeTls({ config }: Session): string {
-  return config.tls ? 'On.' : 'Off. CASSANDRA_USE_SSL=true turns it on.';
 }
 
 async function describeExpiry(

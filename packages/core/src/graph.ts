@@ -4,7 +4,7 @@ import { LatencySketch, type LatencySketchData } from './latency-sketch.ts';
 import { compareLinks, compareText, type Link } from './link.ts';
 import { DAY_US, HOUR_US } from './time.ts';
 
-export const MAX_LINKS = 100_000;
+const MAX_LINKS = 100_000;
 
 export interface GraphOptions {
   /** Keep a sketch of each link's durations. */

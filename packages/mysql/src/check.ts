@@ -1,12 +1,9 @@
-import { type Finding, StoreError } from '@jsd/core';
+import type { Finding } from '@jsd/core';
+import { finding, tlsFinding } from '@jsd/job';
 import type { Row } from './connection.ts';
 import type { Database } from './database.ts';
 import { LINK_TABLE, NO_ERROR_COUNTS } from './link-store.ts';
 import { addressOf } from './settings.ts';
-
-type Verdict = Omit<Finding, 'topic'>;
-
-const ok = (detail: string): Verdict => ({ status: 'ok', detail });
 
 export async function checkDatabase(
   database: Database,
@@ -18,19 +15,19 @@ export async function checkDatabase(
   const ask = (what: string, sql: string): Promise<Row[]> =>
     database.use(what, signal, (connection) => connection.query(sql));
 
-  const tests: Record<string, () => Promise<Verdict>> = {
-    async connection() {
+  return [
+    await finding('connection', async () => {
       const [[version, account] = []] = await ask('Connecting', 'SELECT VERSION(), CURRENT_USER()');
-      return ok(`MySQL ${version} at ${addressOf(config)}, as ${account}.`);
-    },
-    tls: async () => ok(config.tls ? 'On.' : 'Off. MYSQL_USE_SSL=true turns it on.'),
-    async read() {
+      return `MySQL ${version} at ${addressOf(config)}, as ${account}.`;
+    }),
+    tlsFinding(config.tls, 'MYSQL_USE_SSL=true'),
+    await finding('read', async () => {
       const high = hasTraceIdHigh ? 'trace_id_high' : 'trace_id';
       const annotations = database.label('zipkin_annotations');
       await ask(`Reading ${annotations}`, `SELECT ${high}, a_key FROM zipkin_annotations LIMIT 0`);
-      return ok(`May read ${database.label('zipkin_spans')} and ${annotations}.`);
-    },
-    async schema() {
+      return `May read ${database.label('zipkin_spans')} and ${annotations}.`;
+    }),
+    await finding('schema', async () => {
       if (!(await database.hasColumn(LINK_TABLE, 'error_count', signal))) {
         return { status: 'warn', detail: `${links} ${NO_ERROR_COUNTS}` };
       }
@@ -39,31 +36,22 @@ export async function checkDatabase(
         'SELECT engine FROM information_schema.tables JOIN information_schema.engines USING (engine) ' +
           `WHERE table_schema = DATABASE() AND table_name = '${LINK_TABLE}' AND transactions = 'NO'`,
       );
-      if (engine === undefined)
-        return ok(`Trace ids have ${hasTraceIdHigh ? 128 : 64} bits, and links go to ${links}.`);
+      if (engine === undefined) {
+        return `Trace ids have ${hasTraceIdHigh ? 128 : 64} bits, and links go to ${links}.`;
+      }
       return {
         status: 'warn',
         detail: `${links} is a ${engine} table, which has no transactions: a run that is cut off can leave part of a day. To change it: ALTER TABLE ${LINK_TABLE} ENGINE=InnoDB.`,
       };
-    },
-    async write() {
+    }),
+    await finding('write', async () => {
       // The server tests the rights before it finds that these statements touch no row.
       await ask(`Writing to ${links}`, `DELETE FROM ${LINK_TABLE} WHERE FALSE`);
       await ask(
         `Writing to ${links}`,
         `INSERT INTO ${LINK_TABLE} (day, parent, child) SELECT CURRENT_DATE, '', '' FROM DUAL WHERE FALSE ON DUPLICATE KEY UPDATE call_count = 0`,
       );
-      return ok(`May write ${links}.`);
-    },
-  };
-
-  const findings: Finding[] = [];
-  for (const [topic, test] of Object.entries(tests))
-    findings.push({ topic, ...(await test().catch(asFailure)) });
-  return findings;
-}
-
-function asFailure(error: unknown): Verdict {
-  if (error instanceof StoreError) return { status: 'fail', detail: error.message };
-  throw error;
+      return `May write ${links}.`;
+    }),
+  ];
 }

@@ -1,4 +1,5 @@
 import { type Finding, JsdError, type TimeWindow } from '@jsd/core';
+import { finding, tlsFinding } from '@jsd/job';
 import { pathOf, type SearchClient } from './client/client.ts';
 import { SearchError } from './client/errors.ts';
 import { describeIndices, findNaming, type SpanIndices } from './indices/naming.ts';
@@ -14,18 +15,9 @@ export function checkConnection(client: SearchClient): Finding[] {
   const { auth, tls } = client.config;
   const login = { none: 'with no login', 'api-key': 'with an API key', aws: 'signed for AWS' };
   const how = auth.kind === 'basic' ? `as "${auth.username}"` : login[auth.kind];
-  const verified = {
-    full: "On; the certificate's issuer and name are right.",
-    ca: "On; the certificate's issuer is right, and its name is not checked.",
-    none: 'On, but the certificate is not checked.',
-  };
   return [
     { topic: 'connection', status: 'ok', detail: `${client.description}, ${how}.` },
-    {
-      topic: 'tls',
-      status: tls?.verify === 'none' ? 'warn' : 'ok',
-      detail: tls === undefined ? 'Off.' : verified[tls.verify],
-    },
+    tlsFinding(tls, 'An https URL'),
   ];
 }
 
@@ -56,15 +48,6 @@ export function checkWrite(
       `The account may not write to ${index}. Grant it ${missing.join(', ')} there.`,
     );
   });
-}
-
-async function finding(topic: string, test: () => Promise<string>): Promise<Finding> {
-  try {
-    return { topic, status: 'ok', detail: await test() };
-  } catch (error) {
-    if (!(error instanceof JsdError)) throw error;
-    return { topic, status: 'fail', detail: error.message };
-  }
 }
 
 /**

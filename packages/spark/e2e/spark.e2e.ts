@@ -82,7 +82,7 @@ function application(env, moreConf = '') {
         }))
         .slice(1),
     /** How many executors have finished a task. Each worker has room for one. */
-    helpers() {
+    executorsUsed() {
       const done = this.attempts().filter(({ succeeded }) => succeeded);
       return new Set(done.map(({ executor }) => executor)).size;
     },
@@ -159,7 +159,7 @@ describe('two workers give exactly the local result, and both do part of it', ()
     const { spans, traces, links, calls } = local.summary;
     expect(summary).toMatchObject({ spans, traces, links, calls });
     expect(await storedIn(store)).toHaveLength(links);
-    expect(app.helpers()).toBe(2);
+    expect(app.executorsUsed()).toBe(2);
     expect(stderr + app.eventLog()).not.toContain(PASSWORD);
     return stdout;
   }
@@ -197,13 +197,13 @@ describe('two workers give exactly the local result, and both do part of it', ()
 
   test('Jaeger on Elasticsearch, though a worker is killed in mid-run', async () => {
     const app = application(viaProxy());
-    const killOnceBothHelped = () => app.helpers() === 2 && workers[0].stop('SIGKILL');
+    const killOnceBothHelped = () => app.executorsUsed() === 2 && workers[0].stop('SIGKILL');
     proxy.inject({ fault: killOnceBothHelped, match: SPAN_READ, times: Infinity });
     const { stdout, stderr, code } = await runBin('jsd', [day.day, '--format', 'json'], app.env);
     expect({ code, stderr }).toMatchObject({ code: 0 });
     expect(printedLinks(stdout)).toEqual(day.links());
     expect(await storedIn(search)).toEqual(withoutErrors(day.links()));
     expect(app.attempts().filter(({ succeeded }) => !succeeded)).not.toEqual([]);
-    expect(app.helpers()).toBe(2);
+    expect(app.executorsUsed()).toBe(2);
   }, 600_000);
 });

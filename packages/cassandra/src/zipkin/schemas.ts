@@ -10,7 +10,7 @@ export const zipkinSchema: Schema = {
 
 /** `STORAGE_TYPE=cassandra`, which Zipkin had until 2.22. */
 export const legacySchema: Schema = {
-  title: 'legacy Zipkin',
+  title: 'Zipkin (legacy schema)',
   defaultKeyspace: 'zipkin',
   spanTable: { name: 'traces', key: 'trace_id', columns: ['span_name', 'span'] },
   linkTables: [{ name: 'dependencies', key: 'day', columns: ['dependencies'] }],

@@ -1,6 +1,6 @@
 import { InputError } from '@jsd/core';
 
-export const THRIFT = {
+const THRIFT = {
   stop: 0,
   bool: 2,
   byte: 3,

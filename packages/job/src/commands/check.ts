@@ -30,11 +30,13 @@ export async function check(command: Command): Promise<ExitCode> {
     findings.push({ topic: 'settings', status: 'ok', detail: `${system} on ${setup.store.name}.` });
     await withStore(command, setup, async (store) => {
       const window = windowFor(named ?? setup.job.days, store);
-      findings.push(...(await finding('store', () => store.check(window, command.signal))));
+      findings.push(...(await orFailures('store', () => store.check(window, command.signal))));
       findings.push(
-        ...(await finding('spans', () => checkSpans(store, window, setup, command.signal))),
+        ...(await orFailures('spans', () => checkSpans(store, window, setup, command.signal))),
       );
-      findings.push(...(await finding('stored', () => checkStored(store, window, command.signal))));
+      findings.push(
+        ...(await orFailures('stored', () => checkStored(store, window, command.signal))),
+      );
     });
   } catch (error) {
     if (error instanceof UsageError) exitCode = EXIT.usage;
@@ -50,7 +52,7 @@ export async function check(command: Command): Promise<ExitCode> {
   return exitCode || (findings.some(({ status }) => status === 'fail') ? EXIT.failed : EXIT.done);
 }
 
-async function finding(topic: string, test: () => Promise<Finding[]>): Promise<Finding[]> {
+async function orFailures(topic: string, test: () => Promise<Finding[]>): Promise<Finding[]> {
   return test().catch((error: unknown) => failures(topic, error));
 }
 
