@@ -95,7 +95,17 @@ jobs:
     strategy:
       matrix:
         variant:
-          [cassandra, elasticsearch7, elasticsearch8, elasticsearch9, opensearch, mysql, gerrit, all, spark]
+          [
+            cassandra,
+            elasticsearch7,
+            elasticsearch8,
+            elasticsearch9,
+            opensearch,
+            mysql,
+            gerrit,
+            all,
+            spark,
+          ]
     steps:
       - uses: actions/checkout@v6
       - uses: actions/download-artifact@v4
