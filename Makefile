@@ -1,7 +1,8 @@
 PNPM := npx --yes $(shell node -p "require('./package.json').packageManager")
 JEST := node --experimental-vm-modules --no-warnings=ExperimentalWarning node_modules/jest/bin/jest.js $(JEST_FLAGS)
-# A suite that fails may leave a client open, which must not keep the run from ending.
-E2E := $(JEST) --selectProjects e2e --runInBand --forceExit --testPathPatterns
+# Suites wait as much as they work, so three run at once. One that fails may leave a client open,
+# which must not keep the run from ending.
+E2E := $(JEST) --selectProjects e2e --maxWorkers=3 --forceExit --testPathPatterns
 EXAMPLE := env STORAGE=files JSD_FILES=packages/files/example JSD_LINKS_DIR=out/links \
 	JSD_SELF_LINKS=false JSD_LOG_FORMAT=text DATE=2026-03-14 node packages/all/bin/jsd.js
 INSTALLED := node_modules/.installed

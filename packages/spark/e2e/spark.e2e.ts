@@ -113,8 +113,8 @@ describe('a run that cannot be done says why, and stores nothing', () => {
     expect(noSpark).toMatch(/spark-submit cannot be run.*Set SPARK_HOME/);
     expect(noMaster).toMatch(/master at .* did not answer within 2 s.*Check SPARK_MASTER/);
     expect(
-      await failure(application({ ...viaProxy(), JSD_SPARK_TIMEOUT: '20s' }, tooLarge).env),
-    ).toMatch(/gave no executor for 20 s.*Free or add workers/);
+      await failure(application({ ...viaProxy(), JSD_SPARK_TIMEOUT: '40s' }, tooLarge).env),
+    ).toMatch(/gave no executor for 40 s.*Free or add workers/);
   }, 600_000);
 
   test('executors that cannot run Node', async () => {
