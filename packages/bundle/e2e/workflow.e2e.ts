@@ -15,7 +15,7 @@ test('actionlint finds nothing', async () => {
 
 test('every variant is tested and published', () => {
   expect(captured(workflow, /\{ variant: (\w+)/g)).toEqual(VARIANTS);
-  expect(/variant:\s+\[(.*)\]/.exec(workflow)[1].split(', ')).toEqual(VARIANTS);
+  expect(/variant:\s+\[(.*?)\]/s.exec(workflow)[1].match(/\w+/g)).toEqual(VARIANTS);
 });
 
 test('every e2e target that it names has a suite', () => {

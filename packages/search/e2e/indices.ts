@@ -61,12 +61,14 @@ export async function waitForCount(server: Search, pattern: string, count: numbe
   });
 }
 
+export async function openScrolls(server: Search, pattern: string): Promise<number> {
+  type Stats = { _all: { total: { search: { scroll_current: number } } } };
+  const stats = await server.request<Stats>('GET', `/${pattern}/_stats/search`);
+  return stats._all.total.search.scroll_current;
+}
+
 /** A request in flight keeps its scroll a moment longer; one never released stays for a minute. */
 export async function scrollsAreReleased(server: Search, pattern: string): Promise<boolean> {
-  type Stats = { _all: { total: { search: { scroll_current: number } } } };
-  const isNoneOpen = async () => {
-    const stats = await server.request<Stats>('GET', `/${pattern}/_stats/search`);
-    return stats._all.total.search.scroll_current === 0;
-  };
+  const isNoneOpen = async () => (await openScrolls(server, pattern)) === 0;
   return waitFor('the scrolls to be released', isNoneOpen, 20_000).catch(() => false);
 }

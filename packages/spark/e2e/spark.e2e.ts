@@ -24,7 +24,8 @@ import { jaegerStore } from '../../search/e2e/jaeger-store.ts';
 const PASSWORD = 'never-shown-7f3a';
 const QUICK_JVM = '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC';
 const ONE_CORE = 'spark.cores.max=1';
-const SPAN_READ = /"process\.serviceName"/;
+// The launcher's own searches only count spans, or sample their ids.
+const SPAN_READ = /"process\.serviceName".*"size":[1-9]/;
 
 const day = new SeededDay({ day: parseDay('yesterday'), spans: 3000 });
 const spans = [...day.batches(3000)].flat();
@@ -136,10 +137,11 @@ describe('a run that cannot be done says why, and stores nothing', () => {
     const running = startBin('jsd', [day.day], app.env);
     await waitFor('a task to read', () => proxy.faultsMet > 0, 300_000);
     const commandLines = execFileSync('ps', ['-eww', '-o', 'args'], { encoding: 'utf8' });
-    expect(commandLines).toContain('task.mjs');
-    expect(commandLines).not.toContain(PASSWORD);
-
     running.kill('SIGTERM');
+    expect(['task.mjs', PASSWORD].filter((text) => commandLines.includes(text))).toEqual([
+      'task.mjs',
+    ]);
+
     const { code, logs } = await running.result;
     expect([code, logs.at(-1)?.msg]).toEqual([1, 'Stopped by SIGTERM. Nothing was stored.']);
     await waitFor('the application to end', app.hasEnded);
