@@ -18,6 +18,8 @@ const FEWEST_SHARDS = 64;
 // A shard is what Spark redoes when it loses an executor: some seconds of reading.
 const BYTES_IN_SHARD = 256 * 2 ** 20;
 const MOST_SHARDS_BY_SIZE = 100_000;
+// Spans that are linked soon after they are decoded die young, which costs the collector least.
+const ROWS_IN_BATCH = 200;
 const LOOKUPS_AT_ONCE = 8;
 
 /** How the rows of a span table become spans. */
@@ -91,7 +93,7 @@ export class PartitionSource<S> implements TraceSource<TokenRange> {
     }
   }
 
-  /** The whole traces among the rows that `where` selects, a page at a time. */
+  /** The whole traces among the rows that `where` selects, a few at a time. */
   async *collect(where: string, values: Pick<Scan, 'params' | 'token'>, signal: AbortSignal) {
     const { selectors } = this.#rows;
     const { label, cql } = this.#table;
@@ -99,10 +101,10 @@ export class PartitionSource<S> implements TraceSource<TokenRange> {
     const collector = new TraceCollector<S>();
     let traceId: string | undefined;
     for await (const { cells, rowCount } of this.#session.scan(scan, signal)) {
-      for (let index = 0; index < rowCount; index++) {
+      for (let row = 1; row <= rowCount; row++) {
         traceId = this.#addRow(cells.group(selectors.length), collector);
+        if (row % ROWS_IN_BATCH === 0 || row === rowCount) yield collector.take(traceId);
       }
-      yield collector.take(traceId);
     }
     yield collector.take();
   }

@@ -1,4 +1,4 @@
-const HEX = /^[0-9a-f]+$/i;
+const HEX = /^[0-9a-f]+$/;
 
 /** A trace id as 32 lower-case hex digits, or undefined if `text` is not one. */
 export function canonicalTraceId(text: unknown): string | undefined {
@@ -15,5 +15,7 @@ export const NO_SPAN_ID = '0000000000000000';
 
 function paddedHex(text: unknown, digits: number): string | undefined {
   if (typeof text !== 'string' || text.length > digits) return undefined;
-  return HEX.test(text) ? text.toLowerCase().padStart(digits, '0') : undefined;
+  if (text.length === digits && HEX.test(text)) return text;
+  const lowerCase = text.toLowerCase();
+  return HEX.test(lowerCase) ? lowerCase.padStart(digits, '0') : undefined;
 }

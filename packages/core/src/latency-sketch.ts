@@ -19,7 +19,9 @@ export class LatencySketch {
   }
 
   add(durationUs: number): void {
-    this.#count(durationUs < 1 ? ZERO_BUCKET : Math.ceil(Math.log(durationUs) / LOG_GROWTH), 1);
+    // `| 0` makes the key a small integer, which a Map finds much faster than a float.
+    const bucket = durationUs < 1 ? ZERO_BUCKET : Math.ceil(Math.log(durationUs) / LOG_GROWTH) | 0;
+    this.#count(bucket, 1);
   }
 
   merge(other: LatencySketchData): void {
@@ -28,7 +30,7 @@ export class LatencySketch {
 
   /** The nearest-rank quantile, in microseconds; 0 if the sketch is empty. */
   quantileUs(fraction: number): number {
-    const buckets = this.toData();
+    const buckets = [...this.#counts].sort(([a], [b]) => a - b);
     let remaining = Math.ceil(fraction * buckets.reduce((sum, [, count]) => sum + count, 0));
     for (const [bucket, count] of buckets) {
       remaining -= count;
@@ -38,7 +40,7 @@ export class LatencySketch {
   }
 
   toData(): LatencySketchData {
-    return [...this.#counts].sort(([a], [b]) => a - b);
+    return [...this.#counts];
   }
 
   #count(bucket: number, count: number): void {

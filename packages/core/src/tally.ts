@@ -61,6 +61,7 @@ export class Tally {
   readonly #periods = new Map<number, Period>();
   readonly #jaegerListener = this.#listener<Span>((span) => this.#inWindow(span.startUs));
   readonly #zipkinListener = this.#listener<ZipkinSpan>(() => true);
+  #last: { readonly key: number; readonly period: Period } | undefined;
   #earliestUs = Infinity;
   #latestUs = -Infinity;
 
@@ -188,11 +189,13 @@ export class Tally {
   }
 
   #period(key: number): Period {
+    if (key === this.#last?.key) return this.#last.period;
     let period = this.#periods.get(key);
     if (period === undefined) {
       period = { spans: 0, graph: new Graph(this.#options) };
       this.#periods.set(key, period);
     }
+    this.#last = { key, period };
     return period;
   }
 }

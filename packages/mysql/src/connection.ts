@@ -6,7 +6,7 @@ import type { MysqlConfig } from './settings.ts';
 export type Row = readonly unknown[];
 export type Value = string | number;
 
-const ROWS_IN_BATCH = 2000;
+const ROWS_IN_BATCH = 500;
 
 /** The server said nothing for longer than `JSD_TIMEOUT`. */
 export class SilenceError extends Error {

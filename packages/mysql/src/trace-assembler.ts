@@ -16,7 +16,7 @@ const MOST_SERVICES_KEPT = 10_000;
 /** Turns rows that are in trace order into whole traces, by the low 64 bits of their id. */
 export class TraceAssembler {
   readonly #collector = new TraceCollector<ZipkinSpan>();
-  readonly #drafts = new Map<string, Draft>();
+  #drafts = new Map<string, Draft>();
   #traceIdLow: string | undefined;
   #spanId: string | undefined;
   #draft: Draft | undefined;
@@ -51,7 +51,8 @@ export class TraceAssembler {
     } else {
       this.#collectDrafts(low);
     }
-    this.#drafts.clear();
+    // Not `clear`: V8 chains a map's old tables to its new ones, which drags each into old space.
+    this.#drafts = new Map();
     this.#excessSpans = 0;
     this.#traceIdLow = undefined;
     this.#spanId = undefined;

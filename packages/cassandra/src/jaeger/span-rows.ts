@@ -8,8 +8,8 @@ import {
   SpanTags,
   type Traces,
 } from '@jsd/core';
-import { CellCache } from '../cell-cache.ts';
-import { type Cells, type KnownCells, startsWith, Words } from '../cells.ts';
+import { CellCache, LastCell } from '../cell-cache.ts';
+import { type Cells, type KnownCells, Words } from '../cells.ts';
 import type { SpanRows } from '../partition-source.ts';
 
 const TRACE_ID_BYTES = 16;
@@ -31,7 +31,9 @@ export class JaegerSpanRows implements SpanRows<Span> {
     'refs',
     'tags',
   ];
-  readonly #traceIds = new TraceIds();
+  readonly #traceIds = new LastCell((cell) =>
+    cell.length === TRACE_ID_BYTES ? cell.toString('hex') : undefined,
+  );
   readonly #texts = new CellCache((cell) => cell.toString());
   readonly #tags: SpanTags;
   readonly #tagKeys: Words;
@@ -124,19 +126,4 @@ function readSpanId(cells: Cells): string | undefined {
 
 function invalidId(name: string, bytes: number): never {
   throw new InputError(`${name} is not ${bytes} bytes long`);
-}
-
-/** Gives the same string again while the id is the same, as it is for a trace's rows and references. */
-class TraceIds implements KnownCells<string> {
-  readonly #lastBytes = Buffer.alloc(TRACE_ID_BYTES);
-  #last = this.#lastBytes.toString('hex');
-
-  find(bytes: Buffer, start: number, length: number): string | undefined {
-    if (length !== TRACE_ID_BYTES) return undefined;
-    if (!startsWith(bytes, start, this.#lastBytes)) {
-      bytes.copy(this.#lastBytes, 0, start, start + length);
-      this.#last = this.#lastBytes.toString('hex');
-    }
-    return this.#last;
-  }
 }

@@ -7,7 +7,7 @@ import {
   zipkinEndpoint,
   zipkinTraceId,
 } from '@jsd/core';
-import { CellCache } from '../cell-cache.ts';
+import { CellCache, LastCell } from '../cell-cache.ts';
 import { Cells, Words } from '../cells.ts';
 import type { SpanRows } from '../partition-source.ts';
 import { addressText } from './address.ts';
@@ -31,7 +31,7 @@ export class ZipkinSpanRows implements SpanRows<ZipkinSpan> {
     'tags',
   ];
 
-  readonly #traceIds = new CellCache((cell) => zipkinTraceId(cell.toString()));
+  readonly #traceIds = new LastCell((cell) => zipkinTraceId(cell.toString()));
   readonly #kinds = new CellCache((cell) => cell.toString());
   readonly #locals = new CellCache((cell) => readEndpoint(new Cells(cell)));
   readonly #remotes = new CellCache((cell) => zipkinEndpoint(cell.toString()));

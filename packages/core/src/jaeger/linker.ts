@@ -27,18 +27,26 @@ export function linkTrace(
     reportCall(listener, options, span, callInto(span, parent.service, span.service));
   }
 
+  /** Returns whether the trace holds that parent. */
+  function linkToId(span: Span, parentId: string): boolean {
+    if (parentId === span.id) {
+      listener.noCall(span, 'it names itself as its parent');
+      return false;
+    }
+    const parent = index.parent(parentId, span.service);
+    if (parent === undefined) listener.missingParent(span, parentId);
+    else linkToParent(span, parent);
+    return parent !== undefined;
+  }
+
   function linkToParents(span: Span): void {
     let isPlaced = false;
-    for (const reference of distinctParents(span)) {
-      if (reference.traceId !== span.traceId) {
-        spanLinks.push({ span, parent: reference });
-      } else if (reference.spanId === span.id) {
-        listener.noCall(span, 'it names itself as its parent');
-      } else {
-        const parent = index.parent(reference.spanId, span.service);
-        if (parent === undefined) listener.missingParent(span, reference.spanId);
-        else linkToParent(span, parent);
-        isPlaced ||= parent !== undefined;
+    if (span.references === undefined) {
+      isPlaced = span.parentId !== undefined && linkToId(span, span.parentId);
+    } else {
+      for (const reference of distinctParents(span)) {
+        if (reference.traceId !== span.traceId) spanLinks.push({ span, parent: reference });
+        else if (linkToId(span, reference.spanId)) isPlaced = true;
       }
     }
     if (!isPlaced) listener.placed(span, undefined);
