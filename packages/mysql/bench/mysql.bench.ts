@@ -24,7 +24,8 @@ export default {
     );
     await connection.query(`DROP DATABASE IF EXISTS ${name}; CREATE DATABASE ${name}; USE ${name}`);
     await connection.query(schema.filter((sql) => sql.startsWith('CREATE')).join(';'));
-    for (const spans of day.batches(20_000)) await loadZipkinRows(connection, spans);
+    for (const spans of day.batches(5_000))
+      await loadZipkinRows(connection, spans, { allTags: true });
     for (const sql of schema.filter((each) => TRACE_INDEX.test(each))) await connection.query(sql);
     await connection.query('ANALYZE TABLE zipkin_spans, zipkin_annotations');
     await connection.end();

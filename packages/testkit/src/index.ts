@@ -6,7 +6,7 @@ export {
   jaegerKeyspace,
   storedJaegerLinks,
 } from './cassandra/jaeger-keyspace.ts';
-export { encodeJaegerRow, JAEGER_COLUMNS } from './cassandra/jaeger-rows.ts';
+export { encodeJaegerRow, insertJaegerSpans, JAEGER_COLUMNS } from './cassandra/jaeger-rows.ts';
 export { jaegerSchema } from './cassandra/jaeger-schema.ts';
 export { type Attributes, attributesOf, jaegerTagsOf, resourceOf } from './day/attributes.ts';
 export { toOtlp, toZipkin, type ZipkinJsonSpan } from './day/formats.ts';

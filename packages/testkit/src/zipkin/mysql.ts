@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream';
 import { dayOf } from '@jsd/core';
 import type { Connection } from 'mysql2/promise';
+import { attributesOf } from '../day/attributes.ts';
 import type { SeededSpan } from '../day/seeded-trace.ts';
 import { uniqueName } from '../names.ts';
 import type { Env } from '../run-bin.ts';
@@ -78,10 +79,11 @@ export async function openZipkinDatabase(mariaDb: MariaDb, name: string): Promis
   };
 }
 
-/** Stores the rows that Zipkin would store for these spans if their only tag were `error`. */
+/** Stores the rows that Zipkin would, but no tag's value; and, unless asked, no tag but `error`. */
 export async function loadZipkinRows(
   connection: Connection,
   spans: readonly SeededSpan[],
+  { allTags = false } = {},
 ): Promise<void> {
   const spanLines: string[] = [];
   const annotationLines: string[] = [];
@@ -91,8 +93,11 @@ export async function loadZipkinRows(
     spanLines.push(
       `${key}\t${parentId ? signed(parentId) : NULL}\t${name}\t${startUs}\t${durationUs}\n`,
     );
-    for (const annotation of annotationsOf(span))
+    const tagKeys = allTags ? Object.keys(attributesOf(span)) : [];
+    const tags = tagKeys.map((tagKey) => [tagKey, TAG, startUs, span.service]);
+    for (const annotation of [...annotationsOf(span), ...tags]) {
       annotationLines.push(`${key}\t${annotation.join('\t')}\n`);
+    }
   }
   const load = (table: string, columns: string, lines: readonly string[]) =>
     connection.query({
