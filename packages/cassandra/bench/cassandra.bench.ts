@@ -69,6 +69,8 @@ export default {
   load: (data) => withClient((client) => loadDay(client, data)),
   contenders,
   targets: [
+    // What it must meet, and then what it aims at.
+    { of: 'jsd', metric: 'wall', atMost: 1.2, times: 'drain' },
     { of: 'jsd', metric: 'wall', atMost: 1.1, times: 'drain' },
     { of: 'jsd', metric: 'cpu', atMost: 1 / 30, times: 'spark' },
     { of: 'jsd', metric: 'memory', atMost: 160 },
