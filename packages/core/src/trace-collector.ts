@@ -18,7 +18,7 @@ export class TraceCollector<S> {
     } else if (trace.push(span) > MAX_SPANS_IN_TRACE) {
       this.#traces.delete(traceId);
       this.#oversized.add(traceId);
-      this.skip(`trace ${traceId} has more than 1,000,000 spans`, trace.length);
+      this.skipOversized(traceId, trace.length);
     }
   }
 
@@ -26,6 +26,11 @@ export class TraceCollector<S> {
   skip(reason: string, count = 1): void {
     this.#skippedCount += count;
     if (this.#skippedExamples.length < MAX_SKIPPED_EXAMPLES) this.#skippedExamples.push(reason);
+  }
+
+  /** For a trace that has more than `MAX_SPANS_IN_TRACE` spans. */
+  skipOversized(traceId: string, spans: number): void {
+    this.skip(`trace ${traceId} has more than 1,000,000 spans`, spans);
   }
 
   /** Hands over what was collected, but for the trace that may go on in the next page. */

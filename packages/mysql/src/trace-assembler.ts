@@ -47,7 +47,7 @@ export class TraceAssembler {
     const low = (this.#traceIdLow ?? '').toLowerCase().padStart(16, '0');
     if (this.#excessSpans > 0) {
       const count = this.#drafts.size + this.#excessSpans;
-      this.#collector.skip(`trace ${low} has more than 1,000,000 spans`, count);
+      this.#collector.skipOversized(low, count);
     } else {
       this.#collectDrafts(low);
     }

@@ -100,7 +100,7 @@ export class RangeReader<S> {
     const count = isOneTrace ? await this.count(range) : 0;
     if (count <= MAX_SPANS_IN_TRACE) return this.#scroll(this.#within(range));
     const collector = new TraceCollector<S>();
-    collector.skip(`trace ${from?.padStart(32, '0')} has more than 1,000,000 spans`, count);
+    collector.skipOversized((from ?? '').padStart(32, '0'), count);
     return collector;
   }
 
