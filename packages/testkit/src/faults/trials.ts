@@ -130,10 +130,7 @@ export class Trials {
     for (const window of grain === 'hour' ? hours : [wanted.window]) {
       const stored = await this.#read(window);
       const either = [before, wanted].map((day) => this.#links(day, window));
-      const isRight =
-        grain === 'link'
-          ? isMixOf(stored, either)
-          : either.some((it) => isDeepStrictEqual(it, stored));
+      const isRight = either.some((it) => isDeepStrictEqual(it, stored));
       ok(isRight, `A failed run left links that no run found: ${JSON.stringify(stored)}\n${logs}`);
     }
   }
@@ -157,12 +154,4 @@ export class Trials {
 function mustFreeCursors({ kind, phase }: Schedule, faulted: readonly string[]): boolean {
   if (phase === 'write') return kind !== 'SIGKILL';
   return !CAN_LOSE_CURSORS.includes(kind) && !faulted.some((it) => it.startsWith('DELETE '));
-}
-
-/** Whether each pair of services has its counts from one of the graphs, or is absent as from one. */
-function isMixOf(stored: readonly StoredLink[], graphs: readonly StoredLink[][]): boolean {
-  return [stored, ...graphs].flat().every((pair) => {
-    const countsIn = (links: readonly StoredLink[]) => links.find((it) => !compareLinks(it, pair));
-    return graphs.some((graph) => isDeepStrictEqual(countsIn(graph), countsIn(stored)));
-  });
 }
