@@ -49,7 +49,7 @@ export class SecuredStore {
   async expectLinks(env: Env, args: readonly string[] = []): Promise<string> {
     this.#day = addDays(this.#day, 1);
     const day = new SeededDay({ day: this.#day, spans: 60, midnight: false });
-    await this.#store.load([...day.batches(60)].flat());
+    await this.#store.load([...day.spans()]);
     const { code, stderr } = await this.run(args, { DATE: day.day, ...env });
     expect(code === 0 ? '' : stderr).toBe('');
     const stored = withoutErrors(await this.#store.stored(day.window));

@@ -1,26 +1,19 @@
-import { deepStrictEqual, ok, strictEqual } from 'node:assert';
+import { deepStrictEqual, ok } from 'node:assert';
 import { totalCalls } from '@jsd/core';
 import {
   type BenchData,
   type BenchSuite,
   type Contender,
-  compileScript,
   jsdContender,
   printedLinks,
   type StoredLink,
-  sharedCassandra,
   storedJaegerLinks,
   withoutErrors,
 } from '@jsd/testkit';
-import type { Client } from 'cassandra-driver';
 import { JaegerSpanRows } from '../src/jaeger/span-rows.ts';
 import { loadDay } from './load.ts';
 import { sparkJob } from './spark-job.ts';
-
-async function withClient<T>(use: (client: Client) => Promise<T>): Promise<T> {
-  const client = await (await sharedCassandra()).connect();
-  return use(client).finally(() => client.shutdown());
-}
+import { drainOf, jaeger, withClient } from './stores.ts';
 
 /** Removes them too, so that no run passes on the work of the one before. */
 function takeStoredLinks({ day, name }: BenchData): Promise<StoredLink[]> {
@@ -33,20 +26,13 @@ function takeStoredLinks({ day, name }: BenchData): Promise<StoredLink[]> {
 
 async function contenders(data: BenchData): Promise<Contender[]> {
   const { day, name } = data;
-  const { contactPoint, datacenter } = await sharedCassandra();
-  const env = { CASSANDRA_CONTACT_POINTS: contactPoint, CASSANDRA_KEYSPACE: name };
+  const env = await jaeger.env(name);
   const jsd: Contender = {
     ...jsdContender('jsd-cassandra', day, env),
     verify: async (stdout) =>
       deepStrictEqual(await takeStoredLinks(data), withoutErrors(printedLinks(stdout))),
   };
-  const script = await compileScript('packages/cassandra/bench/drain.ts');
-  const { selectors } = new JaegerSpanRows([]);
-  const drain: Contender = {
-    name: 'drain',
-    command: [process.execPath, script, contactPoint, datacenter, `${name}.traces`, ...selectors],
-    verify: (stdout) => strictEqual(Number(stdout), day.spanCount),
-  };
+  const drain = await drainOf(data, 'traces', new JaegerSpanRows([]).selectors);
   const jar = process.env.PEER_JAR;
   if (!jar) return [jsd, drain];
   const spark: Contender = {

@@ -35,7 +35,7 @@ let env: Env;
 beforeAll(async () => {
   const server = await sharedCassandra();
   keyspace = await jaegerKeyspace(server);
-  await keyspace.load([...[...day.batches(1)].flat(), ...wideTrace]);
+  await keyspace.load([...day.spans(), ...wideTrace]);
   proxy = await startTcpProxy(server);
   env = { ...keyspace.env, CASSANDRA_CONTACT_POINTS: `${proxy.host}:${proxy.port}` };
 });

@@ -22,7 +22,7 @@ beforeAll(async () => {
   const config = { partitioner: 'org.apache.cassandra.dht.RandomPartitioner' };
   server = await startCassandra({ passwords: true, config });
   keyspace = await jaegerKeyspace(server);
-  await keyspace.load([...day.batches(1)].flat());
+  await keyspace.load([...day.spans()]);
   await keyspace.client.execute(`CREATE ROLE job WITH LOGIN = true AND PASSWORD = $$${PASSWORD}$$`);
   env = { ...keyspace.env, CASSANDRA_USERNAME: 'job', CASSANDRA_PASSWORD: PASSWORD };
 });

@@ -20,7 +20,7 @@ describe.each([
   let keyspace: JaegerKeyspace;
   beforeAll(async () => {
     keyspace = await jaegerKeyspace(await sharedCassandra(), { version, parents });
-    await keyspace.load([...day.batches(1)].flat());
+    await keyspace.load([...day.spans()]);
   });
   afterAll(() => keyspace?.close());
 

@@ -22,7 +22,7 @@ test('STORAGE=files needs JSD_FILES', async () => {
 describe('on several threads', () => {
   const day = new SeededDay({ day: '2026-03-14', spans: 20_000 });
   // Sorting by span id scatters each trace over the whole file, and so over the threads.
-  const spans = [...day.batches(Infinity)].flat().sort((a, b) => (a.id < b.id ? -1 : 1));
+  const spans = [...day.spans()].sort((a, b) => (a.id < b.id ? -1 : 1));
   const lines = spans.map((span) => jsonLines([toOtlp([span])]));
 
   async function run(content) {

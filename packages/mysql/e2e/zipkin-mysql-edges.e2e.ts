@@ -158,7 +158,7 @@ describe('reading', () => {
 
   test('a read that is stalled and cut goes on where it was, and counts each call once', async () => {
     const seeded = new SeededDay({ day, spans: 6000 });
-    await database.load([...seeded.batches(6000)].flat());
+    await database.load([...seeded.spans()]);
     const store = await open({}, { timeoutMs: 3000 });
     const match = /STRAIGHT_JOIN/;
     proxy.inject({ fault: 'stall', match }, { fault: 'cut-reply', match, after: 1, times: 3 });
@@ -168,7 +168,7 @@ describe('reading', () => {
   });
 
   test('leaving a read early closes its connection', async () => {
-    await database.load([...new SeededDay({ day, spans: 3000 }).batches(3000)].flat());
+    await database.load([...new SeededDay({ day, spans: 3000 }).spans()]);
     const store = await open();
     await expect(linksOf(store, window, () => Promise.reject(new Error('enough')))).rejects.toThrow(
       'enough',

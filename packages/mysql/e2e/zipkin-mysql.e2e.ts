@@ -48,7 +48,7 @@ describe('beside a real Zipkin', () => {
 
   test("the test kit's rows mean what Zipkin's own mean", async () => {
     const seeded = new SeededDay({ day, spans: 300 });
-    await send([...seeded.batches(300)].flat().map(toZipkin));
+    await send([...seeded.spans()].map(toZipkin));
     const { stdout } = await runBin(
       'jsd-mysql',
       ['graph', '--date', day, '--format', 'json'],

@@ -4,14 +4,15 @@
 import { request } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { JaegerSpanFormat } from '../src/jaeger/span-document.ts';
+import { FIELDS } from '../src/zipkin/span-document.ts';
 
 const SLICES = 3;
 const PAGE_SIZE = 2000;
 
-const [indices = '', way] = process.argv.slice(2);
+const [indices = '', schema, way] = process.argv.slice(2);
 const { origin } = new URL(indices);
-const _source = new JaegerSpanFormat(['peer.service'], { dots: ['@'], canPickByTags: false })
-  .fields;
+const jaeger = new JaegerSpanFormat(['peer.service'], { dots: ['@'], canPickByTags: false });
+const _source = schema === 'zipkin' ? FIELDS : jaeger.fields;
 
 // Doc values cannot give what is nested: a peer tag, or a reference beside the parent.
 const needsSource = [

@@ -30,5 +30,5 @@ export function fanOut(day: UtcDay, spans: number): SeededSpan[] {
 }
 
 export function spansOf(day: SeededDay): SeededSpan[] {
-  return [...day.batches(Infinity)].flat();
+  return [...day.spans()];
 }

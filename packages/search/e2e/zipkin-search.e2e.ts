@@ -18,11 +18,7 @@ import { compute, run, withStore } from './in-process.ts';
 import { dropIndices, loadDocuments, sourcesIn, waitForCount } from './indices.ts';
 import { startRelay } from './relay.ts';
 import { spansOf } from './traces.ts';
-
-const STRICT_MAPPINGS = {
-  dynamic: false,
-  properties: { traceId: { type: 'keyword' }, timestamp: { type: 'long' } },
-};
+import { ZIPKIN_MAPPINGS } from './zipkin-store.ts';
 
 /** A real Zipkin writes the spans, and answers for the links. */
 async function realZipkinStore(server: Search, more = {}) {
@@ -128,7 +124,7 @@ describe.each(['es8', 'es9'] as const)('on %s', (kind) => {
     loadDocuments(
       server,
       spans.map((span) => [`${index}-span-${dayOf(span.timestamp).replaceAll('-', '.')}`, span]),
-      STRICT_MAPPINGS,
+      ZIPKIN_MAPPINGS,
     );
   const stored = async () =>
     sumLinks(await sourcesIn<StoredLink>(server, `${index}-dependency-2026.01.15`));

@@ -1,5 +1,13 @@
+export { inBatches } from './batches.ts';
 export { compileScript } from './bench/compile.ts';
-export { type BenchData, type BenchSuite, type Contender, jsdContender } from './bench/suite.ts';
+export { cappedContender, limitsSuite, underCap } from './bench/limits.ts';
+export {
+  type BenchData,
+  type BenchStore,
+  type BenchSuite,
+  type Contender,
+  jsdContender,
+} from './bench/suite.ts';
 export { insertByTrace } from './cassandra/insert-by-trace.ts';
 export {
   type JaegerKeyspace,
@@ -10,6 +18,7 @@ export { encodeJaegerRow, insertJaegerSpans, JAEGER_COLUMNS } from './cassandra/
 export { jaegerSchema } from './cassandra/jaeger-schema.ts';
 export { type Attributes, attributesOf, jaegerTagsOf, resourceOf } from './day/attributes.ts';
 export { toOtlp, toZipkin, type ZipkinJsonSpan } from './day/formats.ts';
+export { ODD_DAYS, type OddDay, oddSpans } from './day/odd-days.ts';
 export { Random } from './day/random.ts';
 export { intendedLinks, printedLinks, SeededDay, withoutErrors } from './day/seeded-day.ts';
 export type { SeededSpan, SeededTrace } from './day/seeded-trace.ts';

@@ -3,7 +3,7 @@ import { contains, linkSpans } from '@jsd/core';
 import { attributesOf, SeededDay } from '@jsd/testkit';
 
 const day = new SeededDay({ day: '2026-01-15', spans: 2000 });
-const spansOf = (seeded) => [...seeded.batches(100)].flat();
+const spansOf = (seeded) => [...seeded.spans()];
 
 test('a day has the spans asked for, each with an id of its own', () => {
   expect(new Set(spansOf(day).map(({ id }) => id)).size).toBe(2000);

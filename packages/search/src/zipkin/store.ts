@@ -1,32 +1,15 @@
-import { decodeZipkinSpan, lowTraceId, type Store, type ZipkinSpan } from '@jsd/core';
+import type { Store, ZipkinSpan } from '@jsd/core';
 import type { StoreContext } from '@jsd/job';
 import { connect } from '../client/connect.ts';
 import { inRangeOrUndated } from '../client/query.ts';
 import type { Variant } from '../client/transport.ts';
 import { fieldTypes } from '../indices/naming.ts';
-import { lowIds, wholeIds } from '../spans/id-space.ts';
 import type { SpanSchema } from '../spans/source.ts';
 import { searchStore } from '../store.ts';
 import { zipkinIndices } from './indices.ts';
 import { ZipkinLinks } from './links.ts';
 import type { ZipkinConfig } from './settings.ts';
-
-const ID = 'traceId';
-const FIELDS = [
-  ID,
-  'id',
-  'parentId',
-  'kind',
-  'shared',
-  'timestamp',
-  'duration',
-  'localEndpoint',
-  'remoteEndpoint',
-  'tags.error',
-];
-
-/** How traces are told apart: by whole ids, or by low halves that are, or are not, terms. */
-type Grouping = 'whole' | 'low-indexed' | 'low';
+import { type Grouping, ID, zipkinSpanFormat } from './span-document.ts';
 
 export async function openZipkin(
   config: ZipkinConfig,
@@ -46,12 +29,7 @@ export async function openZipkin(
       if (isAnalysed) return types.includes('keyword') ? 'low' : 'low-indexed';
       return config.strict ? 'whole' : 'low';
     },
-    format: (grouping) => ({
-      ids: grouping === 'whole' ? wholeIds(ID) : lowIds(ID, grouping === 'low-indexed'),
-      fields: FIELDS,
-      decode: decodeZipkinSpan,
-      traceOf: ({ traceId }) => (grouping === 'whole' ? traceId : lowTraceId(traceId)),
-    }),
+    format: zipkinSpanFormat,
     startedIn: ({ fromUs, toUs }) => inRangeOrUndated('timestamp', { gte: fromUs, lt: toUs }),
     asTraces: (traces) => ({ schema: 'zipkin', traces }),
   };

@@ -1,5 +1,5 @@
 import type { SeededDay } from '../day/seeded-day.ts';
-import type { Schema } from '../day/seeded-trace.ts';
+import type { Schema, SeededSpan } from '../day/seeded-trace.ts';
 import { binPath, type Env } from '../run-bin.ts';
 
 export interface Figures {
@@ -40,6 +40,14 @@ export interface BenchData {
   readonly name: string;
   /** A folder that is kept as long as the loaded data. */
   readonly dir: string;
+}
+
+/** A kept server, which holds each set of spans under a name of its own. */
+export interface BenchStore {
+  /** Replaces what was stored under `name`. */
+  load(name: string, spans: Iterable<SeededSpan>): Promise<void>;
+  /** The settings that point a bin at those spans. */
+  env(name: string): Promise<Env>;
 }
 
 /** The default export of `packages/PACKAGE/bench/NAME.bench.ts`. */

@@ -69,6 +69,10 @@ export class SeededDay {
     }
   }
 
+  *spans(): Generator<SeededSpan> {
+    for (const trace of this.traces()) yield* trace.spans;
+  }
+
   /** The spans of whole traces, at least `size` at a time until the last. */
   *batches(size: number): Generator<SeededSpan[]> {
     let batch: SeededSpan[] = [];

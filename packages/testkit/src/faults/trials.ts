@@ -89,7 +89,7 @@ export class Trials {
     const spans = this.#spans + firstTraceSpans;
     const day = new SeededDay({ day: this.#day, spans, firstTraceSpans, seed, midnight: false });
     await this.#subject.store.dropSpans();
-    await this.#subject.store.load([...day.batches(this.#spans)].flat());
+    await this.#subject.store.load([...day.spans()]);
     return day;
   }
 

@@ -1,0 +1,29 @@
+import { decodeZipkinSpan, lowTraceId, type ZipkinSpan } from '@jsd/core';
+import { lowIds, wholeIds } from '../spans/id-space.ts';
+import type { SpanFormat } from '../spans/range-reader.ts';
+
+export const ID = 'traceId';
+export const FIELDS = [
+  ID,
+  'id',
+  'parentId',
+  'kind',
+  'shared',
+  'timestamp',
+  'duration',
+  'localEndpoint',
+  'remoteEndpoint',
+  'tags.error',
+];
+
+/** How traces are told apart: by whole ids, or by low halves that are, or are not, terms. */
+export type Grouping = 'whole' | 'low-indexed' | 'low';
+
+export function zipkinSpanFormat(grouping: Grouping): SpanFormat<ZipkinSpan> {
+  return {
+    ids: grouping === 'whole' ? wholeIds(ID) : lowIds(ID, grouping === 'low-indexed'),
+    fields: FIELDS,
+    decode: decodeZipkinSpan,
+    traceOf: ({ traceId }) => (grouping === 'whole' ? traceId : lowTraceId(traceId)),
+  };
+}
