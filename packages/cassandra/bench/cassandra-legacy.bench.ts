@@ -1,4 +1,5 @@
 import { type BenchSuite, jsdContender } from '@jsd/testkit';
+import { LegacySpanRows } from '../src/zipkin/legacy-span-rows.ts';
 import { drainOf, legacy } from './stores.ts';
 
 export default {
@@ -7,7 +8,7 @@ export default {
   load: ({ day, name }) => legacy.load(name, day.spans()),
   contenders: async (data) => [
     jsdContender('jsd-cassandra', data.day, await legacy.env(data.name)),
-    await drainOf(data, 'traces', ['trace_id', 'span']),
+    await drainOf(data, 'traces', new LegacySpanRows().selectors),
   ],
   targets: [{ of: 'jsd', metric: 'memory', atMost: 256 }],
 } satisfies BenchSuite;

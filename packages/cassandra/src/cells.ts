@@ -1,8 +1,7 @@
-import { InputError } from '@jsd/core';
+import { InputError, spanIdOf } from '@jsd/core';
 
 const LENGTH_BYTES = 4;
 const NULL_LENGTH = -1;
-const HEX_DIGITS = Buffer.from('0123456789abcdef');
 
 export interface KnownCells<T> {
   find(bytes: Buffer, start: number, length: number): T | undefined;
@@ -62,7 +61,7 @@ export class Cells {
   /** A blob or a bigint as lower-case hex, which makes a signed id unsigned. */
   hex(): string | undefined {
     const length = this.#next();
-    if (length === 8) return hexOfLong(this.#bytes, this.#offset - length);
+    if (length === 8) return idAt(this.#bytes, this.#offset - length);
     return length < 0
       ? undefined
       : this.#bytes.toString('hex', this.#offset - length, this.#offset);
@@ -139,21 +138,8 @@ export class Cells {
   }
 }
 
-// Every span has two ids or more, and for so few bytes the call into `toString` is most of its cost.
-function hexOfLong(bytes: Buffer, at: number): string {
-  const high = int32At(bytes, at);
-  const low = int32At(bytes, at + 4);
-  // biome-ignore format: four digits a line
-  return String.fromCharCode(
-    digit(high, 28), digit(high, 24), digit(high, 20), digit(high, 16),
-    digit(high, 12), digit(high, 8), digit(high, 4), digit(high, 0),
-    digit(low, 28), digit(low, 24), digit(low, 20), digit(low, 16),
-    digit(low, 12), digit(low, 8), digit(low, 4), digit(low, 0),
-  );
-}
-
-function digit(word: number, shift: number): number {
-  return HEX_DIGITS[(word >>> shift) & 15] ?? 0;
+export function idAt(bytes: Buffer, at: number): string {
+  return spanIdOf(int32At(bytes, at), int32At(bytes, at + 4));
 }
 
 function int32At(bytes: Buffer, at: number): number {

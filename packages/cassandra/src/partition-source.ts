@@ -28,8 +28,8 @@ export interface SpanRows<S> {
   readonly selectors: readonly string[];
   /** Takes the key from the row, and gives the trace id. It may throw an `InputError`. */
   traceId(row: Cells): string;
-  /** Takes the rest of the row. An `InputError` skips the span, and counts it. */
-  span(row: Cells, traceId: string): S;
+  /** Takes the rest of the row, which may hold several spans. An `InputError` skips and counts it. */
+  span(row: Cells, traceId: string): S | S[];
   /** The partition keys under which a trace with this canonical id may be stored. */
   keysOf(traceId: string): unknown[];
   label(traces: S[][]): Traces;
@@ -113,7 +113,9 @@ export class PartitionSource<S> implements TraceSource<TokenRange> {
     let traceId: string | undefined;
     try {
       traceId = this.#rows.traceId(row);
-      collector.add(traceId, this.#rows.span(row, traceId));
+      const found = this.#rows.span(row, traceId);
+      if (!Array.isArray(found)) collector.add(traceId, found);
+      else for (const span of found) collector.add(traceId, span);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const where = traceId === undefined ? this.#table.label : `trace ${traceId}`;

@@ -1,4 +1,5 @@
 const HEX = /^[0-9a-f]+$/;
+const DIGIT_CODES = Uint8Array.from('0123456789abcdef', (digit) => digit.charCodeAt(0));
 
 /** A trace id as 32 lower-case hex digits, or undefined if `text` is not one. */
 export function canonicalTraceId(text: unknown): string | undefined {
@@ -12,6 +13,21 @@ export function canonicalSpanId(text: unknown): string | undefined {
 
 /** What several formats store as the parent of a root. */
 export const NO_SPAN_ID = '0000000000000000';
+
+/** The span id whose 64 bits are these two words. For so few bytes, `Buffer` is several times slower. */
+export function spanIdOf(high: number, low: number): string {
+  // biome-ignore format: four digits a line
+  return String.fromCharCode(
+    digit(high, 28), digit(high, 24), digit(high, 20), digit(high, 16),
+    digit(high, 12), digit(high, 8), digit(high, 4), digit(high, 0),
+    digit(low, 28), digit(low, 24), digit(low, 20), digit(low, 16),
+    digit(low, 12), digit(low, 8), digit(low, 4), digit(low, 0),
+  );
+}
+
+function digit(word: number, shift: number): number {
+  return DIGIT_CODES[(word >>> shift) & 15] as number;
+}
 
 function paddedHex(text: unknown, digits: number): string | undefined {
   if (typeof text !== 'string' || text.length > digits) return undefined;

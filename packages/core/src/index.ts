@@ -1,7 +1,7 @@
 export { type Call, deafListener, type LinkListener, type LinkOptions } from './call.ts';
 export { InputError, JsdError, LimitError, messageOf, StoreError, UsageError } from './errors.ts';
 export { Graph, type GraphData, type GraphOptions } from './graph.ts';
-export { canonicalSpanId, canonicalTraceId, NO_SPAN_ID } from './ids.ts';
+export { canonicalSpanId, canonicalTraceId, NO_SPAN_ID, spanIdOf } from './ids.ts';
 export { linkAcrossTraces, linkTrace, type SpanLink } from './jaeger/linker.ts';
 export { NAMELESS_SERVICE, type Span, type SpanKind, type SpanReference } from './jaeger/span.ts';
 export { OTEL_PEER_TAGS, SpanTags } from './jaeger/span-tags.ts';
@@ -43,5 +43,6 @@ export { zipkinEndpoint } from './zipkin/endpoint.ts';
 export { linkZipkinTrace } from './zipkin/linker.ts';
 export { lowTraceId, normaliseZipkinSpan, zipkinTraceId } from './zipkin/normalise.ts';
 export type { ZipkinEndpoint, ZipkinKind, ZipkinSpan } from './zipkin/span.ts';
+export { ZipkinSpanPool } from './zipkin/span-pool.ts';
 export { zipkinTraceTimeUs } from './zipkin/trace-time.ts';
 export { convertV1Span, type V1Annotation, type V1Span, type V1Tag } from './zipkin/v1.ts';

@@ -4,24 +4,24 @@ import {
   normaliseZipkinSpan,
   type TraceBatch,
   TraceCollector,
-  type ZipkinEndpoint,
   type ZipkinSpan,
-  zipkinEndpoint,
   zipkinTraceId,
 } from '@jsd/core';
-import { addRow, type Draft, endsOf, newDraft, type SpanRow } from './span-rows.ts';
+import { Roles } from './roles.ts';
+import { addRow, type Draft, newDraft, type SpanRow } from './span-rows.ts';
 
-const MOST_SERVICES_KEPT = 10_000;
+const MOST_ROLES_KEPT = 10_000;
 
 /** Turns rows that are in trace order into whole traces, by the low 64 bits of their id. */
 export class TraceAssembler {
   readonly #collector = new TraceCollector<ZipkinSpan>();
-  #drafts = new Map<string, Draft>();
+  #drafts = new Map<string, Draft | undefined>();
   #traceIdLow: string | undefined;
+  #traceIdHigh = '';
   #spanId: string | undefined;
   #draft: Draft | undefined;
   #excessSpans = 0;
-  readonly #endpoints = new Map<string, ZipkinEndpoint | undefined>();
+  #noRoles = new Roles();
 
   /** The trace that is still being read; all before it are whole. */
   get unfinishedId(): string | undefined {
@@ -65,7 +65,10 @@ export class TraceAssembler {
   #draftFor(row: SpanRow): Draft | undefined {
     let draft = this.#drafts.get(row[2]);
     if (draft === undefined && this.#drafts.size < MAX_SPANS_IN_TRACE) {
-      draft = newDraft(row);
+      if (this.#noRoles.family.size > MOST_ROLES_KEPT) this.#noRoles = new Roles();
+      // The driver makes a string for each row; the drafts share one.
+      if (row[1] !== this.#traceIdHigh) this.#traceIdHigh = row[1];
+      draft = newDraft(row, this.#traceIdHigh, this.#noRoles);
       this.#drafts.set(row[2], draft);
     }
     if (draft === undefined) this.#excessSpans++;
@@ -75,44 +78,33 @@ export class TraceAssembler {
   #collectDrafts(low: string): void {
     let high: string | undefined;
     let traceId = '';
-    for (const draft of this.#drafts.values()) {
+    for (const [id, draft] of this.#drafts) {
+      // A large trace would not fit in memory twice.
+      this.#drafts.set(id, undefined);
+      if (draft === undefined) continue;
       try {
-        if (draft.row[1] !== high) traceId = zipkinTraceId(draft.row[1] + low);
-        high = draft.row[1];
-        this.#collector.add(low, this.#toSpan(traceId, draft));
+        if (draft.traceIdHigh !== high) traceId = zipkinTraceId(draft.traceIdHigh + low);
+        high = draft.traceIdHigh;
+        this.#collector.add(low, toSpan(traceId, id, draft));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        this.#collector.skip(
-          `span ${draft.row[2].toLowerCase()} of trace ${low}: ${error.message}`,
-        );
+        this.#collector.skip(`span ${id.toLowerCase()} of trace ${low}: ${error.message}`);
       }
     }
   }
+}
 
-  #toSpan(traceId: string, draft: Draft): ZipkinSpan {
-    const { row, error } = draft;
-    const { kind, local, remote } = endsOf(draft);
-    return normaliseZipkinSpan({
-      traceId,
-      id: row[2],
-      parentId: row[3],
-      kind,
-      local: this.#endpoint(local),
-      remote: this.#endpoint(remote),
-      startUs: row[4] ?? undefined,
-      durationUs: row[5] ?? undefined,
-      error,
-    });
-  }
-
-  #endpoint(service: string | undefined): ZipkinEndpoint | undefined {
-    if (service === undefined) return undefined;
-    let endpoint = this.#endpoints.get(service);
-    if (endpoint === undefined) {
-      if (this.#endpoints.size === MOST_SERVICES_KEPT) this.#endpoints.clear();
-      endpoint = zipkinEndpoint(service);
-      this.#endpoints.set(service, endpoint);
-    }
-    return endpoint;
-  }
+function toSpan(traceId: string, id: string, draft: Draft): ZipkinSpan {
+  const { kind, local, remote } = draft.roles.ends;
+  return normaliseZipkinSpan({
+    traceId,
+    id,
+    parentId: draft.parentId,
+    kind,
+    local,
+    remote,
+    startUs: draft.startUs ?? undefined,
+    durationUs: draft.durationUs ?? undefined,
+    error: draft.error,
+  });
 }

@@ -3,7 +3,7 @@ import { cassandraDriver } from '../driver.ts';
 import { PartitionSource } from '../partition-source.ts';
 import { type CassandraConfig, readConfig, settingsFor } from '../settings.ts';
 import { LegacyLinkStore } from './legacy-link-store.ts';
-import { legacySpanRows } from './legacy-span-rows.ts';
+import { LegacySpanRows } from './legacy-span-rows.ts';
 import { ZipkinLinkStore } from './link-store.ts';
 import { RegroupingSource } from './regrouping-source.ts';
 import { legacySchema, zipkinSchema } from './schemas.ts';
@@ -41,6 +41,6 @@ export const zipkinCassandra3: StoreDriver<CassandraConfig & { readonly strictTr
   };
 
 export const zipkinLegacyCassandra = cassandraDriver(legacySchema, (session, keyspace) => ({
-  source: new PartitionSource(session, keyspace.spanTable, legacySpanRows),
+  source: new PartitionSource(session, keyspace.spanTable, new LegacySpanRows()),
   links: new LegacyLinkStore(session, keyspace),
 }));

@@ -1,16 +1,28 @@
-import { InputError, lowTraceId, type ZipkinSpan } from '@jsd/core';
+import { InputError, lowTraceId, type Traces, type ZipkinSpan, ZipkinSpanPool } from '@jsd/core';
+import type { Cells } from '../cells.ts';
 import type { SpanRows } from '../partition-source.ts';
 import { decodeThriftSpan } from './thrift-span.ts';
 
 /** The rows of the `traces` table. Its key is a trace id's low 64 bits, and a row is a v1 span. */
-export const legacySpanRows: SpanRows<ZipkinSpan[]> = {
-  selectors: ['trace_id', 'span'],
-  traceId: (row) => row.hex() ?? '',
-  span(row) {
+export class LegacySpanRows implements SpanRows<ZipkinSpan> {
+  readonly selectors = ['trace_id', 'span'];
+  readonly #pool = new ZipkinSpanPool();
+
+  traceId(row: Cells): string {
+    return row.hex() ?? '';
+  }
+
+  span(row: Cells): ZipkinSpan[] {
     const blob = row.blob();
     if (blob === undefined) throw new InputError('it has no span blob');
-    return decodeThriftSpan(blob);
-  },
-  keysOf: (traceId) => [String(BigInt.asIntN(64, BigInt(`0x${lowTraceId(traceId)}`)))],
-  label: (traces) => ({ schema: 'zipkin', traces: traces.map((rows) => rows.flat()) }),
-};
+    return decodeThriftSpan(blob).map((span) => this.#pool.share(span));
+  }
+
+  keysOf(traceId: string): string[] {
+    return [String(BigInt.asIntN(64, BigInt(`0x${lowTraceId(traceId)}`)))];
+  }
+
+  label(traces: ZipkinSpan[][]): Traces {
+    return { schema: 'zipkin', traces };
+  }
+}

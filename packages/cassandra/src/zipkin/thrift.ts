@@ -1,4 +1,5 @@
 import { InputError } from '@jsd/core';
+import { idAt } from '../cells.ts';
 
 const THRIFT = {
   stop: 0,
@@ -65,7 +66,7 @@ export class ThriftReader {
 
   /** An i64 as 16 hex digits, which makes it unsigned. */
   id(): string {
-    return this.#bytes.toString('hex', this.#advance(8), this.#offset);
+    return idAt(this.#bytes, this.#advance(8));
   }
 
   text(): string {

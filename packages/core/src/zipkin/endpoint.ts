@@ -26,6 +26,13 @@ export function zipkinEndpoint(
   return { serviceName, ipv4, ipv6, port: port > 0 ? port : undefined };
 }
 
+/** The same for equal endpoints, and only for them: an address has no spaces. */
+export function endpointKey(endpoint: ZipkinEndpoint | undefined): string {
+  if (endpoint === undefined) return '';
+  const { ipv4 = '', ipv6 = '', port = '', serviceName = '' } = endpoint;
+  return `${ipv4} ${ipv6} ${port} ${serviceName}`;
+}
+
 function normalIpv6(text: string): string | undefined {
   const [head = [], tail, ...rest] = text
     .split('::', 3)

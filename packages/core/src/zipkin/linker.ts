@@ -1,7 +1,7 @@
 import { type Call, type LinkListener, type LinkOptions, reportCall } from '../call.ts';
 import type { ZipkinSpan } from './span.ts';
 import { zipkinTraceTimeUs } from './trace-time.ts';
-import { buildTree, type SpanNode } from './tree.ts';
+import { NO_NODE, type Node, namedParentId, SpanTree } from './tree.ts';
 
 /**
  * Finds the calls in one whole trace, as the Zipkin server does (docs/linking.md). Every call is
@@ -12,28 +12,35 @@ export function linkZipkinTrace(
   listener: LinkListener<ZipkinSpan>,
   options: LinkOptions = {},
 ): void {
-  const { nodes, tops } = buildTree(trace);
+  const tree = new SpanTree(trace);
   const linker = new SpanLinker(listener, options, zipkinTraceTimeUs(trace) ?? 0);
+  const spanAt = (node: Node) => (node === NO_NODE ? undefined : tree.span(node));
 
   // Breadth first. Each node is queued beside its nearest ancestor that has a kind.
-  const queue = [...tops];
-  const ancestors: (ZipkinSpan | undefined)[] = tops.map(() => undefined);
-  let position = 0;
-  for (const node of queue) {
-    const ancestor = ancestors[position++];
-    listener.placed(node.span, node.parent?.span);
-    if (node.missingParentId !== undefined) listener.missingParent(node.span, node.missingParentId);
-    linker.link(node, ancestor);
-    if (node.children === undefined) continue;
-    for (const child of node.children) {
-      queue.push(child);
-      ancestors.push(node.span.kind === undefined ? ancestor : node.span);
+  const queue = new Int32Array(tree.size);
+  const ancestors = new Int32Array(tree.size).fill(NO_NODE);
+  queue.set(tree.tops);
+  let queued = tree.tops.length;
+  for (let position = 0; position < queued; position++) {
+    const node = queue[position] as Node;
+    const ancestor = ancestors[position] as Node;
+    const span = tree.span(node);
+    const parent = spanAt(tree.parent(node));
+    const missingParentId = parent === undefined ? namedParentId(span) : undefined;
+    listener.placed(span, parent);
+    if (missingParentId !== undefined) listener.missingParent(span, missingParentId);
+    linker.link(span, tree.firstChild(node) !== NO_NODE, spanAt(ancestor));
+    for (let child = tree.firstChild(node); child !== NO_NODE; child = tree.nextSibling(child)) {
+      ancestors[queued] = span.kind === undefined ? ancestor : node;
+      queue[queued++] = child;
     }
   }
 
-  if (queue.length === nodes.length) return;
-  const reached = new Set(queue);
-  for (const { span } of nodes.filter((node) => !reached.has(node))) {
+  if (queued === tree.size) return;
+  const reached = new Set(queue.subarray(0, queued));
+  for (const node of tree.nodes()) {
+    if (reached.has(node)) continue;
+    const span = tree.span(node);
     listener.placed(span, undefined);
     listener.noCall(span, 'it is cut off from the root, by a cycle or by two spans with one id');
   }
@@ -50,12 +57,12 @@ class SpanLinker {
     this.#atUs = atUs;
   }
 
-  link({ span, children }: SpanNode, ancestor: ZipkinSpan | undefined): void {
+  link(span: ZipkinSpan, hasChildren: boolean, ancestor: ZipkinSpan | undefined): void {
     if (span.kind === 'PRODUCER' || span.kind === 'CONSUMER') {
       this.#linkToBroker(span);
     } else if (span.kind === 'SERVER') {
       this.#linkServer(span, ancestor);
-    } else if (span.kind === 'CLIENT' && children !== undefined) {
+    } else if (span.kind === 'CLIENT' && hasChildren) {
       this.#listener.noCall(span, 'it is a client span with children, which stand for its call');
     } else if (span.kind === 'CLIENT' || (span.local?.serviceName && span.remote?.serviceName)) {
       this.#linkClient(span, ancestor);

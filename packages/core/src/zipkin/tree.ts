@@ -1,148 +1,195 @@
+import { endpointKey } from './endpoint.ts';
 import { mergeSameId } from './merge.ts';
-import type { ZipkinEndpoint, ZipkinSpan } from './span.ts';
+import type { ZipkinSpan } from './span.ts';
 
-export interface SpanNode {
-  readonly span: ZipkinSpan;
-  /** The span that this one names, if the trace holds it. An orphan adopted by the root has none. */
-  parent: SpanNode | undefined;
-  /** The id that this span names but the trace lacks. */
-  missingParentId: string | undefined;
-  children: SpanNode[] | undefined;
-}
+/** A span's position in the tree's columns. An object for each would not fit a large trace in memory. */
+export type Node = number;
 
-export interface SpanTree {
-  /** Every merged span, whether or not it can be reached from `tops`. */
-  readonly nodes: readonly SpanNode[];
-  /** The root or, in a trace without one, every span that has no parent to hang under. */
-  readonly tops: readonly SpanNode[];
-}
+export const NO_NODE: Node = -1;
 
 /** Spans that clash over one id, or share it. */
 interface Family {
-  nodes: SpanNode[];
+  readonly nodes: Node[];
   /** The shared spans, by local endpoint: a retried request can reach several servers. */
-  servers: Map<string, SpanNode> | undefined;
+  servers: Map<string, Node> | undefined;
   /** What the id stands for when it is named as a parent: its last unshared span but the root. */
-  owner: SpanNode | undefined;
+  owner: Node;
 }
 
-/** Nearly every id has one unshared span, and a family for each would double a large tree. */
-type Holder = Family | SpanNode;
+/** Nearly every id has one unshared span, and needs no family. */
+type Holder = Family | Node;
 
-/** Merges a trace's spans and hangs each under its parent, as the Zipkin server does. */
-export function buildTree(trace: readonly ZipkinSpan[]): SpanTree {
-  const holders = groupById(trace);
-  const nodes: SpanNode[] = [];
-  let root: SpanNode | undefined;
-  for (const holder of holders.values()) {
-    if (isFamily(holder) && holder.nodes.length > 1) {
-      holder.nodes = mergeSameId(holder.nodes.map(({ span }) => span)).map(toNode);
+/** A trace's spans, merged and each hung under its parent, as the Zipkin server does it. */
+export class SpanTree {
+  /** The root or, in a trace without one, every span that has no parent to hang under. */
+  readonly tops: Node[] = [];
+  /** How many spans merging has left. */
+  readonly size: number;
+
+  readonly #spans: ZipkinSpan[];
+  readonly #holders = new Map<string, Holder>();
+  readonly #root: Node;
+  readonly #parent: Int32Array;
+  readonly #firstChild: Int32Array;
+  readonly #lastChild: Int32Array;
+  readonly #nextSibling: Int32Array;
+
+  constructor(trace: readonly ZipkinSpan[]) {
+    const column = () => new Int32Array(trace.length).fill(NO_NODE);
+    this.#spans = trace.slice();
+    this.#parent = column();
+    this.#firstChild = column();
+    this.#lastChild = column();
+    this.#nextSibling = column();
+
+    const families = this.#groupById();
+    this.size = families.reduce((size, family) => size - this.#merge(family), trace.length);
+    this.#root = this.#findRoot();
+    if (this.#root !== NO_NODE) this.tops.push(this.#root);
+    for (const family of families) this.#assignRoles(family);
+    const hasServers = families.some(({ servers }) => servers !== undefined);
+    for (const holder of this.#holders.values()) this.#hangAll(holder, hasServers);
+  }
+
+  span(node: Node): ZipkinSpan {
+    return this.#spans[node] as ZipkinSpan;
+  }
+
+  /** The span that this one names, if the trace holds it. An orphan adopted by the root has none. */
+  parent(node: Node): Node {
+    return this.#parent[node] as Node;
+  }
+
+  firstChild(node: Node): Node {
+    return this.#firstChild[node] as Node;
+  }
+
+  nextSibling(node: Node): Node {
+    return this.#nextSibling[node] as Node;
+  }
+
+  /** Every merged span, whether or not it can be reached from `tops`. */
+  *nodes(): Generator<Node> {
+    for (const holder of this.#holders.values()) yield* nodesOf(holder);
+  }
+
+  #groupById(): Family[] {
+    const families: Family[] = [];
+    for (let node = 0; node < this.#spans.length; node++) {
+      const { id, shared } = this.span(node);
+      const earlier = this.#holders.get(id);
+      if (typeof earlier === 'object') {
+        earlier.nodes.push(node);
+      } else if (earlier === undefined && !shared) {
+        this.#holders.set(id, node);
+      } else {
+        const nodes = earlier === undefined ? [node] : [earlier, node];
+        const family = { nodes, servers: undefined, owner: NO_NODE };
+        families.push(family);
+        this.#holders.set(id, family);
+      }
     }
-    for (const node of nodesOf(holder)) {
-      nodes.push(node);
-      if (canBeRoot(node.span) && (root === undefined || node.span.id < root.span.id)) root = node;
+    return families;
+  }
+
+  /** The merged spans take the first of the family's positions. Returns how many are left over. */
+  #merge({ nodes }: Family): number {
+    if (nodes.length === 1) return 0;
+    const merged = mergeSameId(nodes.map((node) => this.span(node)));
+    for (const [index, span] of merged.entries()) this.#spans[nodes[index] as Node] = span;
+    return nodes.splice(merged.length).length;
+  }
+
+  #findRoot(): Node {
+    let root = NO_NODE;
+    for (const holder of this.#holders.values()) {
+      for (const node of nodesOf(holder)) {
+        const { id, parentId, shared } = this.span(node);
+        if (parentId !== undefined || shared) continue;
+        if (root === NO_NODE || id < this.span(root).id) root = node;
+      }
+    }
+    return root;
+  }
+
+  #assignRoles(family: Family): void {
+    for (const node of family.nodes) {
+      const { shared, local } = this.span(node);
+      if (shared) {
+        family.servers ??= new Map();
+        family.servers.set(endpointKey(local), node);
+      } else if (node !== this.#root) {
+        family.owner = node;
+      }
     }
   }
-  for (const holder of holders.values()) if (isFamily(holder)) assignRoles(holder, root);
 
-  const hasShared = nodes.some(({ span }) => span.shared);
-  const tops = root === undefined ? [] : [root];
-
-  function ownerOf(holder: Holder | undefined): SpanNode | undefined {
-    if (holder === undefined || holder === root) return undefined;
-    return isFamily(holder) ? holder.owner : holder;
-  }
-
-  function hang(node: SpanNode, parentId: string | undefined, server?: SpanNode): void {
-    const named = parentId === undefined ? undefined : holders.get(parentId);
-    node.parent = server ?? ownerOf(named) ?? (parentId === root?.span.id ? root : undefined);
-    if (node.parent === undefined) node.missingParentId = parentId;
-    const adopter = node.parent ?? root;
-    if (adopter === undefined) tops.push(node);
-    else if (adopter.children === undefined) adopter.children = [node];
-    else adopter.children.push(node);
-  }
-
-  for (const holder of holders.values()) {
-    for (const node of serversOf(holder)?.values() ?? []) hang(node, node.span.id);
-    const owner = ownerOf(holder);
-    if (owner === undefined) continue;
-    const { id, parentId } = owner.span;
-    const server = hasShared ? serverAbove(nodesOf(holder), holders, root) : undefined;
+  #hangAll(holder: Holder, hasServers: boolean): void {
+    for (const server of serversOf(holder)?.values() ?? []) {
+      this.#hang(server, this.#namedParent(server));
+    }
+    const owner = this.#ownerOf(holder);
+    if (owner === NO_NODE) return;
+    const server = hasServers ? this.#serverAbove(holder) : NO_NODE;
+    if (server !== NO_NODE) this.#hang(owner, server);
     // A second span with the root's id is left out, unless it runs within a shared span.
-    if (server !== undefined || id !== root?.span.id) hang(owner, parentId, server);
+    else if (!this.#isRootId(this.span(owner).id)) this.#hang(owner, this.#namedParent(owner));
   }
-  return { nodes, tops };
-}
 
-function groupById(trace: readonly ZipkinSpan[]): Map<string, Holder> {
-  const holders = new Map<string, Holder>();
-  for (const span of trace) {
-    const node = toNode(span);
-    const earlier = holders.get(span.id);
-    if (earlier === undefined) holders.set(span.id, span.shared ? familyOf([node]) : node);
-    else if (isFamily(earlier)) earlier.nodes.push(node);
-    else holders.set(span.id, familyOf([earlier, node]));
+  #hang(node: Node, parent: Node): void {
+    this.#parent[node] = parent;
+    const adopter = parent === NO_NODE ? this.#root : parent;
+    if (adopter === NO_NODE) {
+      this.tops.push(node);
+      return;
+    }
+    const last = this.#lastChild[adopter] as Node;
+    if (last === NO_NODE) this.#firstChild[adopter] = node;
+    else this.#nextSibling[last] = node;
+    this.#lastChild[adopter] = node;
   }
-  return holders;
+
+  #namedParent(node: Node): Node {
+    const id = namedParentId(this.span(node));
+    if (id === undefined) return NO_NODE;
+    const owner = this.#ownerOf(this.#holders.get(id));
+    return owner === NO_NODE && this.#isRootId(id) ? this.#root : owner;
+  }
+
+  #ownerOf(holder: Holder | undefined): Node {
+    if (holder === undefined || holder === this.#root) return NO_NODE;
+    return typeof holder === 'object' ? holder.owner : holder;
+  }
+
+  #isRootId(id: string): boolean {
+    return this.#root !== NO_NODE && id === this.span(this.#root).id;
+  }
+
+  /**
+   * The shared span that an id's work was done within: the one with the parent's id on the very same
+   * endpoint. When unshared spans clash over an id, the last that has such a span decides for all.
+   */
+  #serverAbove(holder: Holder): Node {
+    let server = NO_NODE;
+    for (const node of nodesOf(holder)) {
+      const { shared, parentId, local } = this.span(node);
+      if (node === this.#root) server = NO_NODE;
+      if (shared || parentId === undefined) continue;
+      server = serversOf(this.#holders.get(parentId))?.get(endpointKey(local)) ?? server;
+    }
+    return server;
+  }
 }
 
-function familyOf(nodes: SpanNode[]): Family {
-  return { nodes, servers: undefined, owner: undefined };
+/** A shared span is the server's half of a call, and hangs under the client's. */
+export function namedParentId({ id, parentId, shared }: ZipkinSpan): string | undefined {
+  return shared ? id : parentId;
 }
 
-function isFamily(holder: Holder): holder is Family {
-  return 'nodes' in holder;
-}
-
-function nodesOf(holder: Holder): readonly SpanNode[] {
-  return isFamily(holder) ? holder.nodes : [holder];
+function nodesOf(holder: Holder): readonly Node[] {
+  return typeof holder === 'object' ? holder.nodes : [holder];
 }
 
 function serversOf(holder: Holder | undefined): Family['servers'] {
-  return holder !== undefined && isFamily(holder) ? holder.servers : undefined;
-}
-
-function toNode(span: ZipkinSpan): SpanNode {
-  return { span, parent: undefined, missingParentId: undefined, children: undefined };
-}
-
-function canBeRoot(span: ZipkinSpan): boolean {
-  return span.parentId === undefined && !span.shared;
-}
-
-function assignRoles(family: Family, root: SpanNode | undefined): void {
-  for (const node of family.nodes) {
-    if (node.span.shared) {
-      family.servers ??= new Map();
-      family.servers.set(endpointKey(node.span.local), node);
-    } else if (node !== root) {
-      family.owner = node;
-    }
-  }
-}
-
-/**
- * The shared span that an id's work was done within: the one with the parent's id on the very same
- * endpoint. When unshared spans clash over an id, the last that has such a span decides for all.
- */
-function serverAbove(
-  sameId: readonly SpanNode[],
-  holders: ReadonlyMap<string, Holder>,
-  root: SpanNode | undefined,
-): SpanNode | undefined {
-  let server: SpanNode | undefined;
-  for (const node of sameId) {
-    const { shared, parentId, local } = node.span;
-    if (node === root) server = undefined;
-    if (shared || parentId === undefined) continue;
-    server = serversOf(holders.get(parentId))?.get(endpointKey(local)) ?? server;
-  }
-  return server;
-}
-
-function endpointKey(endpoint: ZipkinEndpoint | undefined): string {
-  if (endpoint === undefined) return '';
-  const { ipv4 = '', ipv6 = '', port = '', serviceName = '' } = endpoint;
-  return `${ipv4} ${ipv6} ${port} ${serviceName}`;
+  return typeof holder === 'object' ? holder.servers : undefined;
 }

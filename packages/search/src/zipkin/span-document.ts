@@ -1,4 +1,4 @@
-import { decodeZipkinSpan, lowTraceId, type ZipkinSpan } from '@jsd/core';
+import { decodeZipkinSpan, lowTraceId, type ZipkinSpan, ZipkinSpanPool } from '@jsd/core';
 import { lowIds, wholeIds } from '../spans/id-space.ts';
 import type { SpanFormat } from '../spans/range-reader.ts';
 
@@ -20,10 +20,11 @@ export const FIELDS = [
 export type Grouping = 'whole' | 'low-indexed' | 'low';
 
 export function zipkinSpanFormat(grouping: Grouping): SpanFormat<ZipkinSpan> {
+  const pool = new ZipkinSpanPool();
   return {
     ids: grouping === 'whole' ? wholeIds(ID) : lowIds(ID, grouping === 'low-indexed'),
     fields: FIELDS,
-    decode: decodeZipkinSpan,
+    decode: (source) => pool.share(decodeZipkinSpan(source)),
     traceOf: ({ traceId }) => (grouping === 'whole' ? traceId : lowTraceId(traceId)),
   };
 }
