@@ -8,8 +8,6 @@ export interface OddInput {
   readonly name: string;
   write(path: string): void;
   readonly outcome: number | RegExp;
-  /** If it needs more than the heap of a 512 MiB container. */
-  readonly heapMiB?: number;
 }
 
 interface Shape {
@@ -109,7 +107,6 @@ export const ODD_INPUTS: readonly OddInput[] = [
     name: 'zipkin-trace-of-900000',
     write: zipkin(900_000, bushy(900_000)),
     outcome: 899_999,
-    heapMiB: 512,
   },
   { name: 'chain-of-100000', write: jaeger(100_000, chain(100_000)), outcome: 99_999 },
   { name: 'zipkin-chain-of-100000', write: zipkin(100_000, chain(100_000)), outcome: 99_999 },

@@ -133,6 +133,24 @@ test.each(['all', 'tags', 'map', 'left out'])(
   },
 );
 
+const scalar = fc.oneof(fc.constantFrom('all', 'GET', '', 0, -1.5, 10, true, false), value);
+const tag = fc.record({
+  key: fc.constantFrom('all', 'alm', 'al', 'alls', '', 'é'),
+  all: fc.oneof(scalar, fc.record({ stringValue: scalar })),
+});
+const tags = fc.array(tag, { maxLength: 5 }).map((list) => JSON.stringify(list));
+
+test('tags in their usual form, which a pattern passes over, are read as JSON.parse reads them', () => {
+  const whole = tags.map((text) => Buffer.from(text));
+  const property = fc.property(fc.oneof(whole, damaged(tags)), (inside) => {
+    const text = between('{"tags":', inside, '}');
+    const { objects } = split(text, text.length);
+    if (!isJson(text.toString())) return void expect(objects?.length).not.toBe(1);
+    expect(JSON.stringify(objects)).toBe(JSON.stringify(expectedObjects(JSON.parse(text))));
+  });
+  fc.assert(property, { numRuns: 5 * numRuns });
+});
+
 test('it accepts no damaged document that JSON.parse refuses, and judges alike wherever the chunks end', () => {
   const property = fc.property(damaged(textOf(document)), chunkSize, (inside, size) => {
     const bytes = between('{"items":[', inside, ']}');

@@ -1,3 +1,5 @@
+import { unlistedRun } from './unlisted-run.ts';
+
 export type JsonObject = Readonly<Record<string, unknown>>;
 
 export function isObject(value: unknown): value is JsonObject {
@@ -30,12 +32,15 @@ interface Spelling {
 export class Shape {
   readonly others: Keep | undefined;
   readonly listedKeys: Shape | undefined;
+  /** Matches a run of the objects that `listedKeys` leaves out, if they have their usual form. */
+  readonly unlistedRun: RegExp | undefined;
   readonly #byName = new Map<string, Member>();
   readonly #byLength: (Spelling | undefined)[] = [];
 
   constructor(members: Readonly<Record<string, Keep>>, { others, listedKeys }: ShapeOptions = {}) {
     this.others = others;
     this.listedKeys = listedKeys && new Shape(whole(...listedKeys));
+    this.unlistedRun = listedKeys && unlistedRun(listedKeys);
     for (const [name, keep] of Object.entries(members)) {
       const member = { name, keep };
       this.#byName.set(name, member);

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { CLOSE_BRACE, CLOSE_BRACKET, OPEN_BRACE, OPEN_BRACKET, QUOTE } from './characters.ts';
 import type { JsonObject, Keep, Member, Shape } from './shape.ts';
 import {
+  MAX_DEPTH,
   skipColon,
   skipComma,
   skipMembers,
@@ -10,6 +11,7 @@ import {
   skipString,
   skipValue,
 } from './skip.ts';
+import { UNLISTED_DEPTH } from './unlisted-run.ts';
 
 const MAX_TEXT_BYTES = 2 ** 20;
 
@@ -55,7 +57,9 @@ export class ValueReader {
     const bytes = this.#bytes;
     const items = [];
     this.at = skipOpener(bytes, this.at, depth);
+    const unlisted = depth + UNLISTED_DEPTH <= MAX_DEPTH ? shape.unlistedRun : undefined;
     while (bytes[this.at] !== CLOSE_BRACKET) {
+      if (unlisted !== undefined && this.#passOver(unlisted)) continue;
       const item =
         bytes[this.at] === OPEN_BRACE
           ? this.#object(shape, depth + 1, shape.listedKeys)
@@ -65,6 +69,13 @@ export class ValueReader {
     }
     this.at++;
     return items;
+  }
+
+  #passOver(run: RegExp): boolean {
+    run.lastIndex = this.at;
+    if (!run.test(this.#text)) return false;
+    this.at = run.lastIndex;
+    return true;
   }
 
   /** Undefined if `keys` are given and the object's `key` is not among them. */

@@ -1,4 +1,4 @@
-import { NO_SPAN_ID, type Span, type ZipkinEndpoint, type ZipkinSpan } from '@jsd/core';
+import { NO_SPAN_ID, type Span, spanIdOf, type ZipkinEndpoint, type ZipkinSpan } from '@jsd/core';
 import {
   blockIndex,
   type Extras,
@@ -24,26 +24,17 @@ export interface SpanSink {
   zipkin(span: PlacedZipkinSpan): void;
 }
 
-/** Records, as bytes for the ids and as a view for the numbers. */
-interface Block {
-  readonly bytes: Buffer;
-  readonly view: DataView;
-}
-
 /** Turns one segment's records back into spans. */
 export class SegmentReader {
   readonly #slots: Uint32Array;
-  readonly #blocks: readonly Block[];
+  readonly #blocks: readonly DataView[];
   readonly #texts: TextReader;
   readonly #pieces: Segment['pieces'];
 
   constructor({ slots, records, texts, pieces }: Segment) {
     this.#pieces = pieces;
     this.#slots = slots;
-    this.#blocks = records.map((memory) => ({
-      bytes: Buffer.from(memory),
-      view: new DataView(memory),
-    }));
+    this.#blocks = records.map((memory) => new DataView(memory));
     this.#texts = new TextReader(texts);
   }
 
@@ -56,7 +47,7 @@ export class SegmentReader {
     for (const record of records) {
       // Neighbours share one string, which saves time and, in a trace of a million spans, memory.
       if (previous === undefined || !this.#isSameTrace(record, previous)) {
-        traceId = this.#hex(record, FIELD.traceId, FIELD.id);
+        traceId = this.#traceId(record);
       }
       previous = record;
       if (onlyTraceId === undefined || traceId === onlyTraceId)
@@ -79,10 +70,10 @@ export class SegmentReader {
   }
 
   #readSpan(record: number, traceId: string, sink: SpanSink): void {
-    const { view } = this.#block(record);
+    const view = this.#block(record);
     const at = offsetInBlock(record);
-    const id = this.#hex(record, FIELD.id, FIELD.parentId);
-    const parent = this.#hex(record, FIELD.parentId, FIELD.startUs);
+    const id = idAt(view, at + FIELD.id);
+    const parent = idAt(view, at + FIELD.parentId);
     const parentId = parent === NO_SPAN_ID ? undefined : parent;
     const startUs = view.getFloat64(at + FIELD.startUs);
     const flags = view.getUint8(at + FIELD.flags);
@@ -142,15 +133,19 @@ export class SegmentReader {
   }
 
   #word(record: number, field: number): number {
-    return this.#block(record).view.getUint32(offsetInBlock(record) + field);
+    return this.#block(record).getUint32(offsetInBlock(record) + field);
   }
 
-  #hex(record: number, field: number, nextField: number): string {
-    const at = offsetInBlock(record);
-    return this.#block(record).bytes.toString('hex', at + field, at + nextField);
+  #traceId(record: number): string {
+    const at = offsetInBlock(record) + FIELD.traceId;
+    return idAt(this.#block(record), at) + idAt(this.#block(record), at + 8);
   }
 
-  #block(record: number): Block {
-    return this.#blocks[blockIndex(record)] as Block;
+  #block(record: number): DataView {
+    return this.#blocks[blockIndex(record)] as DataView;
   }
+}
+
+function idAt(block: DataView, at: number): string {
+  return spanIdOf(block.getInt32(at), block.getInt32(at + 4));
 }

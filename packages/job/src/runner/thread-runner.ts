@@ -6,6 +6,9 @@ import { runHere } from './run-here.ts';
 import type { RunContext, ShardJob, ShardRunner } from './shard-runner.ts';
 import { deliver, type WorkerInput, type WorkerMessage } from './worker-messages.ts';
 
+// Half of V8's default, which each thread would fill with garbage however little it needs.
+const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 24 };
+
 /** Runs shards on worker threads; or, when one thread is enough, on this one. */
 export class ThreadRunner implements ShardRunner {
   #threads: number;
@@ -47,7 +50,7 @@ export class ThreadRunner implements ShardRunner {
   async close(): Promise<void> {}
 
   #runWorker(input: WorkerInput, context: RunContext): Promise<void> {
-    const worker = new Worker(this.#entry, { workerData: input });
+    const worker = new Worker(this.#entry, { workerData: input, resourceLimits: RESOURCE_LIMITS });
     let failure: unknown;
     // Asked to stop rather than terminated, so that it releases its cursors.
     const stop = (reason: unknown) => {
