@@ -1,4 +1,6 @@
 import { expect, test } from '@jest/globals';
+import { addDays } from '@jsd/core';
+import { intendedLinks, SeededDay, toOtlp } from '@jsd/testkit';
 import { day, fileWith, jsd, newStore } from './shop.ts';
 
 const link = (parent, child, callCount) => ({ parent, child, callCount });
@@ -32,6 +34,17 @@ test('a day with no stored links is computed', async () => {
   const { stdout } = await jsd(['diff', saved(rest), day.day, '--format', 'json'], newStore());
   const { parent, child, ...after } = first;
   expect(JSON.parse(stdout).data).toEqual([{ change: 'new', parent, child, before: null, after }]);
+});
+
+test('two neighbouring days are computed in one scan, so standard input is enough', async () => {
+  const next = new SeededDay({ day: addDays(day.day, 1), spans: 20, midnight: false });
+  const input = JSON.stringify(toOtlp([...day.spans(), ...next.spans()]));
+  const env = { ...newStore(), JSD_FILES: '-' };
+  const { stdout } = await jsd(['diff', day.day, next.day, '--format', 'json'], env, { input });
+  const traces = [...day.traces(), ...next.traces()];
+  const [before, after] = [day, next].map(({ window }) => saved(intendedLinks(traces, window)));
+  expect(JSON.parse(stdout).data).not.toEqual([]);
+  expect(stdout).toBe((await jsd(['diff', before, after, '--format', 'json'])).stdout);
 });
 
 test.each([

@@ -64,6 +64,8 @@ export interface WriteReport {
 export interface LinkStore {
   /** Whether `write` needs `Graph.linksInHour`. */
   readonly hourly: boolean;
+  /** Whether it keeps error counts. Unless it says, Zipkin's stores do and Jaeger's do not. */
+  readonly storesErrors?: boolean;
 
   /** The links that the UI shows for `window`, which lies within one day, summed and sorted. */
   read(window: TimeWindow, signal: AbortSignal): Promise<Link[]>;

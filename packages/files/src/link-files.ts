@@ -18,6 +18,7 @@ import { render } from '@jsd/render';
 /** Keeps each day's links in a file of its own, as `--format json` prints them. */
 export class LinkFiles implements LinkStore {
   readonly hourly = false;
+  readonly storesErrors = true;
   readonly #folder: string;
 
   constructor(folder: string) {

@@ -1,16 +1,14 @@
 import { existsSync } from 'node:fs';
-import { JsdError, type Link, parseDays, type Store, splitByDay, sumLinks } from '@jsd/core';
 import { alignColumns, printable } from '@jsd/render';
 import { EXIT, type ExitCode } from '../cli/run-process.ts';
 import { type Difference, differences, type Figures, type Snapshot } from '../diff/differences.ts';
 import { readSavedGraph } from '../diff/saved-graph.ts';
+import { graphsOfDays } from '../diff/stored-or-computed.ts';
 import { daysText } from '../settings/job-settings.ts';
 import { counted } from '../text.ts';
 import { type Command, finishSettings } from './command.ts';
-import { compute } from './compute.ts';
 import { readFormat } from './output.ts';
-import { type Setup, setUp, withStore } from './setup.ts';
-import { whyEmpty } from './summary.ts';
+import { setUp, withStore } from './setup.ts';
 
 export async function diff(command: Command): Promise<ExitCode> {
   const { operands, flags, settings, log } = command;
@@ -21,12 +19,8 @@ export async function diff(command: Command): Promise<ExitCode> {
     if (isDay(operand) || operand === '-' || existsSync(operand)) continue;
     settings.reject(`There is no file "${operand}", and ${dayProblem(operand)}`);
   }
-  const setup = operands.some(isDay) ? await setUp(command) : undefined;
-  if (setup === undefined) finishSettings(command);
-  const load = (operand = '') =>
-    setup !== undefined && isDay(operand)
-      ? withStore(command, setup, (store) => graphOfDays(operand, command, setup, store))
-      : readSavedGraph(operand);
+  const ofDays = await loadDays(operands.filter(isDay), command);
+  const load = async (operand = '') => ofDays.get(operand) ?? readSavedGraph(operand);
 
   const found = differences(await load(operands[0]), await load(operands[1]));
   process.stdout.write(format === 'json' ? `${JSON.stringify({ data: found })}\n` : asTable(found));
@@ -39,37 +33,13 @@ export async function diff(command: Command): Promise<ExitCode> {
   return flags['exit-code'] && found.length > 0 ? EXIT.failed : EXIT.done;
 }
 
-/** Stored links come first, since they outlive their spans and cost no scan. */
-async function graphOfDays(
-  days: string,
-  command: Command,
-  setup: Setup,
-  store: Store,
-): Promise<Snapshot> {
-  const window = parseDays(days);
-  const stored: Link[][] = [];
-  for (const part of splitByDay(window))
-    stored.push(await store.links.read(part.window, command.signal));
-  const unstored = splitByDay(window).filter((_, index) => stored[index]?.length === 0);
-  const storesErrors = setup.store.schema === 'zipkin' || setup.store.name === 'files';
-  if (unstored.length === 0) {
-    command.log.info(`${days} is taken from the stored links.`);
-    return { links: sumLinks(stored.flat()), knowsErrors: storesErrors };
+async function loadDays(days: readonly string[], command: Command): Promise<Map<string, Snapshot>> {
+  if (days.length === 0) {
+    finishSettings(command);
+    return new Map();
   }
-
-  const { tally } = await compute(command, setup, store, { window, byDay: true });
-  const noneStored = unstored.length === stored.length;
-  if (noneStored && tally.counts.spans === 0) {
-    throw new JsdError(`No links are stored for ${days}. ${whyEmpty(tally, window, setup)}`);
-  }
-  command.log.info(
-    `${unstored.map(({ day }) => day).join(', ')} is computed from the spans, as no links are stored.`,
-  );
-  const computed = unstored.flatMap(({ day }) => tally.day(day).graph.links());
-  return {
-    links: sumLinks([...stored.flat(), ...computed]),
-    knowsErrors: storesErrors || noneStored,
-  };
+  const setup = await setUp(command);
+  return withStore(command, setup, (store) => graphsOfDays(days, command, setup, store));
 }
 
 function asTable(found: readonly Difference[]): string {
