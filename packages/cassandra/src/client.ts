@@ -15,6 +15,7 @@ export async function connectClient(config: CassandraConfig, timeoutMs: number):
   const points = await resolve(config.contactPoints);
   const contactPoints = points.map(addressOf);
   const hostNames = config.contactPoints.map(({ host }) => host);
+  const connectMs = Math.min(timeoutMs, LONGEST_CONNECT_MS);
   const client = new cassandra.Client({
     applicationName: 'jsd',
     contactPoints,
@@ -23,8 +24,10 @@ export async function connectClient(config: CassandraConfig, timeoutMs: number):
     // Naming the version saves the connections that would be spent on negotiating down to it.
     protocolOptions: { port: points[0]?.port, maxVersion: types.protocolVersion.v4 },
     socketOptions: {
-      connectTimeout: Math.min(timeoutMs, LONGEST_CONNECT_MS),
-      readTimeout: timeoutMs,
+      connectTimeout: connectMs,
+      // For the handshake; the session gives each request the whole timeout. If a connection is closed
+      // in mid-handshake, as by a load balancer with no node behind it, the driver waits this out.
+      readTimeout: Math.max(connectMs, timeoutMs / 6),
       // By default a connection that has gone silent is kept until 65 requests hang on it.
       defunctReadTimeoutThreshold: 0,
     },

@@ -3,6 +3,7 @@ import cassandra, { type Client, type QueryOptions, type types } from 'cassandra
 import { connectClient } from './client.ts';
 import { addressOf } from './contact-points.ts';
 import { explainFailure, isClusterOutOfReach, isTransient, withPlainMessage } from './failures.ts';
+import { writeTimestamp } from './overwriting.ts';
 import { PageSize } from './page-size.ts';
 import { type RawPage, rawPageOf, rawSelect } from './raw-pages.ts';
 import type { CassandraConfig, Consistency } from './settings.ts';
@@ -78,12 +79,9 @@ export class Session {
 
   /** Of two writes to a cell, the later one wins whole, and that holds for a retry too. */
   async write({ what, cql, params = [] }: Statement): Promise<void> {
-    await this.#request(what, undefined, (client) => {
-      // Lists written with one timestamp are joined, and the driver's own clock counts only in
-      // milliseconds. Random microseconds keep apart two runs that end together.
-      const timestamp = Date.now() * 1000 + Math.floor(Math.random() * 1000);
-      return client.execute(cql, [...params], { ...this.#options('links'), timestamp });
-    });
+    await this.#request(what, undefined, (client) =>
+      client.execute(cql, [...params], { ...this.#options('links'), timestamp: writeTimestamp() }),
+    );
   }
 
   /** Writes to one partition, which Cassandra applies all at once or not at all. */
@@ -138,26 +136,24 @@ export class Session {
   }
 
   #options(subject: keyof CassandraConfig['consistency']): QueryOptions {
-    return { prepare: true, consistency: CONSISTENCY_CODES[this.config.consistency[subject]] };
+    const consistency = CONSISTENCY_CODES[this.config.consistency[subject]];
+    return { prepare: true, consistency, readTimeout: this.#context.timeoutMs };
   }
 
-  async #request<T>(
+  #request<T>(
     what: string,
     signal: AbortSignal | undefined,
     send: (client: Client) => Promise<T>,
   ): Promise<T> {
     const { retries, log } = this.#context;
-    try {
-      return await retry(() => untilAborted(this.#attempt(send), signal), {
-        what,
-        retries,
-        log,
-        signal,
-        isTransient: (error) => isTransient(error, this.config),
-      });
-    } catch (error) {
-      throw explainFailure(error, what, this.config);
-    }
+    return retry(() => untilAborted(this.#attempt(send), signal), {
+      what,
+      retries,
+      log,
+      signal,
+      isTransient: (error) => isTransient(error, this.config),
+      explain: (error) => explainFailure(error, what, this.config),
+    });
   }
 
   async #attempt<T>(send: (client: Client) => Promise<T>): Promise<T> {

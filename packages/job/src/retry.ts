@@ -27,6 +27,8 @@ export interface RetryOptions {
   readonly what: string;
   readonly retries: number;
   readonly isTransient: (error: unknown) => boolean;
+  /** Turns the failure that ends the attempts into the error to throw. */
+  readonly explain?: (error: unknown) => unknown;
   readonly log: Log;
   readonly signal?: AbortSignal | undefined;
 }
@@ -34,7 +36,7 @@ export interface RetryOptions {
 /** The one place that retries. `attempt` is told how many attempts have failed before it. */
 export async function retry<T>(
   attempt: (failures: number) => Promise<T>,
-  { what, retries, isTransient, log, signal }: RetryOptions,
+  { what, retries, isTransient, explain, log, signal }: RetryOptions,
 ): Promise<T> {
   for (let failures = 0; ; failures++) {
     signal?.throwIfAborted();
@@ -42,11 +44,11 @@ export async function retry<T>(
       return await attempt(failures);
     } catch (error) {
       signal?.throwIfAborted();
-      if (failures >= retries || !isTransient(error)) throw error;
+      if (failures >= retries || !isTransient(error)) throw explain?.(error) ?? error;
       log.warn(`${what} failed; trying again (${failures + 1} of ${retries}): ${messageOf(error)}`);
       // The jitter keeps readers that failed together from coming back together.
       const pauseMs = Math.min(LONGEST_PAUSE_MS, FIRST_PAUSE_MS * 2 ** failures);
-      await sleep(pauseMs * (1 - Math.random() / 4), undefined, { signal });
+      await sleep(pauseMs * (1 - Math.random() / 4), undefined, { signal }).catch(() => {});
     }
   }
 }

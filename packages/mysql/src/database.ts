@@ -54,24 +54,16 @@ export class Database {
     });
   }
 
-  async retry<T>(
-    what: string,
-    signal: AbortSignal | undefined,
-    attempt: () => Promise<T>,
-  ): Promise<T> {
+  retry<T>(what: string, signal: AbortSignal | undefined, attempt: () => Promise<T>): Promise<T> {
     const { retries, log } = this.#context;
-    try {
-      return await retry(attempt, {
-        what,
-        retries,
-        log,
-        signal,
-        isTransient: (error) => isTransient(error, this.config),
-      });
-    } catch (error) {
-      signal?.throwIfAborted();
-      throw explainFailure(error, what, this.config);
-    }
+    return retry(attempt, {
+      what,
+      retries,
+      log,
+      signal,
+      isTransient: (error) => isTransient(error, this.config),
+      explain: (error) => explainFailure(error, what, this.config),
+    });
   }
 
   /** Zipkin runs on the schemas of its older releases, which lack some columns. */

@@ -23,6 +23,8 @@ export const SERVER_ERRORS = {
   interrupted: 1317,
   loginDeniedByPlugin: 1698,
   connectionKilled: 1927,
+  statementTimeInMariaDb: 1969,
+  statementTime: 3024,
   needsTls: 3159,
 } as const;
 
@@ -36,6 +38,9 @@ const TRANSIENT: ReadonlySet<unknown> = new Set([
   SERVER_ERRORS.userLimit,
   SERVER_ERRORS.interrupted,
   SERVER_ERRORS.connectionKilled,
+  // A read goes on from where it was cut off, so it gets further each time.
+  SERVER_ERRORS.statementTime,
+  SERVER_ERRORS.statementTimeInMariaDb,
 ]);
 
 const NETWORK_CODE = /^(E[A-Z]+|EAI_\w+|PROTOCOL_CONNECTION_LOST)$/;
@@ -85,6 +90,9 @@ function remedyFor(error: unknown, { tls, database }: MysqlConfig): string {
     case SERVER_ERRORS.tooManyForUser:
     case SERVER_ERRORS.userLimit:
       return 'Lower MYSQL_MAX_CONNECTIONS.';
+    case SERVER_ERRORS.statementTime:
+    case SERVER_ERRORS.statementTimeInMariaDb:
+      return "Raise the server's max_execution_time (max_statement_time on MariaDB) for MYSQL_USER.";
     default:
       return '';
   }

@@ -13,8 +13,9 @@ import type { SpanRow } from './span-rows.ts';
 import { TraceAssembler } from './trace-assembler.ts';
 
 // A server drops a client that reads nothing for this long, and JSD_MAX_SPANS_PER_SECOND makes a
-// slow reader. A server-wide limit on rows would cut the day short without a word.
-const READING_SESSION = `SET SESSION net_write_timeout = 3600, sql_select_limit = ${2n ** 64n - 1n}`;
+// slow reader. A server-wide limit on rows would cut the day short without a word, and one on the
+// size of joins would refuse it.
+const READING_SESSION = `SET SESSION net_write_timeout = 3600, sql_big_selects = 1, sql_select_limit = ${2n ** 64n - 1n}`;
 
 export class MysqlTraceSource implements TraceSource<IdRange> {
   readonly shardsAtOnce = 2;

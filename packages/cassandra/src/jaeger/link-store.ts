@@ -6,11 +6,11 @@ import {
   startOfDayUs,
   sumLinks,
   type TimeWindow,
-  totalCalls,
   type WriteReport,
 } from '@jsd/core';
 import { counted } from '@jsd/job';
 import type { FoundTable, Keyspace } from '../keyspace.ts';
+import { overwrittenWarnings } from '../overwriting.ts';
 import type { Session } from '../session.ts';
 import { BUCKETED_LINKS } from './schema.ts';
 
@@ -62,11 +62,7 @@ export class JaegerLinkStore implements LinkStore {
         `${table.label} has ${counted(others.length, 'row')} for ${day} from another writer, which Jaeger adds to these links. Pass --replace to remove what is not jsd's.`,
       );
     }
-    if (totalCalls(rows.find(isOurs)?.links ?? []) !== totalCalls(links)) {
-      warnings.push(
-        `The row of ${day} in ${table.label} holds another writer's links, which have a later timestamp. Look for a second job, or a clock that is ahead.`,
-      );
-    }
+    warnings.push(...overwrittenWarnings(rows.find(isOurs)?.links ?? [], links, day, table.label));
     return { destination: `Cassandra table ${table.label}`, warnings };
   }
 

@@ -11,8 +11,8 @@ import {
   type WriteReport,
 } from '@jsd/core';
 import type { Keyspace } from '../keyspace.ts';
+import { overwrittenWarnings } from '../overwriting.ts';
 import type { Session } from '../session.ts';
-import { overwrittenWarnings } from './link-store.ts';
 import { decodeThriftLinks, encodeThriftLinks } from './thrift-links.ts';
 
 /** One row a day, with all its links in a Thrift blob, which a rerun overwrites. */

@@ -5,11 +5,11 @@ import {
   type LinkStore,
   sumLinks,
   type TimeWindow,
-  totalCalls,
   type WriteReport,
 } from '@jsd/core';
 import { counted } from '@jsd/job';
 import type { Keyspace } from '../keyspace.ts';
+import { overwrittenWarnings, writeTimestamp } from '../overwriting.ts';
 import type { Session } from '../session.ts';
 
 // Also one page of Zipkin's query, which reads no second page.
@@ -49,7 +49,7 @@ export class ZipkinLinkStore implements LinkStore {
   async write({ day, window, graph }: DayGraph): Promise<WriteReport> {
     const table = this.#keyspace.linkTable();
     const links = graph.links();
-    const timestamp = Date.now() * 1000 + Math.floor(Math.random() * 1000);
+    const timestamp = writeTimestamp();
     const insert = `INSERT INTO ${table.cql} (day, parent, child, calls, errors) VALUES (?, ?, ?, ?, ?) USING TIMESTAMP ?`;
     const inserts = links.map(({ parent, child, callCount, errorCount }) => ({
       cql: insert,
@@ -74,17 +74,4 @@ export class ZipkinLinkStore implements LinkStore {
     }
     return { destination: `Cassandra table ${table.label}`, warnings };
   }
-}
-
-/** Cassandra keeps the write with the later timestamp, and tells the loser nothing. */
-export function overwrittenWarnings(
-  stored: readonly Link[],
-  written: readonly Link[],
-  day: string,
-  table: string,
-): string[] {
-  if (stored.length === written.length && totalCalls(stored) === totalCalls(written)) return [];
-  return [
-    `${table} holds another writer's links for ${day}, which have a later timestamp. Look for a second job, or a clock that is ahead.`,
-  ];
 }
