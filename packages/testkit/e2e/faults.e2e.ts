@@ -6,13 +6,27 @@ import { SUBJECTS } from './subjects.ts';
 const total = Number(process.env.FAULT_SCHEDULES ?? 0);
 const firstSeed = Number(process.env.FAULT_SEED ?? 0);
 
-describe.each(SUBJECTS)('$name under faults', ({ name, isHttp, restartsQuickly, spans, open }) => {
-  // The quick set meets each kind of fault once, and spares itself the restart of a JVM.
-  const kinds = faultKinds(isHttp).filter(
-    (kind) => kind !== 'restart' || total > 0 || restartsQuickly,
+/** Seeds go to the stores in turn, and a store's seeds through every kind of fault. */
+function schedulesOf({ isHttp, quickSet }, position) {
+  const kinds = faultKinds(isHttp);
+  const seeds = Array.from(
+    { length: total || SUBJECTS.length * kinds.length },
+    (_, index) => firstSeed + index,
   );
-  const length = total > 0 ? Math.ceil(total / SUBJECTS.length) : kinds.length;
-  const schedules = Array.from({ length }, (_, index) => scheduleOf(firstSeed + index, kinds));
+  return seeds
+    .filter((seed) => seed % SUBJECTS.length === position)
+    .map((seed) =>
+      scheduleOf(seed, kinds[Math.floor(seed / SUBJECTS.length) % kinds.length], isHttp),
+    )
+    .filter(({ kind }) => total > 0 || quickSet.test(kind));
+}
+
+const plans = SUBJECTS.map((subject, position) => ({
+  ...subject,
+  schedules: schedulesOf(subject, position),
+})).filter(({ schedules }) => schedules.length > 0);
+
+describe.each(plans)('$name under faults', ({ name, spans, open, schedules }) => {
   const verdicts = [];
   let subject;
   let trials;

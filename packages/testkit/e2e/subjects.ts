@@ -1,5 +1,7 @@
 import { parseDay, windowOfDays } from '@jsd/core';
 import {
+  createZipkinKeyspace,
+  type SearchKind,
   sharedCassandra,
   sharedMariaDb,
   sharedSearch,
@@ -10,8 +12,10 @@ import {
   startTcpProxy,
   waitFor,
 } from '@jsd/testkit';
+import { legacyKeyspace } from '../../cassandra/e2e/legacy-keyspace.ts';
 import { openScrolls } from '../../search/e2e/indices.ts';
 import { jaegerStore } from '../../search/e2e/jaeger-store.ts';
+import { zipkinStore } from '../../search/e2e/zipkin-store.ts';
 import { jaegerKeyspace } from '../src/cassandra/jaeger-keyspace.ts';
 import type { Subject } from '../src/faults/subject.ts';
 import { createZipkinDatabase, openZipkinDatabase } from '../src/zipkin/mysql.ts';
@@ -31,39 +35,45 @@ function restartable(server, untilStoreWorks: () => Promise<unknown>): Subject['
 const untilReadable = (store) => () =>
   waitFor('the store to answer', () => store.stored(windowOfDays(parseDay('today'))));
 
-async function jaegerOnCassandra(restarts: boolean): Promise<Subject> {
-  const server = await (restarts ? startCassandra() : sharedCassandra());
-  const store = await jaegerKeyspace(server);
-  const proxy = await startTcpProxy(server);
-  return {
-    bin: 'jsd-cassandra',
-    schema: 'jaeger',
-    grain: 'day',
-    store,
-    proxy,
-    env: { CASSANDRA_CONTACT_POINTS: `${proxy.host}:${proxy.port}` },
-    write: /INSERT/,
-    server: restartable(server, untilReadable(store)),
+const onCassandra =
+  (schema: Subject['schema'], create) =>
+  async (restarts: boolean): Promise<Subject> => {
+    const server = await (restarts ? startCassandra() : sharedCassandra());
+    const store = await create(server);
+    const proxy = await startTcpProxy(server);
+    return {
+      bin: 'jsd-cassandra',
+      schema,
+      grain: 'day',
+      store,
+      proxy,
+      env: { CASSANDRA_CONTACT_POINTS: `${proxy.host}:${proxy.port}` },
+      write: /INSERT|DELETE/,
+      server: restartable(server, untilReadable(store)),
+    };
   };
-}
 
-async function jaegerOnElasticsearch(restarts: boolean): Promise<Subject> {
-  const server = await (restarts ? startSearch('es9') : sharedSearch('es9'));
-  const store = jaegerStore(server);
-  const proxy = await startHttpProxy(server);
-  return {
-    bin: 'jsd-elasticsearch9',
-    schema: 'jaeger',
-    grain: 'hour',
-    store,
-    proxy,
-    env: { ES_NODES: proxy.url },
-    write: /^(PUT |POST \/_bulk)/,
-    cursor: /^POST \/_search\/scroll/,
-    openCursors: () => openScrolls(server, `${store.prefix}-jaeger-span-*`),
-    server: restartable(server, untilReadable(store)),
+const onSearch =
+  (schema: Subject['schema'], kind: SearchKind, bin: string) =>
+  async (restarts: boolean): Promise<Subject> => {
+    const server = await (restarts ? startSearch(kind) : sharedSearch(kind));
+    const isJaeger = schema === 'jaeger';
+    const store = isJaeger ? jaegerStore(server) : zipkinStore(server);
+    const proxy = await startHttpProxy(server);
+    return {
+      bin,
+      schema,
+      grain: isJaeger ? 'hour' : 'link',
+      store,
+      proxy,
+      // A discovered node would be reached past the proxy.
+      env: { [isJaeger ? 'ES_NODES' : 'ES_HOSTS']: proxy.url, ES_NODES_WAN_ONLY: 'true' },
+      write: /^(PUT |POST \/_bulk)/,
+      cursor: /^POST \/_search\/scroll/,
+      openCursors: () => openScrolls(server, `${store.prefix}-*span-*`),
+      server: restartable(server, untilReadable(store)),
+    };
   };
-}
 
 async function zipkinOnMysql(restarts: boolean): Promise<Subject> {
   const server = await (restarts ? startMariaDb() : sharedMariaDb());
@@ -89,9 +99,30 @@ async function zipkinOnMysql(restarts: boolean): Promise<Subject> {
   };
 }
 
+// The quick set spares itself the restart of a JVM, and tries in full one store of each family.
+const BUT_RESTART = /^(?!restart)/;
+// Enough for a shard to take more than one page.
+const cassandra = (name, schema, create, quickSet) => ({
+  name,
+  open: onCassandra(schema, create),
+  spans: 2000,
+  quickSet,
+});
+const search = (name, schema, kind, variant, quickSet) => ({
+  name,
+  open: onSearch(schema, kind, `jsd-${variant}`),
+  spans: 400,
+  isHttp: true,
+  quickSet,
+});
+
 export const SUBJECTS = [
-  // Enough for a shard to take more than one page.
-  { name: 'Jaeger on Cassandra', open: jaegerOnCassandra, spans: 2000 },
-  { name: 'Jaeger on Elasticsearch', open: jaegerOnElasticsearch, spans: 400, isHttp: true },
-  { name: 'Zipkin on MySQL', open: zipkinOnMysql, spans: 1000, restartsQuickly: true },
+  cassandra('Jaeger on Cassandra', 'jaeger', jaegerKeyspace, BUT_RESTART),
+  cassandra('Zipkin on Cassandra', 'zipkin', createZipkinKeyspace, /lose-reply|two-runs/),
+  cassandra('Legacy Zipkin on Cassandra', 'zipkin', legacyKeyspace, /SIGKILL/),
+  search('Jaeger on Elasticsearch 9', 'jaeger', 'es9', 'elasticsearch9', BUT_RESTART),
+  search('Jaeger on Elasticsearch 8', 'jaeger', 'es8', 'elasticsearch8', /cut-reply/),
+  search('Zipkin on Elasticsearch 7', 'zipkin', 'es7', 'elasticsearch7', /cut-reply|SIGKILL/),
+  search('Jaeger on OpenSearch', 'jaeger', 'opensearch', 'opensearch', /cut-reply|SIGTERM/),
+  { name: 'Zipkin on MySQL', open: zipkinOnMysql, spans: 1000, quickSet: /./ },
 ];

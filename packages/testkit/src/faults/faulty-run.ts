@@ -8,7 +8,7 @@ import type { Subject } from './subject.ts';
 
 /** With the timeouts and retries below, every run must have ended by then. */
 export const RUN_LIMIT_MS = 90_000;
-const SETTINGS = { SPARK_MASTER: 'local', JSD_SHARDS: '4', JSD_TIMEOUT: '15s', JSD_RETRIES: '3' };
+const SETTINGS = { SPARK_MASTER: 'local', JSD_SHARDS: '4', JSD_RETRIES: '3' };
 const CRASH_WORKER = join(REPOSITORY, 'packages/testkit/dist/faults/crash-worker.cjs');
 
 export interface FaultyRun {

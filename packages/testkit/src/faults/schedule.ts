@@ -23,15 +23,14 @@ export function faultKinds(isHttp: boolean): FaultKind[] {
   return [...NETWORK, ...(isHttp ? HTTP : []), ...PROCESS];
 }
 
-/** Consecutive seeds go through every kind in turn; all else is drawn. */
-export function scheduleOf(seed: number, kinds: readonly FaultKind[]): Schedule {
+/** All but the kind is drawn from the seed. */
+export function scheduleOf(seed: number, kind: FaultKind, hasCursors: boolean): Schedule {
   const random = new Random(seed);
-  const kind = kinds[seed % kinds.length] as FaultKind;
   const repeats = [...NETWORK, ...HTTP].some((each) => each === kind);
   return {
     seed,
     kind,
-    phase: phaseOf(kind, kinds.includes('expire-cursor'), random),
+    phase: phaseOf(kind, hasCursors, random),
     at: random.below(100) / 100,
     times: repeats ? random.pick([1, 1, 2, 3, Infinity]) : 1,
     threads: kind === 'worker-crash' ? 2 : random.pick([1, 1, 2]),

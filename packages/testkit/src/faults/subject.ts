@@ -16,7 +16,7 @@ export interface Subject {
   /** Matches those that go on with a cursor. */
   readonly cursor?: RegExp;
   /** What is replaced at a stroke. A failed write may have replaced some of these and not others. */
-  readonly grain: 'day' | 'hour';
+  readonly grain: 'day' | 'hour' | 'link';
   /** Scrolls or statements that the server still holds for jsd. Cassandra holds none. */
   openCursors?(): Promise<number>;
   /** Only of a server that the suite has to itself. `start` returns once `store` works again. */

@@ -130,7 +130,7 @@ export class Trials {
     for (const window of grain === 'hour' ? hours : [wanted.window]) {
       const stored = await this.#read(window);
       const either = [before, wanted].map((day) => this.#links(day, window));
-      const isRight = either.some((it) => isDeepStrictEqual(it, stored));
+      const isRight = grain === 'link' ? isMixOf(either, stored) : isAmong(either, stored);
       ok(isRight, `A failed run left links that no run found: ${JSON.stringify(stored)}\n${logs}`);
     }
   }
@@ -148,6 +148,19 @@ export class Trials {
     if (this.#subject.schema === 'jaeger') return withoutErrors(sorted);
     return sorted.map((link) => ({ errorCount: 0, ...link }));
   }
+}
+
+function isAmong<T>(candidates: readonly T[], found: T): boolean {
+  return candidates.some((each) => isDeepStrictEqual(each, found));
+}
+
+/** Each link is as in one of the graphs, and none is missing that all of them have. */
+function isMixOf(graphs: readonly StoredLink[][], stored: readonly StoredLink[]): boolean {
+  return [...graphs.flat(), ...stored].every(({ parent, child }) => {
+    const linkIn = (links: readonly StoredLink[]) =>
+      links.find((link) => link.parent === parent && link.child === child);
+    return isAmong(graphs.map(linkIn), linkIn(stored));
+  });
 }
 
 /** A client cannot free a cursor whose id it never got, or if its request to do so is refused. */

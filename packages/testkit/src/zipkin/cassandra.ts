@@ -5,7 +5,7 @@ import { insertByTrace } from '../cassandra/insert-by-trace.ts';
 import { toZipkin } from '../day/formats.ts';
 import type { SeededSpan } from '../day/seeded-trace.ts';
 import { uniqueName } from '../names.ts';
-import { sharedCassandra } from '../servers/cassandra.ts';
+import { type Cassandra, sharedCassandra } from '../servers/cassandra.ts';
 import type { StoreUnderTest } from '../store-under-test.ts';
 import { zipkinSchema } from './jar.ts';
 
@@ -27,8 +27,8 @@ export async function createZipkinSchema(client: Client, keyspace: string): Prom
 }
 
 /** A new keyspace with that schema, which `close` drops. */
-export async function createZipkinKeyspace(): Promise<ZipkinKeyspace> {
-  const server = await sharedCassandra();
+export async function createZipkinKeyspace(cassandra?: Cassandra): Promise<ZipkinKeyspace> {
+  const server = cassandra ?? (await sharedCassandra());
   const client = await server.connect();
   const name = uniqueName('zipkin');
   await createZipkinSchema(client, name);
