@@ -13,6 +13,7 @@ export type { ClusterDriver, RunContext, ShardJob, ShardRunner } from './runner/
 export { serveShards } from './runner/worker.ts';
 export { deliver, type WorkerMessage } from './runner/worker-messages.ts';
 export { settingsHelp, settingsMarkdown } from './settings/describe.ts';
+export { splitWords, unquote } from './settings/quotes.ts';
 export { type Environment, SettingsReader } from './settings/reader.ts';
 export {
   type Setting,

@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { unescape as percentDecoded } from 'node:querystring';
 import { messageOf, UsageError } from '@jsd/core';
 import type { Log } from './log/log.ts';
+import { unquote } from './settings/quotes.ts';
 import { type SettingValues, settingGroup } from './settings/setting.ts';
 import { types } from './settings/types.ts';
 import { writeFileWhole } from './write-file.ts';
@@ -107,7 +108,7 @@ async function push(gateway: URL, samples: Samples): Promise<void> {
 }
 
 function parseGatewayUrl(text: string): URL {
-  const bare = text.trim().replace(/^(["'])(.*)\1$/, '$2');
+  const bare = unquote(text);
   const full = bare.includes('://') ? bare : `http://${bare}`;
   const url = URL.canParse(full) ? new URL(full) : undefined;
   if (url === undefined || !/^https?:$/.test(url.protocol)) {

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '@jsd/core';
 import { EXIT, type ExitCode, logFailure, type ProcessContext } from './cli/run-process.ts';
+import { unquote } from './settings/quotes.ts';
 import type { SettingsReader } from './settings/reader.ts';
 
 // Short sleeps follow a clock that is set, or a machine that is suspended, meanwhile.
@@ -17,7 +18,7 @@ export async function readSchedule(
   if (pattern === undefined) return undefined;
   const { Cron } = await import('croner');
   try {
-    const schedule = new Cron(pattern.trim().replace(/^(["'])(.*)\1$/, '$2'), { utcOffset: 0 });
+    const schedule = new Cron(unquote(pattern), { utcOffset: 0 });
     if (schedule.nextRun() !== null) return schedule;
     settings.reject(`--schedule "${pattern}" names a time that never comes.`);
   } catch (error) {

@@ -1,12 +1,18 @@
-import { type Environment, readJavaOptions, Secrets, SettingsReader, types } from '@jsd/job';
+import {
+  type Environment,
+  readJavaOptions,
+  Secrets,
+  SettingsReader,
+  splitWords,
+  types,
+  unquote,
+} from '@jsd/job';
 import { auditCommand } from '../audit/command.ts';
 import { commitsCommand } from '../commits/command.ts';
 import { type Command, flagsOf } from './command.ts';
 
 export const COMMANDS: readonly Command[] = [commitsCommand, auditCommand];
 
-// A quote groups only around a whole value. analytics-etl took none, so one in a password stays.
-const WORD = /([^\s"'=]*=)?(["'])(.*?)\2(?=\s|$)|\S+/gs;
 const FLAG = /^(--?[a-z][\w.-]*)(?:[=:](.*))?$/is;
 const AUDIT_ONLY_FLAG = /^(-i|--eventsPath|--elasticSearchIndex|--gerritUrl)([=:]|$)/i;
 const BUILT_IN = { '--help': 'help', '-h': 'help', '--version': 'version' } as const;
@@ -22,7 +28,7 @@ export interface Invocation {
 
 /** Reads the arguments, followed by the words of `ANALYTICS_ARGS`. */
 export function parseInvocation(argv: readonly string[], environment: Environment): Invocation {
-  const fromEnvironment = splitWords(environment.ANALYTICS_ARGS ?? '');
+  const fromEnvironment = splitWords(unquote(environment.ANALYTICS_ARGS ?? ''));
   const words = [...argv, ...fromEnvironment].filter((word, at) => at > 0 || word !== '');
   const named = COMMANDS.find(({ name }) => name === words[0]?.toLowerCase());
   const rest = words.slice(named ? 1 : 0);
@@ -53,14 +59,6 @@ function inferCommand(words: readonly string[], { SPARK_JAR_CLASS = '' }: Enviro
   const isAudit =
     SPARK_JAR_CLASS.includes('.auditlog.') || words.some((word) => AUDIT_ONLY_FLAG.test(word));
   return isAudit ? auditCommand : commitsCommand;
-}
-
-function splitWords(text: string): string[] {
-  // `docker --env-file` passes on the quotes around the whole value.
-  const unquoted = text.trim().replace(/^(["'])(.*)\1$/s, '$2');
-  return [...unquoted.matchAll(WORD)].map(([word, name = '', quote, quoted]) =>
-    quote ? name + quoted : word,
-  );
 }
 
 function parseFlags(

@@ -3,6 +3,7 @@ import { messageOf, UsageError } from '@jsd/core';
 import type { Log } from '../log/log.ts';
 import type { Secrets } from '../log/secrets.ts';
 import { decodeText } from '../text.ts';
+import { unquote } from './quotes.ts';
 import type { Setting, SettingGroup, Settings, SettingValues } from './setting.ts';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -78,15 +79,20 @@ export class SettingsReader {
       if (setting.secret) this.#declared.add(`${name}_FILE`);
     }
     for (const name of names) {
-      const text = setting.secret ? this.#secret(name) : tidy(this.#environment[name]);
+      const text = setting.secret ? this.#secret(name) : this.#plain(name);
       if (text || (text === '' && setting.mayBeEmpty)) return { name, text };
     }
     return undefined;
   }
 
+  #plain(name: string): string | undefined {
+    const text = this.#environment[name];
+    return text && unquote(text);
+  }
+
   // Quotes and spaces can be part of a password, so a secret loses only its line ending.
   #secret(name: string): string | undefined {
-    const path = tidy(this.#environment[`${name}_FILE`]);
+    const path = this.#plain(`${name}_FILE`);
     let secret = this.#environment[name];
     if (path && secret?.trim()) {
       this.reject(`${name} and ${name}_FILE are both set. Keep one.`);
@@ -99,12 +105,4 @@ export class SettingsReader {
     }
     return secret?.trim() ? secret.replace(/[\r\n]+$/, '') : undefined;
   }
-}
-
-// `docker --env-file` and some templates pass on the quotes that a shell would have removed.
-function tidy(text: string | undefined): string | undefined {
-  return text
-    ?.trim()
-    .replace(/^(["'])((?:(?!\1).)*)\1$/s, '$2')
-    .trim();
 }

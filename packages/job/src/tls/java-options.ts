@@ -1,11 +1,9 @@
+import { splitWords } from '../settings/quotes.ts';
 import type { SettingsReader } from '../settings/reader.ts';
 import { settingGroup } from '../settings/setting.ts';
 import { types } from '../settings/types.ts';
 import { counted } from '../text.ts';
 
-// A quote groups only around a whole word or value. The Spark job's entrypoint did not interpret
-// quotes at all, so one inside a password has to stay.
-const WORD = /(?:([^\s"'=]*=)?(["'])(.*?)\2(?=\s|$))|\S+/gs;
 const USED_PROPERTY =
   /^(javax\.net\.ssl\.(trust|key)Store(Password|Type)?$|spark\.|java\.io\.tmpdir$)/;
 const SECRET_PROPERTY = /passw(or)?d|\.pass$|secret|token|credential/i;
@@ -33,12 +31,6 @@ export function readJavaOptions(settings: SettingsReader): Record<string, string
     settings.note('info', `jsd runs no JVM, and ignores in JAVA_OPTS: ${describe(ignored)}.`);
   }
   return Object.fromEntries(properties);
-}
-
-function splitWords(text: string): string[] {
-  return [...text.matchAll(WORD)].map(([word, name = '', quote, quoted]) =>
-    quote === undefined ? word : `${name}${quoted}`,
-  );
 }
 
 // Names only: a value, or a stray word, may be part of a password.
