@@ -1,5 +1,6 @@
 import { pbkdf2Sync, randomBytes } from 'node:crypto';
-import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
+import { messageOf } from '@jsd/core';
 import {
   type Control,
   type Env,
@@ -10,7 +11,7 @@ import {
   withoutErrors,
 } from '@jsd/testkit';
 import { compute, run } from './in-process.ts';
-import { dropIndices, scrollsAreReleased } from './indices.ts';
+import { dropIndices, ensureIndex, scrollsAreReleased } from './indices.ts';
 import { type JaegerStore, jaegerStore } from './jaeger-store.ts';
 import { type Relayed, withRelay } from './relay.ts';
 import { fanOut, spansOf } from './traces.ts';
@@ -140,4 +141,32 @@ test.each([
   expect(stdout).toMatch(line);
   expect(stdout + stderr).not.toContain(PASSWORD);
   expect(code).toBe(1);
+});
+
+// Here because these hold for a whole cluster, and no other suite uses this one.
+describe('a setting of the cluster that stops a run', () => {
+  async function failureWith(name: string, value: unknown, when: string): Promise<string> {
+    const set = (to: unknown) =>
+      server.request('PUT', '/_cluster/settings', { persistent: { [name]: to } });
+    await set(value);
+    return run(as('job'), when, { retries: 0 })
+      .then(() => 'The run succeeded.', messageOf)
+      .finally(() => set(null));
+  }
+
+  test.each([
+    ['search.max_open_scroll_context', 0],
+    ['cluster.max_shards_per_node', 1],
+  ])('%s is named', async (name, value) => {
+    expect(await failureWith(name, value, '2026-01-20')).toMatch(new RegExp(`raise ${name}`, 'i'));
+  });
+
+  test('refusing partial results keeps the reason', async () => {
+    const index = `prod-jaeger-span-${day.day}-07`;
+    const settings = { number_of_shards: 1, 'routing.allocation.require._name': 'no-such-node' };
+    await ensureIndex(server, `${index}?wait_for_active_shards=0`, { settings });
+    const failure = await failureWith('search.default_allow_partial_results', false, day.day);
+    await dropIndices(server, index);
+    expect(failure).toMatch(/missing shards.*A shard has no live copy/);
+  });
 });

@@ -1,5 +1,6 @@
 import { pathOf, type SearchClient } from './client.ts';
 import { refusal, SearchError, type ServerFault } from './errors.ts';
+import type { Server } from './transport.ts';
 
 // Amazon's smaller instances refuse a request of more than 10 MiB.
 const CHUNK_CHARACTERS = 3_000_000;
@@ -39,8 +40,12 @@ export async function bulk(
   let outdated = 0;
   let chunk: Encoded[] = [];
   let characters = 0;
+  const hasRequireAlias = knowsRequireAlias(client.server);
   for (const item of items) {
-    const lines = encode(item);
+    if (!hasRequireAlias && 'document' in item && item.requireAlias) {
+      await requireExisting(client, item.index, signal);
+    }
+    const lines = encode(item, hasRequireAlias);
     const isFull = chunk.length >= CHUNK_ITEMS || characters + lines.length > CHUNK_CHARACTERS;
     if (isFull && chunk.length > 0) {
       outdated += await sendChunk(client, chunk, signal);
@@ -69,13 +74,27 @@ export async function createIndex(
   }
 }
 
-function encode(item: BulkItem): string {
+function knowsRequireAlias({ product, version }: Server): boolean {
+  return product !== 'Elasticsearch' || !/^7\.\d\./.test(version);
+}
+
+/** Fails as `require_alias` would if nothing has that name, and needs only the right to read. */
+async function requireExisting(
+  client: SearchClient,
+  alias: string,
+  signal: AbortSignal | undefined,
+): Promise<void> {
+  const path = pathOf([alias], '_count');
+  await client.send({ what: `Writing to ${alias}`, method: 'GET', path, signal });
+}
+
+function encode(item: BulkItem, hasRequireAlias: boolean): string {
   const target = { _index: item.index, _id: item.id };
   if ('remove' in item) return `${JSON.stringify({ delete: target })}\n`;
   const { document, requireAlias, version } = item;
   const index = {
     ...target,
-    ...(requireAlias && { require_alias: true }),
+    ...(requireAlias && hasRequireAlias && { require_alias: true }),
     ...(version !== undefined && { version, version_type: 'external_gte' }),
   };
   return `${JSON.stringify({ index })}\n${JSON.stringify(document)}\n`;
@@ -90,7 +109,7 @@ async function sendChunk(
   const what = `Writing to ${chunk[0]?.index}`;
   let pending = chunk;
   let outdated = 0;
-  await client.retry({ what, signal }, async () => {
+  const sendPending = async () => {
     const { items = [] } = await client.sendOnce<BulkReply>({
       what,
       method: 'POST',
@@ -118,6 +137,16 @@ async function sendChunk(
     pending = failures.map(({ item }) => item);
     const worst = failures.find(({ error }) => !error.transient) ?? failures[0];
     if (worst !== undefined) throw worst.error;
-  });
+  };
+  try {
+    await client.retry({ what, signal }, sendPending);
+  } catch (error) {
+    // A proxy may take far less than the server: nginx, by default, 1 MiB.
+    const isTooLarge = error instanceof SearchError && error.status === 413;
+    if (!isTooLarge || pending.length === 1) throw error;
+    const half = Math.ceil(pending.length / 2);
+    outdated += await sendChunk(client, pending.slice(0, half), signal);
+    outdated += await sendChunk(client, pending.slice(half), signal);
+  }
   return outdated;
 }

@@ -5,6 +5,34 @@ import { bypasses } from './proxy.ts';
 
 const LONGEST_REASON = 500;
 
+/** By the server's words, since the types and statuses of these differ between its releases. */
+const REMEDIES: readonly (readonly [cause: RegExp, remedy: string])[] = [
+  [
+    /allow_expensive_queries/,
+    'jsd reads ranges of trace ids, so set search.allow_expensive_queries to true on the cluster.',
+  ],
+  [/max_result_window/, 'Set index.max_result_window to 5000 or more on those indices.'],
+  [/max_regex_length/, 'Set index.max_regex_length back to 1000 on those indices.'],
+  [
+    /max_open_scroll_context/,
+    'Raise search.max_open_scroll_context on the cluster, or JSD_RETRIES to outwait the scrolls of others.',
+  ],
+  [/maximum (\w+ )?shards open/, 'Delete old indices, or raise cluster.max_shards_per_node.'],
+  [/flood.stage/, "Free disk space on the cluster's nodes, which lifts that block, and run again."],
+  [
+    /Data too large/,
+    'A node is short of memory: raise JSD_RETRIES, its heap, or the limit of that circuit breaker.',
+  ],
+  [
+    /no_shard_available|missing shards|^503.*all shards failed/,
+    "A shard has no live copy. Check the cluster's health, or raise JSD_RETRIES while a node restarts.",
+  ],
+  [
+    /unknown parameter \[require_alias/,
+    'Grant the account monitor on the cluster, so that jsd can see that it is older than 7.10.',
+  ],
+];
+
 interface Facts {
   readonly status?: number | undefined;
   readonly type?: string | undefined;
@@ -44,8 +72,9 @@ export function tolerate(...statuses: number[]): (error: unknown) => undefined {
 /** The `error` of a reply or of a bulk item, or the `reason` of a failed shard. */
 export interface ServerFault {
   readonly type?: string;
-  readonly reason?: string;
+  readonly reason?: string | null;
   readonly root_cause?: readonly ServerFault[];
+  readonly caused_by?: ServerFault;
 }
 
 /** `fault` is text if it came from a proxy, or from anything else that is not the server. */
@@ -55,14 +84,36 @@ export function refusal(
   fault: ServerFault | string | undefined,
   config: ConnectionConfig,
 ): SearchError {
-  const { type, reason = '' } =
-    typeof fault === 'object' ? (fault.root_cause?.[0] ?? fault) : { reason: fault };
-  const said = String(reason).replace(/\s+/g, ' ').trim().slice(0, LONGEST_REASON);
-  const answer = [`${status}${type ? ` ${type}` : ''}`, said.replace(/\.$/, '')].filter(Boolean);
+  const { type, reason } = typeof fault === 'object' ? rootOf(fault) : { reason: fault };
+  const answer = [`${status}${type ? ` ${type}` : ''}`, brief(reason)].filter(Boolean).join(': ');
   const facts = { status, type, transient: [408, 429, 500, 502, 503, 504].includes(status) };
   if (status === 401) return new SearchError(refusedLogin(config), facts);
-  const remedy = remedyFor(status, type, said, config);
-  return new SearchError(`${what} failed (${answer.join(': ')}).${remedy && ` ${remedy}`}`, facts);
+  const remedy = knownRemedy(answer) ?? remedyFor(status, type, answer, config);
+  return new SearchError(`${what} failed (${answer}).${remedy && ` ${remedy}`}`, facts);
+}
+
+/** A search that succeeded with less than its whole answer. `fault` is that of a failed shard. */
+export function partialAnswer(what: string, why: string, fault: ServerFault = {}): SearchError {
+  const said = brief(fault.reason);
+  const remedy = knownRemedy(said) ?? "Check the cluster's health.";
+  // One index of several may have a limit of its own, and will refuse the same search again.
+  const transient = !/^(illegal_argument|query_shard)_exception$/.test(fault.type ?? '');
+  const message = `${what} gave a partial answer: ${why}${said && ` (${said})`}. ${remedy}`;
+  return new SearchError(message, { transient });
+}
+
+// A search that reached no shard has no root cause, and says why only in `caused_by`.
+function rootOf(fault: ServerFault): ServerFault {
+  return fault.root_cause ? (fault.root_cause[0] ?? fault.caused_by ?? fault) : fault;
+}
+
+function brief(reason: unknown): string {
+  const line = String(reason ?? '').replace(/\s+/g, ' ');
+  return line.trim().slice(0, LONGEST_REASON).replace(/\.$/, '');
+}
+
+function knownRemedy(answer: string): string | undefined {
+  return REMEDIES.find(([cause]) => cause.test(answer))?.[1];
 }
 
 function refusedLogin({ auth, prefix }: ConnectionConfig): string {
@@ -81,18 +132,20 @@ function refusedLogin({ auth, prefix }: ConnectionConfig): string {
 function remedyFor(
   status: number,
   type: string | undefined,
-  reason: string,
+  answer: string,
   { auth, prefix, proxy }: ConnectionConfig,
 ): string {
   if (type === 'cluster_block_exception') return 'Lift that block, and run again.';
   if (type === 'index_closed_exception') return 'Open that index, and run again.';
-  if (reason.includes('allow_expensive_queries')) {
-    return 'jsd reads ranges of trace ids, so set search.allow_expensive_queries to true on the cluster.';
-  }
   if (status === 407) return `Put the proxy's user and password in ${proxy?.setting ?? 'its URL'}.`;
-  if (status === 429) return 'The cluster is overloaded: raise JSD_RETRIES, or read more slowly.';
+  if (status === 413) {
+    return 'The request is too large: raise http.max_content_length on the cluster, or the limit of a proxy before it.';
+  }
+  if (status === 429) {
+    return 'The cluster is overloaded: raise JSD_RETRIES, or read spans more slowly with JSD_MAX_SPANS_PER_SECOND.';
+  }
   if (status !== 403) return '';
-  if (auth.kind === 'none' && reason.includes('anonymous is not authorized')) {
+  if (auth.kind === 'none' && answer.includes('anonymous is not authorized')) {
     return 'Set JSD_AWS_SIGV4=true to sign requests.';
   }
   return auth.kind === 'aws'

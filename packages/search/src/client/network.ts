@@ -1,5 +1,6 @@
 import http from 'node:http';
 import type { Readable } from 'node:stream';
+import { messageOf } from '@jsd/core';
 import { tlsOptions } from '@jsd/job';
 import type { ConnectionConfig } from './connection.ts';
 import { SearchError, type ServerFault, unreachable } from './errors.ts';
@@ -131,9 +132,9 @@ async function readText(body: Readable, signal: AbortSignal): Promise<string> {
 }
 
 function unmarked(url: string, cause: unknown): SearchError {
-  return new SearchError(
-    `Elastic's client does not take ${url} for Elasticsearch. ` +
-      'If a proxy stands before it, let the X-Elastic-Product header through.',
-    { transient: false, cause },
-  );
+  const remedy = messageOf(cause).includes('supported distribution')
+    ? 'It refuses the open-source builds up to 7.10: use the opensearch variant, or jsd.'
+    : 'If a proxy stands before it, let the X-Elastic-Product header through.';
+  const message = `Elastic's client does not take ${url} for Elasticsearch. ${remedy}`;
+  return new SearchError(message, { transient: false, cause });
 }

@@ -1,7 +1,7 @@
 import { messageOf } from '@jsd/core';
 import { counted } from '@jsd/job';
 import { pathOf, type SearchClient, type SearchRequest } from './client.ts';
-import { isTransient, SearchError, type ServerFault } from './errors.ts';
+import { isTransient, partialAnswer, SearchError, type ServerFault } from './errors.ts';
 import type { Query } from './query.ts';
 
 // Only our own parsing lies between two pages.
@@ -123,21 +123,17 @@ function toRequest(
   };
 }
 
+/** `terminated_early` is no sign of loss: Elasticsearch 7 sets it on whole pages of a scroll. */
 function wholePage(what: string, reply: SearchReply): Page {
   const { _shards: shards, _clusters: clusters, hits } = reply;
-  const partial = (why: string) =>
-    new SearchError(`${what} gave a partial answer: ${why}. Check the cluster's health.`, {
-      transient: true,
-    });
+  const partial = (why: string, fault?: ServerFault) => partialAnswer(what, why, fault);
   if (shards === undefined || hits?.total === undefined) throw partial('it has no count');
   if (reply.timed_out) throw partial('the search timed out on the server');
   // A shard with no copy left is missing from `successful` without being among the `failed`.
   if (shards.failed > 0 || shards.successful < shards.total) {
     const failed = Math.max(shards.failed, shards.total - shards.successful);
-    const reason = shards.failures?.[0]?.reason?.reason;
-    throw partial(
-      `${failed} of ${counted(shards.total, 'shard')} failed${reason ? ` (${reason})` : ''}`,
-    );
+    const fault = shards.failures?.[0]?.reason;
+    throw partial(`${failed} of ${counted(shards.total, 'shard')} failed`, fault);
   }
   if (clusters && clusters.successful < clusters.total) throw partial('a cluster was skipped');
   return { total: hits.total.value, hits: hits.hits ?? [], hasIndex: shards.total > 0 };
