@@ -1,3 +1,5 @@
+import { formatCount } from '@jsd/render';
+
 /** The encoding of a text file, from its byte-order mark or the zero bytes of ASCII in UTF-16. */
 export function detectEncoding(start: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
   const [first, second] = start;
@@ -14,6 +16,5 @@ export function decodeText(bytes: Uint8Array): string {
 
 /** `1 span`, `12,000 spans`. */
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  // Not toLocaleString: loading its locale data costs more than the rest of a short run.
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? noun : plural}`;
+  return `${formatCount(count)} ${count === 1 ? noun : plural}`;
 }

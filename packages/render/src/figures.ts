@@ -1,5 +1,6 @@
 /** Such as `1,234,567`, in every locale. */
 export function formatCount(count: number): string {
+  // Not toLocaleString: loading its locale data costs more than the rest of a short run.
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 

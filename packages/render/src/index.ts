@@ -1,4 +1,5 @@
 export { alignColumns } from './align-columns.ts';
+export { formatCount } from './figures.ts';
 export { FORMATS, type Format, formatOfPath, render, showsLatency } from './formats.ts';
 export type { GraphView } from './graph-view.ts';
 export { printable } from './printable.ts';
