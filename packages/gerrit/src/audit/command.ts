@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { DAY_US, startOfDayUs, UsageError, type UtcDay } from '@jsd/core';
+import { DAY_US, dayOf, startOfDayUs, UsageError } from '@jsd/core';
 import { counted, type SettingValues, types } from '@jsd/job';
 import type { Command, Computed, JobContext } from '../cli/command.ts';
 import { dayType, type Flag, pathType, sinceFlag } from '../cli/flag.ts';
@@ -97,7 +97,7 @@ async function countEvents(
   const whyEmpty = () =>
     events === 0
       ? 'The logs are empty.'
-      : `The events are from ${dayAt(outside.firstMs)} to ${dayAt(outside.lastMs)}.`;
+      : `The events are from ${dayOf(outside.firstMs * 1000)} to ${dayOf(outside.lastMs * 1000)}.`;
   return {
     dataset: groups,
     summary: groups.size > 0 ? read : `${read} ${whyEmpty()}`,
@@ -109,8 +109,4 @@ async function countEvents(
       skippedByReason: skipped.byReason,
     },
   };
-}
-
-function dayAt(timeMs: number): UtcDay {
-  return new Date(timeMs).toISOString().slice(0, 10);
 }

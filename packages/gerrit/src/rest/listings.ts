@@ -7,6 +7,7 @@ export interface Project {
   readonly revision?: string | undefined;
 }
 
+const PROJECTS = { what: 'Listing the projects', path: '/projects/', key: 'name' };
 const PROJECTS_PER_PAGE = 500;
 
 /** The projects that the account can see, or those of them whose name has the prefix. */
@@ -15,12 +16,8 @@ export async function listProjects(
   prefix: string | undefined,
 ): Promise<Project[]> {
   const projects = await readPages(gerrit, {
-    request: (start) => ({
-      what: 'Listing the projects',
-      path: '/projects/',
-      query: { p: prefix, S: start || undefined },
-    }),
-    key: 'name',
+    ...PROJECTS,
+    query: (start) => ({ p: prefix, S: start || undefined }),
     moreFlag: '_more_projects',
   });
   return projects.map(({ name }) => ({ name: String(name) }));
@@ -30,25 +27,16 @@ export async function listProjects(
 export async function listProjectNames(gerrit: GerritClient): Promise<string[]> {
   const query = { n: PROJECTS_PER_PAGE, query: 'state:active OR state:read-only' };
   // The account's query limit may cut a page short, and older servers do not say that more follow.
-  const projects = await readPages(gerrit, {
-    request: (start) => ({
-      what: 'Listing the projects',
-      path: '/projects/',
-      query: { ...query, S: start },
-    }),
-    key: 'name',
-  });
+  const projects = await readPages(gerrit, { ...PROJECTS, query: (S) => ({ ...query, S }) });
   return projects.map(({ name }) => String(name));
 }
 
 /** By account id: the name, else the email, else the username. */
 export async function listAccountIdentifiers(gerrit: GerritClient): Promise<Map<number, string>> {
   const accounts = await readPages(gerrit, {
-    request: (start) => ({
-      what: 'Listing the accounts',
-      path: '/accounts/',
-      query: { q: 'name:""', o: 'details', start },
-    }),
+    what: 'Listing the accounts',
+    path: '/accounts/',
+    query: (start) => ({ q: 'name:""', o: 'details', start }),
     key: '_account_id',
     moreFlag: '_more_accounts',
   });
@@ -61,8 +49,8 @@ export async function listAccountIdentifiers(gerrit: GerritClient): Promise<Map<
   return identifiers;
 }
 
-interface Listing {
-  request(start: number): Request;
+interface Listing extends Pick<Request, 'what' | 'path'> {
+  query(start: number): Request['query'];
   /** The field that tells entries apart. */
   readonly key: string;
   /** Set on an entry if another page follows. Without one, pages are read until one adds nothing. */
@@ -71,16 +59,17 @@ interface Listing {
 
 async function readPages(
   gerrit: GerritClient,
-  { request, key, moreFlag }: Listing,
+  { what, path, query, key, moreFlag }: Listing,
 ): Promise<JsonObject[]> {
   const entries = new Map<unknown, JsonObject>();
   for (let start = 0; ; ) {
-    const failed = `${request(start).what} failed`;
-    const page = entriesOf(await gerrit.getJson(request(start)));
+    const page = entriesOf(await gerrit.getJson({ what, path, query: query(start) }));
     const before = entries.size;
     for (const entry of page) {
       if (!isObject(entry) || entry[key] === undefined) {
-        throw new GerritError(`${failed}: an entry has no ${key}. Check that the URL is Gerrit's.`);
+        throw new GerritError(
+          `${what} failed: an entry has no ${key}. Check that the URL is Gerrit's.`,
+        );
       }
       entries.set(entry[key], entry);
     }
@@ -92,7 +81,7 @@ async function readPages(
     if (!hasMore) return [...entries.values()];
     if (isStuck) {
       throw new GerritError(
-        `${failed}: Gerrit sent the same page twice. Check for a proxy that drops the query.`,
+        `${what} failed: Gerrit sent the same page twice. Check for a proxy that drops the query.`,
       );
     }
     start += page.length;
