@@ -7,7 +7,7 @@ import type { SettingsReader } from './settings/reader.ts';
 // Short sleeps follow a clock that is set, or a machine that is suspended, meanwhile.
 const LONGEST_SLEEP_MS = 60_000;
 
-export interface Schedule {
+interface Schedule {
   nextRun(): Date | null;
 }
 

@@ -1,6 +1,6 @@
 import type { Link } from '@jsd/core';
 
-export type ErrorLevel = 'none' | 'low' | 'medium' | 'high';
+type ErrorLevel = 'none' | 'low' | 'medium' | 'high';
 
 /** For formats with no theme: each reads on white and on black. */
 export const ERROR_COLORS: Readonly<Record<ErrorLevel, string>> = {

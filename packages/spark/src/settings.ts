@@ -4,7 +4,7 @@ import { readJavaOptions, type SettingsReader, settingGroup, types } from '@jsd/
 /** What Spark itself hides in its UI and event log: the default of `spark.redaction.regex`. */
 const SENSITIVE = /secret|password|token|access[.]?key/i;
 
-export type SparkProperties = Readonly<Record<string, string>>;
+type SparkProperties = Readonly<Record<string, string>>;
 
 export const sparkSettings = settingGroup('Spark', {
   home: {

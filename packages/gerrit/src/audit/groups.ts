@@ -22,7 +22,7 @@ const FIELD_TYPES = {
 
 type AuditDocument = Record<keyof typeof FIELD_TYPES, string | number | undefined>;
 
-export interface GroupOptions {
+interface GroupOptions {
   readonly unit: TimeUnit;
   readonly sinceMs: number;
   readonly users: Users;

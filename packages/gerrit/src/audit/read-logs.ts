@@ -20,7 +20,7 @@ const SERVER_REMEDY =
 // What jq leaves: an array, an indented object, or objects back to back.
 const NOT_ONE_A_LINE = /^\s*(\[\s*[{\]]|\{[ \t\r]*\n|\{.*\}[ \t\r]*\{\s*"(type|event)")/;
 
-export interface LogsRead {
+interface LogsRead {
   readonly events: number;
   readonly skipped: Skipped;
 }

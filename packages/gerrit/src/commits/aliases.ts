@@ -5,7 +5,7 @@ import { Skipped } from '../input/skipped.ts';
 
 const HEADINGS = { author: /^author$/, email: /^email$/, organization: /^organi[sz]ation$/ };
 
-export interface Alias {
+interface Alias {
   readonly author: string | undefined;
   readonly organization: string | undefined;
 }

@@ -15,7 +15,7 @@ const FIELD_TYPES: Readonly<Record<string, FieldType>> = {
   manifest_branch: 'keyword',
 };
 
-export interface DocumentOptions {
+interface DocumentOptions {
   readonly aliases: Aliases;
   readonly since: UtcDay | undefined;
   readonly manifestLabel: string | undefined;

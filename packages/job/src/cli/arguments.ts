@@ -67,9 +67,9 @@ export const COMMANDS = {
   },
 } as const satisfies Record<string, CommandSyntax>;
 
-export type CommandName = keyof typeof COMMANDS;
+type CommandName = keyof typeof COMMANDS;
 
-export interface Invocation {
+interface Invocation {
   readonly command: CommandName;
   readonly operands: readonly string[];
   readonly flags: Flags;

@@ -4,7 +4,7 @@ import { printable } from '@jsd/render';
 // Past this, a deep chain would cost the square of its length in spaces.
 const DEEPEST_INDENT = 40;
 
-export interface SpanLabel {
+interface SpanLabel {
   readonly id: string;
   readonly service: string | undefined;
   readonly kind: string | undefined;

@@ -7,7 +7,7 @@ import type { Setup } from './setup.ts';
 /** The window of a command that no day filters. */
 export const ALL_TIME: TimeWindow = { fromUs: 0, toUs: Number.MAX_SAFE_INTEGER };
 
-export interface Outcome {
+interface Outcome {
   readonly links: number;
   readonly calls: number;
   /** Where the links went, as a sentence. */

@@ -18,7 +18,7 @@ export interface DiagramListener {
   onHover(subject: Service | Edge | undefined, at: Point): void;
 }
 
-export interface Marks {
+interface Marks {
   readonly chosen: Service | undefined;
   readonly found: readonly Service[];
   readonly showsSelfLinks: boolean;
