@@ -2,7 +2,7 @@ import type { Client } from 'cassandra-driver';
 import type { SeededSpan } from '../day/seeded-trace.ts';
 
 const ROWS_IN_BATCH = 200;
-const BATCHES_AT_ONCE = 32;
+const BATCHES_AT_ONCE = 8;
 
 /** Runs `query` for each span, in batches that each stay within one trace's partition. */
 export async function insertByTrace(

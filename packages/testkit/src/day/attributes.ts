@@ -7,9 +7,22 @@ export type Attributes = Readonly<Record<string, string | number | boolean>>;
 export const SCOPE = { name: '@opentelemetry/instrumentation-http', version: '0.57.2' };
 
 /** What OpenTelemetry's instrumentation might record. Only `peer.service` bears on the graph. */
-export function attributesOf({ id, service, kind, error, remote }: SeededSpan): Attributes {
+export function attributesOf(span: SeededSpan): Attributes {
+  const { kind, remote, isBare } = span;
+  const attributes = isBare ? {} : httpAttributesOf(span);
+  // A producer's peer must be passed over, since its consumer is traced.
+  if (remote && !isTraced(remote) && kind !== 'consumer') attributes['peer.service'] = remote;
+  return attributes;
+}
+
+function httpAttributesOf({
+  id,
+  service,
+  error,
+  remote,
+}: SeededSpan): Record<string, Attributes[string]> {
   const host = `${remote ?? service}.shop.svc.cluster.local`;
-  const attributes: Record<string, string | number | boolean> = {
+  return {
     'http.request.method': error ? 'POST' : 'GET',
     'http.response.status_code': error ? 500 : 200,
     'url.full': `http://${host}:8080/api/v1/items/${id.slice(0, 10)}`,
@@ -18,16 +31,12 @@ export function attributesOf({ id, service, kind, error, remote }: SeededSpan): 
     'user_agent.original': `${service}/1.42.0 (linux; x64)`,
     'cache.hit': id < '8',
   };
-  // A producer's peer must be passed over, since its consumer is traced.
-  if (remote && !isTraced(remote) && kind !== 'consumer') attributes['peer.service'] = remote;
-  return attributes;
 }
 
 /** The attributes, with those that Jaeger adds when it stores a span. */
 export function jaegerTagsOf(span: SeededSpan): Attributes {
   return {
-    'otel.scope.name': SCOPE.name,
-    'otel.scope.version': SCOPE.version,
+    ...(!span.isBare && { 'otel.scope.name': SCOPE.name, 'otel.scope.version': SCOPE.version }),
     ...attributesOf(span),
     'span.kind': span.kind,
     ...(span.error && { error: true }),

@@ -87,6 +87,7 @@ export function* oddSpans({ spans, shapeOf }: OddDay, day: UtcDay): Generator<Se
       startUs: startUs + index,
       durationUs: 1000,
       error: false,
+      isBare: true,
     };
   }
 }

@@ -19,6 +19,8 @@ export interface SeededSpan {
   readonly error: boolean;
   /** The other end of a client, producer or consumer span. */
   readonly remote: string | undefined;
+  /** Whether it has only the tags that linking reads, which lets millions load quickly. */
+  readonly isBare?: boolean;
 }
 
 /** A call that the generator meant to make, noted as it made the spans. */
