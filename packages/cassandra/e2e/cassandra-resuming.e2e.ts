@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import { afterAll, beforeAll, beforeEach, expect, test } from '@jest/globals';
 import {
   type Env,
@@ -63,6 +64,12 @@ test.each(['reset', 'cut-reply', 'stall'] as const)(
     expect(later[0]).toBeLessThan(failed);
   },
 );
+
+test('a page may take longer than a handshake is given', async () => {
+  proxy.inject({ fault: () => setTimeout(11_000), match: NEXT_PAGE });
+  const { code, stderr } = await jsd([DAY], { ...env, JSD_RETRIES: '0' });
+  expect({ code, faults: proxy.faultsMet, stderr }).toMatchObject({ code: 0, faults: 1 });
+});
 
 test('a write whose reply is lost is repeated without doubling the links', async () => {
   proxy.inject({ fault: 'lose-reply', match: INSERT });

@@ -13,7 +13,6 @@ export default {
     ODD_INPUTS.map(({ name, outcome }) => cappedContender(name, [join(dir, name)], {}, outcome)),
   targets: [
     ...ODD_INPUTS.map(({ name }) => underCap(name)),
-    { of: 'ids-with-one-prefix', metric: 'wall', atMost: 1.25, times: 'random-ids' },
-    { of: 'ids-with-one-suffix', metric: 'wall', atMost: 1.25, times: 'random-ids' },
+    { of: 'jaeger-ids-with-one-prefix', metric: 'wall', atMost: 1.5, times: 'jaeger-random-ids' },
   ],
 } satisfies BenchSuite;

@@ -71,6 +71,14 @@ describe('nodes', () => {
     await expect(reading).rejects.toThrow(/neither Elasticsearch nor OpenSearch \(HTTP 404\)/);
   });
 
+  test('one that hides what it is may be Elasticsearch 7, so frozen indices are asked for', async () => {
+    const route = ({ url }: Relayed) => (url === '/' ? 403 : url);
+    await withRelay(server, { route, withoutHeader: 'x-opensearch-version' }, async (url, seen) => {
+      await expectExact({ ES_NODES: url });
+      expect(seen.at(-1)?.url).toContain('ignore_throttled=false');
+    });
+  });
+
   test('a list goes on without one that is down from the start, or fails later', async () => {
     const proxy = await startHttpProxy(server);
     proxy.inject({ match: /_search/, fault: 'reset', times: Infinity });

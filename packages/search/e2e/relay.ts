@@ -15,12 +15,14 @@ export interface Rewrites {
   /** The path to ask the server for, or a status to refuse with. */
   route?(request: Relayed): string | number;
   reply?(body: string, request: Relayed): string;
+  /** A header that replies lose. */
+  readonly withoutHeader?: string;
 }
 
 /** A proxy before a real server that may change what passes through it. */
 export async function startRelay(
   { host, port }: Address,
-  { route = ({ url }) => url, reply = (body) => body }: Rewrites = {},
+  { route = ({ url }) => url, reply = (body) => body, withoutHeader = '' }: Rewrites = {},
 ) {
   const seen: Relayed[] = [];
   const server = createServer(async (incoming, response) => {
@@ -33,7 +35,7 @@ export async function startRelay(
     if (typeof path === 'number') return void response.writeHead(path).end('<h1>Refused</h1>');
     const outgoing = request({ host, port, method, path, headers }).end(relayed.body);
     const [answer] = (await once(outgoing, 'response')) as [IncomingMessage];
-    const { 'content-length': _, ...answerHeaders } = answer.headers;
+    const { 'content-length': _, [withoutHeader]: _dropped, ...answerHeaders } = answer.headers;
     response
       .writeHead(answer.statusCode ?? 502, answerHeaders)
       .end(reply(await text(answer), relayed));

@@ -8,7 +8,6 @@ export {
   type Contender,
   jsdContender,
 } from './bench/suite.ts';
-export { insertByTrace } from './cassandra/insert-by-trace.ts';
 export {
   type JaegerKeyspace,
   jaegerKeyspace,
@@ -18,7 +17,7 @@ export { encodeJaegerRow, insertJaegerSpans, JAEGER_COLUMNS } from './cassandra/
 export { jaegerSchema } from './cassandra/jaeger-schema.ts';
 export { type Attributes, attributesOf, jaegerTagsOf, resourceOf } from './day/attributes.ts';
 export { toOtlp, toZipkin, type ZipkinJsonSpan } from './day/formats.ts';
-export { ODD_DAYS, type OddDay, oddSpans } from './day/odd-days.ts';
+export { ODD_DAYS, type OddDay, type OddShape } from './day/odd-days.ts';
 export { Random } from './day/random.ts';
 export { intendedLinks, printedLinks, SeededDay, withoutErrors } from './day/seeded-day.ts';
 export type { SeededSpan, SeededTrace } from './day/seeded-trace.ts';
@@ -42,7 +41,7 @@ export {
   sharedCassandra,
   startCassandra,
 } from './servers/cassandra.ts';
-export { cached, runTool, systemCommand } from './servers/install.ts';
+export { runTool, systemCommand } from './servers/install.ts';
 export { cassandraBackend, type Jaeger, searchBackend, startJaeger } from './servers/jaeger.ts';
 export { javaHome } from './servers/java.ts';
 export { type MariaDb, sharedMariaDb, startMariaDb } from './servers/mariadb.ts';
@@ -50,7 +49,7 @@ export { freePort } from './servers/ports.ts';
 export { type Search, type SearchKind, sharedSearch, startSearch } from './servers/search.ts';
 export { type Address, type Control, privateServer } from './servers/server.ts';
 export { startSpark } from './servers/spark.ts';
-export { installZipkin, startZipkin, type Zipkin } from './servers/zipkin.ts';
+export { startZipkin, type Zipkin } from './servers/zipkin.ts';
 export type { StoredLink, StoreUnderTest } from './store-under-test.ts';
 export { TLS_STORE_PASSWORD, tlsFixture } from './tls.ts';
 export { waitFor } from './wait.ts';

@@ -112,8 +112,10 @@ function toRequest(
     path: pathOf(indices, '_search'),
     query: {
       ...(refuseClosed ? { expand_wildcards: 'open,closed' } : { ignore_unavailable: true }),
-      // Elasticsearch 7 leaves out frozen indices without a word.
-      ...(server.version.startsWith('7') && { ignore_throttled: false }),
+      // Elasticsearch 7 leaves out frozen indices without a word. OpenSearch takes the parameter too.
+      ...((server.version.startsWith('7') || server.product === 'unknown') && {
+        ignore_throttled: false,
+      }),
       // Replicas refresh at different moments; counts can be compared only within one copy.
       preference: 'jsd',
       ...(scroll && { scroll }),

@@ -11,7 +11,7 @@ export interface OddDay {
 }
 
 /** A server span; or, with a `remote`, a client span. */
-type OddShape = Pick<SeededSpan, 'traceId' | 'id'> &
+export type OddShape = Pick<SeededSpan, 'traceId' | 'id'> &
   Partial<Pick<SeededSpan, 'parentId' | 'remote'>>;
 
 const hex = (number: number): string => number.toString(16).padStart(16, '0');

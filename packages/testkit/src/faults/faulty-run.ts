@@ -7,7 +7,7 @@ import type { Schedule } from './schedule.ts';
 import type { Subject } from './subject.ts';
 
 /** With the timeouts and retries below, every run must have ended by then. */
-export const RUN_LIMIT_MS = 90_000;
+const RUN_LIMIT_MS = 90_000;
 const SETTINGS = { SPARK_MASTER: 'local', JSD_SHARDS: '4', JSD_RETRIES: '3' };
 const CRASH_WORKER = join(REPOSITORY, 'packages/testkit/dist/faults/crash-worker.cjs');
 
