@@ -62,7 +62,7 @@ async function expectToStoreLinks(variant, store, env = {}, mounts = []) {
   const schema = settings.STORAGE_TYPE === undefined ? 'jaeger' : 'zipkin';
   const all = { ...settings, SPARK_MASTER: 'local[2]', JSD_SHARDS: '2', ...env };
   try {
-    await store.load([...day.batches(day.spanCount)].flat());
+    await store.load([...day.spans()]);
     const result = await startContainer(await imageOf(variant), [day.day], all, mounts).result;
     expect(result.code === 0 ? '' : result.stderr).toBe('');
     const stored = withoutErrors(await store.stored(day.window));
@@ -193,7 +193,7 @@ describe('against real servers', () => {
     'SIGTERM stops a run in mid-read, and nothing is stored',
     async () => {
       const [store, proxy] = [await onCassandra(), await startTcpProxy(await sharedCassandra())];
-      await store.load([...day.batches(day.spanCount)].flat());
+      await store.load([...day.spans()]);
       proxy.inject({ fault: 'stall', match: /token\(trace_id\)/i, times: 1000 });
       const env = { ...store.env, CASSANDRA_CONTACT_POINTS: `${proxy.host}:${proxy.port}` };
       const container = startContainer(await imageOf('cassandra'), [day.day], env);

@@ -55,7 +55,7 @@ function runInstalled(folder, bin, args, env = {}) {
 
 async function expectMainJobToRun(folder, date) {
   const day = new SeededDay({ day: date, spans: 300, midnight: false });
-  await keyspace.load([...day.batches(300)].flat());
+  await keyspace.load([...day.spans()]);
   const env = { ...keyspace.env, STORAGE: 'cassandra', SPARK_MASTER: 'local[2]' };
   const { code, stderr } = await runInstalled(folder, 'jsd', [date], env);
   expect(code === 0 ? '' : stderr).toBe('');

@@ -28,7 +28,7 @@ const ONE_CORE = 'spark.cores.max=1';
 const SPAN_READ = /"process\.serviceName".*"size":[1-9]/;
 
 const day = new SeededDay({ day: parseDay('yesterday'), spans: 3000 });
-const spans = [...day.batches(3000)].flat();
+const spans = [...day.spans()];
 // Executors here run in an ASCII locale, as they often do.
 const [root] = spans;
 const foreign = { ...root, id: 'f'.repeat(16), parentId: root.id, service: 'café 東京' };
@@ -156,7 +156,7 @@ describe('two workers give exactly the local result, and both do part of it', ()
     const local = await runBin('jsd', [...args, '--dry-run'], env);
     const app = application({ ...env, JSD_LOG_LEVEL: 'debug' });
     const { stdout, stderr, summary } = await runBin('jsd', args, app.env);
-    expect(summary?.msg ?? stderr).toContain(`on 2 cores of ${cluster.url}`);
+    expect(summary?.msg ?? stderr).toContain(`on the Spark cluster at ${cluster.url}`);
     expect(stdout).toBe(local.stdout);
     const { spans, traces, links, calls } = local.summary;
     expect(summary).toMatchObject({ spans, traces, links, calls });

@@ -35,6 +35,7 @@ export interface DriverSetup {
 }
 
 export interface ClusterStatus {
+  /** How many tasks to run at once: Spark's count of its cores, which is never below two. */
   readonly cores: number;
   readonly executors: number;
 }

@@ -1,13 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { basename } from 'node:path';
-import {
-  concurrently,
-  counted,
-  type Log,
-  type RunContext,
-  type ShardJob,
-  type ShardRunner,
-} from '@jsd/job';
+import { concurrently, type Log, type RunContext, type ShardJob, type ShardRunner } from '@jsd/job';
 import { Application } from './application.ts';
 import type { DriverSetup } from './driver-script.ts';
 import type { SparkConfig } from './settings.ts';
@@ -38,7 +31,7 @@ export class SparkRunner implements ShardRunner {
   }
 
   get description(): string {
-    return `${counted(this.#cores, 'core')} of ${this.#config.masterUrl}`;
+    return `the Spark cluster at ${this.#config.masterUrl}`;
   }
 
   async countReaders(signal: AbortSignal): Promise<number> {

@@ -15,7 +15,7 @@ export const storeChoiceSettings = settingGroup('Choosing a store', {
   zipkin: {
     name: 'STORAGE_TYPE',
     type: storeName,
-    help: "Zipkin's store, in place of `STORAGE`: `cassandra3`, `cassandra` (the legacy schema), `mysql` or `elasticsearch`.",
+    help: "Zipkin's store, in place of `STORAGE`: `cassandra3`, `cassandra` (the legacy schema), `mysql`, `elasticsearch` or `opensearch`.",
   },
 });
 
