@@ -168,17 +168,19 @@ describe('reading', () => {
   });
 
   test('a read that the server ends for taking too long goes on', async () => {
-    const seeded = new SeededDay({ day, spans: 6000 });
+    const seeded = new SeededDay({ day, spans: 300 });
     await database.load([...seeded.spans()]);
     const [user, password] = [database.name.slice(-30), 'secret'];
-    await sql(`CREATE USER ${user} IDENTIFIED BY '${password}' WITH MAX_STATEMENT_TIME 0.02`);
+    await sql(`CREATE USER ${user} IDENTIFIED BY '${password}'`);
     await sql(`GRANT SELECT ON ${database.name}.* TO ${user}`);
     const warnings = [];
     const log = { ...silentLog, warn: (message) => warnings.push(message) };
     const store = await open({ MYSQL_USER: user, MYSQL_PASS: password }, { log });
+    await sql(`ALTER USER ${user} WITH MAX_STATEMENT_TIME 0.2`);
+    await sql('LOCK TABLES zipkin_annotations WRITE');
     const read = linksOf(store);
     await waitFor('a statement to be ended', () => warnings.length > 0);
-    await sql(`ALTER USER ${user} WITH MAX_STATEMENT_TIME 0`);
+    await sql(`UNLOCK TABLES; ALTER USER ${user} WITH MAX_STATEMENT_TIME 0`);
     expect(await read).toEqual(seeded.links({ schema: 'zipkin' }));
     expect(warnings[0]).toContain('max_statement_time');
     await sql(`DROP USER ${user}`);
