@@ -6,6 +6,7 @@ import {
   type ZipkinSpan,
   zipkinEndpoint,
 } from '@jsd/core';
+import { CellCache } from '../cell-cache.ts';
 import { addressText } from './address.ts';
 import { field, ThriftReader } from './thrift.ts';
 
@@ -40,6 +41,10 @@ const ENDPOINT = {
 const BOOLEAN_TAG = 0;
 const STRING_TAG = 6;
 const ADDRESS_KEYS: readonly string[] = ['ca', 'sa', 'ma'];
+
+// Every annotation and tag repeats its endpoint, and one of a few keys.
+const ENDPOINTS = new CellCache((bytes) => readEndpoint(new ThriftReader(bytes)));
+const KEYS = new CellCache(String);
 
 /** Decodes a v1 span into one span for each service in it, or throws an `InputError`. */
 export function decodeThriftSpan(blob: Buffer): ZipkinSpan[] {
@@ -80,8 +85,8 @@ function readAnnotation(reader: ThriftReader): V1Annotation | undefined {
   let endpoint: ZipkinEndpoint | undefined;
   for (let header = reader.nextField(); header; header = reader.nextField()) {
     if (header === ANNOTATION.timestamp) timeUs = reader.i64();
-    else if (header === ANNOTATION.value) value = reader.text();
-    else if (header === ANNOTATION.endpoint) endpoint = readEndpoint(reader);
+    else if (header === ANNOTATION.value) value = reader.knownString(KEYS);
+    else if (header === ANNOTATION.endpoint) endpoint = reader.knownStruct(ENDPOINTS);
     else reader.skipField(header);
   }
   return timeUs === 0 || value === undefined ? undefined : { timeUs, value, endpoint };
@@ -89,18 +94,18 @@ function readAnnotation(reader: ThriftReader): V1Annotation | undefined {
 
 function readTag(reader: ThriftReader): V1Tag | undefined {
   let key: string | undefined;
-  let value: Buffer | undefined;
+  let valueIsTrue: boolean | undefined;
   let type: number | undefined;
   let endpoint: ZipkinEndpoint | undefined;
   for (let header = reader.nextField(); header; header = reader.nextField()) {
-    if (header === TAG.key) key = reader.text();
-    else if (header === TAG.value) value = reader.bytes();
+    if (header === TAG.key) key = reader.knownString(KEYS);
+    else if (header === TAG.value) valueIsTrue = reader.isTrue();
     else if (header === TAG.type) type = reader.i32();
-    else if (header === TAG.endpoint) endpoint = readEndpoint(reader);
+    else if (header === TAG.endpoint) endpoint = reader.knownStruct(ENDPOINTS);
     else reader.skipField(header);
   }
-  if (key === undefined || value === undefined) return undefined;
-  const isTrue = type === BOOLEAN_TAG && value.length === 1 && value[0] === 1;
+  if (key === undefined || valueIsTrue === undefined) return undefined;
+  const isTrue = type === BOOLEAN_TAG && valueIsTrue;
   const isAddress = isTrue && endpoint !== undefined && ADDRESS_KEYS.includes(key);
   return isAddress || type === STRING_TAG ? { key, endpoint } : undefined;
 }

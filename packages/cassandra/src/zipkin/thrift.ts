@@ -1,5 +1,5 @@
 import { InputError } from '@jsd/core';
-import { idAt } from '../cells.ts';
+import { idAt, type KnownCells } from '../cells.ts';
 
 const THRIFT = {
   stop: 0,
@@ -76,6 +76,25 @@ export class ThriftReader {
   /** A string's bytes, or with `size` a value of that many. */
   bytes(size = this.i32()): Buffer {
     return this.#bytes.subarray(this.#advance(size), this.#offset);
+  }
+
+  /** What `known` makes of a string's bytes. */
+  knownString<T>(known: KnownCells<T>): T | undefined {
+    const size = this.i32();
+    return known.find(this.#bytes, this.#advance(size), size);
+  }
+
+  /** What `known` makes of a struct's bytes. */
+  knownStruct<T>(known: KnownCells<T>): T | undefined {
+    const start = this.#offset;
+    this.#skip(THRIFT.struct, 0);
+    return known.find(this.#bytes, start, this.#offset - start);
+  }
+
+  /** Whether a string is the single byte 1. */
+  isTrue(): boolean {
+    const size = this.i32();
+    return this.#bytes[this.#advance(size)] === 1 && size === 1;
   }
 
   /** A list of structs, without those for which `read` gives nothing. */

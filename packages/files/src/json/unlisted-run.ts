@@ -1,6 +1,6 @@
 // Most of a file is tags that linking never reads. V8 compiles a pattern to code that passes over
-// them about three times as fast as `skip.ts`. It matches only valid JSON in its most common form,
-// and leaves all else to the parser.
+// them faster than `skip.ts`. It matches only valid JSON in its most common form, and leaves all
+// else to the parser.
 
 const TEXT = String.raw`"[ !#-[\]-\x7f]*"`;
 const SCALAR = String.raw`(?:${TEXT}|true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?)`;
