@@ -1,7 +1,6 @@
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { type Env, REPOSITORY, runTool, startProcess, systemCommand, tempDir } from '@jsd/testkit';
-import { installNode24 } from '../../testkit/src/servers/deploy-tools.ts';
 
 const UNKNOWN_ID = 1_000_710_000;
 
@@ -55,12 +54,13 @@ export class Builder {
   }
 }
 
-/** The least that a Node image holds: Node 24 and its libraries. No shell, and no /etc/passwd. */
-export async function nodeFiles(): Promise<string> {
-  const [node, root] = [await installNode24(), tempDir('node')];
+/** The least that a Node image holds: Node and its libraries. No shell, and no /etc/passwd. */
+export async function nodeFiles(node: string): Promise<string> {
+  const [root, home] = [tempDir('node'), resolve(node, '../..')];
   cpSync(node, join(root, 'usr/local/bin/node'));
   for (const library of (await runTool('ldd', [node])).match(/\/\S+/g) ?? []) {
-    cpSync(library, join(root, library), { dereference: true });
+    const place = resolve(library).replace(`${home}/lib/`, '/usr/local/lib/');
+    cpSync(library, join(root, place), { dereference: true });
   }
   return root;
 }

@@ -20,6 +20,7 @@ import {
 import { exampleSite } from '../../gerrit/test/support/examples.ts';
 import { startFakeGerrit } from '../../gerrit/test/support/fake-gerrit.ts';
 import { jaegerStore } from '../../search/e2e/jaeger-store.ts';
+import { installNode24 } from '../../testkit/src/servers/deploy-tools.ts';
 import { Builder, type Image, nodeFiles, startContainer } from './buildah.ts';
 
 const MAX_ADDED_BYTES = 10_000_000;
@@ -34,7 +35,8 @@ const ALL_CLIENTS = [...SEARCH_CLIENTS, 'cassandra-driver', 'mysql2'];
 const day = new SeededDay({ day: '2024-03-05', spans: 300 });
 const builder = new Builder();
 const context = tempDir('bundle');
-const bases = { NODE_BASE: 'localhost/node', SPARK_BASE: 'localhost/spark' };
+const bases = { NODE_BASE: 'localhost/node' };
+const sparkBases = { NODE_BASE: 'localhost/lone-node', SPARK_BASE: 'localhost/spark' };
 const images = new Map<string, Image>();
 let base: Image;
 
@@ -42,17 +44,20 @@ const onCassandra = async () => jaegerKeyspace(await sharedCassandra());
 const onSearch = (kind) => async () => jaegerStore(await sharedSearch(kind));
 
 beforeAll(async () => {
-  base = await builder.base(bases.NODE_BASE, await nodeFiles());
+  base = await builder.base(bases.NODE_BASE, await nodeFiles(await installNode24()));
+  // Only the binary travels to executors. Node's own builds allow that, and conda-forge's does not.
+  await builder.base(sparkBases.NODE_BASE, await nodeFiles(process.execPath));
   // Spark, Java and Python are mounted from this machine, since copying them takes too long.
   const links = tempDir('spark');
   for (const name of ['bin', 'lib', 'lib64']) symlinkSync(`usr/${name}`, join(links, name));
-  await builder.base(bases.SPARK_BASE, links, { SPARK_HOME: '/opt/spark' });
+  await builder.base(sparkBases.SPARK_BASE, links, { SPARK_HOME: '/opt/spark' });
 }, SLOW_MS);
 
 async function imageOf(variant: string): Promise<Image> {
   if (!images.has(variant)) {
     await bundleVariant(variant, context);
-    images.set(variant, await builder.variant(variant, context, bases));
+    const from = variant === 'spark' ? sparkBases : bases;
+    images.set(variant, await builder.variant(variant, context, from));
   }
   return images.get(variant);
 }

@@ -1,16 +1,12 @@
 import { join } from 'node:path';
-import { cached, runTool } from './install.ts';
+import { cached, condaForge, runTool } from './install.ts';
 
-const NODE_VERSION = '24.23.0';
+const NODE_VERSION = '24.16.0';
 const ACTIONLINT_VERSION = 'v1.7.12';
 
-/** The path of a binary of the Node that the images run on. */
+/** The path of a binary of the Node that the images run on. Its libraries are in `../lib`. */
 export async function installNode24(): Promise<string> {
-  const name = `node-linux-${process.arch}`;
-  const home = await cached(`node-${NODE_VERSION}`, (dir) =>
-    runTool('npm', ['install', '--prefix', dir, '--no-audit', `${name}@${NODE_VERSION}`]),
-  );
-  return join(home, 'node_modules', name, 'bin/node');
+  return join(await condaForge('nodejs', NODE_VERSION), 'bin/node');
 }
 
 export async function installActionlint(): Promise<string> {

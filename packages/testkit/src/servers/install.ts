@@ -49,6 +49,18 @@ export function download(artifact: string, dir: string): Promise<string> {
   return maven(dir, 'dependency:copy', `-Dartifact=${artifact}`, '-DoutputDirectory=.');
 }
 
+/** The folder in which a package of conda-forge stands, with the libraries that it needs. */
+export async function condaForge(name: string, version: string): Promise<string> {
+  const home = await cached(`${name}-${version}`, async (dir) => {
+    if (!findCommand('micromamba')) throw new Error(`The tests need micromamba, for ${name}.`);
+    const flags = ['--yes', '--quiet', '--override-channels', '--channel=conda-forge'];
+    await withLock(join(cacheDir(), 'conda.lock'), () =>
+      runTool('micromamba', ['create', ...flags, `--prefix=${dir}/env`, `${name}=${version}`]),
+    );
+  });
+  return join(home, 'env');
+}
+
 export function findCommand(name: string): string | undefined {
   const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
   return folders.map((folder) => join(folder, name)).find(existsSync);
