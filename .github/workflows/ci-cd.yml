@@ -75,6 +75,8 @@ jobs:
           cache: false
       - if: matrix.variant == 'mysql' || matrix.variant == 'all'
         run: sudo apt-get update && sudo apt-get install --yes --no-install-recommends mariadb-server
+      - if: matrix.variant == 'mysql'
+        uses: mamba-org/setup-micromamba@v2
       - uses: actions/download-artifact@v4
         with:
           name: bundle

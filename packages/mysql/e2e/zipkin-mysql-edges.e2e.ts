@@ -268,6 +268,17 @@ describe('messages', () => {
     await expect(open(await env(), { retries: 0 })).rejects.toThrow(message);
   });
 
+  test.each([
+    ['an expired password', 'PASSWORD EXPIRE', /PASSWORD.*set MYSQL_PASS/],
+    ['a locked account', 'ACCOUNT LOCK', /locked.*set MYSQL_USER/],
+  ])('%s is named', async (_, state, message) => {
+    const user = uniqueName('barred');
+    await sql(`CREATE USER ${user} IDENTIFIED BY 'secret' ${state};
+      GRANT SELECT ON ${database.name}.* TO ${user}`);
+    await expect(open({ MYSQL_USER: user, MYSQL_PASS: 'secret' })).rejects.toThrow(message);
+    await sql(`DROP USER ${user}`);
+  });
+
   test('check names a missing right to write and a table without transactions', async () => {
     const user = uniqueName('reader');
     await sql(`GRANT SELECT ON ${database.name}.* TO ${user} IDENTIFIED BY 'reader-secret';

@@ -29,7 +29,7 @@ export class Connection {
   /** `createConnection` is mysql2's, which the caller loads when it is first needed. */
   constructor(
     createConnection: typeof mysql2.createConnection,
-    { host, port, user, password, database, tls }: MysqlConfig,
+    { host, port, user, password, mayFetchKey = false, database, tls }: MysqlConfig,
     timeoutMs: number,
     signal: AbortSignal | undefined,
   ) {
@@ -46,6 +46,7 @@ export class Connection {
       port,
       user,
       password,
+      allowPublicKeyRetrieval: mayFetchKey,
       database,
       ssl: tls && sslOptions(tls),
       connectTimeout: 0,

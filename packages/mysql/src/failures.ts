@@ -22,10 +22,14 @@ export const SERVER_ERRORS = {
   readOnly: 1290,
   interrupted: 1317,
   loginDeniedByPlugin: 1698,
+  mustChangePassword: 1820,
+  passwordExpired: 1862,
   connectionKilled: 1927,
   statementTimeInMariaDb: 1969,
   statementTime: 3024,
+  accountLocked: 3118,
   needsTls: 3159,
+  accountLockedInMariaDb: 4151,
 } as const;
 
 const TRANSIENT: ReadonlySet<unknown> = new Set([
@@ -57,7 +61,9 @@ export function isTransient(error: unknown, { tls }: MysqlConfig): boolean {
 }
 
 export function explainFailure(error: unknown, what: string, config: MysqlConfig): StoreError {
-  const cause = messageOf(error).replace(/\.$/, '') || fieldsOf(error).code;
+  const cause = needsServerKey(error)
+    ? "this login needs TLS or the server's public key"
+    : messageOf(error).replace(/\.$/, '') || fieldsOf(error).code;
   const remedy = explainTlsError(error, config.tls) ?? remedyFor(error, config);
   const message = `${what} on MySQL at ${addressOf(config)} failed: ${cause}. ${remedy}`;
   return new StoreError(message.trimEnd(), { cause: error });
@@ -67,6 +73,9 @@ function remedyFor(error: unknown, { tls, database }: MysqlConfig): string {
   if (error instanceof SilenceError) {
     return 'If the server is only slow, raise JSD_TIMEOUT; otherwise check MYSQL_HOST and MYSQL_TCP_PORT.';
   }
+  if (needsServerKey(error)) {
+    return 'Set MYSQL_USE_SSL=true or, on a network that you trust, JSD_MYSQL_ALLOW_PUBLIC_KEY_RETRIEVAL=true.';
+  }
   if (isNetworkFailure(error))
     return 'Check that the server is up, and MYSQL_HOST and MYSQL_TCP_PORT.';
   switch (errorNumberOf(error)) {
@@ -74,6 +83,12 @@ function remedyFor(error: unknown, { tls, database }: MysqlConfig): string {
     case SERVER_ERRORS.loginDeniedByPlugin:
     case SERVER_ERRORS.hostDenied:
       return `Check MYSQL_USER and MYSQL_PASS, and whether the account requires ${tls ? 'a client certificate' : 'MYSQL_USE_SSL=true'}.`;
+    case SERVER_ERRORS.mustChangePassword:
+    case SERVER_ERRORS.passwordExpired:
+      return 'Give the account a new password, and set MYSQL_PASS to it.';
+    case SERVER_ERRORS.accountLocked:
+    case SERVER_ERRORS.accountLockedInMariaDb:
+      return 'Unlock it, or set MYSQL_USER to another.';
     case SERVER_ERRORS.needsTls:
       return 'Set MYSQL_USE_SSL=true.';
     case SERVER_ERRORS.noDatabase:
@@ -96,6 +111,11 @@ function remedyFor(error: unknown, { tls, database }: MysqlConfig): string {
     default:
       return '';
   }
+}
+
+// By its text, since mysql2 replaces this error's code when the server has switched plugins.
+function needsServerKey(error: unknown): boolean {
+  return messageOf(error).includes('allowPublicKeyRetrieval');
 }
 
 function isNetworkFailure(error: unknown): boolean {

@@ -14,6 +14,7 @@ export interface MysqlConfig {
   readonly database: string;
   readonly user: string | undefined;
   readonly password: string | undefined;
+  readonly mayFetchKey?: boolean | undefined;
   readonly maxConnections: number;
   readonly tls: TlsConfig | undefined;
 }
@@ -48,6 +49,11 @@ const connectionSettings = settingGroup('Zipkin on MySQL', {
     help: 'The account. It needs `SELECT` on the database, and `INSERT`, `UPDATE` and `DELETE` on `zipkin_dependencies`.',
   },
   password: { name: 'MYSQL_PASS', type: types.text, secret: true, help: 'Its password.' },
+  mayFetchKey: {
+    name: 'JSD_MYSQL_ALLOW_PUBLIC_KEY_RETRIEVAL',
+    type: types.flag,
+    help: 'Lets a login to MySQL 8 or newer go without TLS, by asking the server for its key. Whoever can alter the traffic could then read the password.',
+  },
   maxConnections: {
     name: 'MYSQL_MAX_CONNECTIONS',
     type: types.integer(1, 1000),

@@ -44,7 +44,8 @@ export {
 export { runTool, systemCommand } from './servers/install.ts';
 export { cassandraBackend, type Jaeger, searchBackend, startJaeger } from './servers/jaeger.ts';
 export { javaHome } from './servers/java.ts';
-export { type MariaDb, sharedMariaDb, startMariaDb } from './servers/mariadb.ts';
+export { sharedMariaDb, startMariaDb } from './servers/mariadb.ts';
+export { sharedMySql } from './servers/mysql.ts';
 export { freePort } from './servers/ports.ts';
 export { type Search, type SearchKind, sharedSearch, startSearch } from './servers/search.ts';
 export { type Address, type Control, privateServer } from './servers/server.ts';

@@ -2,6 +2,7 @@ import { installCassandra } from './cassandra.ts';
 import { installActionlint, installNode24 } from './deploy-tools.ts';
 import { installJaeger } from './jaeger.ts';
 import { installMariaDb } from './mariadb.ts';
+import { installMySql } from './mysql.ts';
 import { installSearch } from './search.ts';
 import { installSpark } from './spark.ts';
 import { installZipkin } from './zipkin.ts';
@@ -11,6 +12,7 @@ await Promise.all([
   installJaeger(),
   installCassandra(),
   installMariaDb(),
+  installMySql(),
   installZipkin(),
   installSpark(),
   installNode24(),

@@ -5,7 +5,8 @@ import { attributesOf } from '../day/attributes.ts';
 import type { SeededSpan } from '../day/seeded-trace.ts';
 import { uniqueName } from '../names.ts';
 import type { Env } from '../run-bin.ts';
-import { type MariaDb, sharedMariaDb } from '../servers/mariadb.ts';
+import { sharedMariaDb } from '../servers/mariadb.ts';
+import type { SqlServer } from '../servers/sql-server.ts';
 import type { StoredLink, StoreUnderTest } from '../store-under-test.ts';
 import { zipkinSchema } from './jar.ts';
 
@@ -29,7 +30,7 @@ export interface ZipkinDatabase extends StoreUnderTest {
 }
 
 export function zipkinMysqlEnv(
-  { host, port, user, password }: MariaDb,
+  { host, port, user, password }: SqlServer,
   database: string,
 ): Env & Record<string, string> {
   return {
@@ -43,25 +44,25 @@ export function zipkinMysqlEnv(
 }
 
 /** A new database with Zipkin's own schema, which `close` drops. */
-export async function createZipkinDatabase(server?: MariaDb): Promise<ZipkinDatabase> {
-  const mariaDb = server ?? (await sharedMariaDb());
+export async function createZipkinDatabase(chosen?: SqlServer): Promise<ZipkinDatabase> {
+  const server = chosen ?? (await sharedMariaDb());
   const name = uniqueName('zipkin');
-  const connection = await mariaDb.connect();
+  const connection = await server.connect();
   const schema = await zipkinSchema('mysql.sql');
   await connection.query([`CREATE DATABASE ${name}`, `USE ${name}`, ...schema].join(';'));
   await connection.end();
-  return openZipkinDatabase(mariaDb, name);
+  return openZipkinDatabase(server, name);
 }
 
 /** The same on a new connection to a database that exists, as after a restart of the server. */
-export async function openZipkinDatabase(mariaDb: MariaDb, name: string): Promise<ZipkinDatabase> {
-  const connection = await mariaDb.connect({ database: name });
+export async function openZipkinDatabase(server: SqlServer, name: string): Promise<ZipkinDatabase> {
+  const connection = await server.connect({ database: name });
   // A lost connection also fails the next query, which is where a test should hear of it.
   connection.on('error', () => {});
   return {
     name,
     connection,
-    env: zipkinMysqlEnv(mariaDb, name),
+    env: zipkinMysqlEnv(server, name),
     load: (spans) => loadZipkinRows(connection, spans),
     async dropSpans() {
       await connection.query('DELETE FROM zipkin_spans; DELETE FROM zipkin_annotations');
