@@ -1,10 +1,9 @@
 import http from 'node:http';
 import type { Readable } from 'node:stream';
 import { messageOf } from '@jsd/core';
-import { tlsOptions } from '@jsd/job';
+import { newAgent } from './agent.ts';
 import type { ConnectionConfig } from './connection.ts';
 import { SearchError, type ServerFault, unreachable } from './errors.ts';
-import { bypasses } from './proxy.ts';
 import type { ClientOptions, Headers, HttpRequest, Signer, Transport } from './transport.ts';
 
 export interface Reply {
@@ -34,7 +33,7 @@ export class Network {
 
   /** Without `open`, the node is reached with no client: which one fits is not known at first. */
   async node(url: string, open = bareTransport): Promise<SearchNode> {
-    const agent = this.#agents.get(url) ?? (await this.#newAgent(url));
+    const agent = this.#agents.get(url) ?? (await newAgent(this.config, url));
     this.#agents.set(url, agent);
     const { auth } = this.config;
     const transport = open({
@@ -83,20 +82,6 @@ export class Network {
 
   close(): void {
     for (const agent of this.#agents.values()) agent.destroy();
-  }
-
-  async #newAgent(url: string): Promise<http.Agent> {
-    const { tls, proxy } = this.config;
-    const options = { keepAlive: true, ...(tls && tlsOptions(tls)) };
-    if (proxy === undefined || bypasses(proxy.bypass, url)) {
-      return new (tls ? process.getBuiltinModule('node:https') : http).Agent(options);
-    }
-    if (tls === undefined) return new (await import('http-proxy-agent')).HttpProxyAgent(proxy.url);
-    const { HttpsProxyAgent } = await import('https-proxy-agent');
-    // The constructor's options are for the hop to the proxy; `options` are for the tunnel.
-    const agent = new HttpsProxyAgent(proxy.url, { keepAlive: true });
-    Object.assign(agent.options, options);
-    return agent;
   }
 }
 

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, request, type ServerResponse } from 'node:http';
 import { buffer } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { gunzipSync } from 'node:zlib';
 import type { Address } from '../servers/server.ts';
 import { type FaultFor, type FaultProxy, startProxy } from './proxy.ts';
@@ -40,7 +41,10 @@ async function relay(
   if (fault === 'lose-reply') return reset(incoming);
   response.writeHead(reply.statusCode ?? 502, reply.headers);
   if (fault !== 'cut-reply') return response.end(replyBody);
-  return response.write(replyBody.subarray(0, replyBody.length >> 1), () => reset(incoming));
+  response.write(replyBody.subarray(0, replyBody.length >> 1));
+  // A reset that arrives with the bytes reads as a plain end, and a later one as a socket error.
+  await sleep(50);
+  return reset(incoming);
 }
 
 function reset({ socket }: IncomingMessage): void {

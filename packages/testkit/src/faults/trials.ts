@@ -2,6 +2,7 @@ import { deepStrictEqual, equal, ok } from 'node:assert';
 import { isDeepStrictEqual } from 'node:util';
 import { compareLinks, HOUR_US, parseDay, type TimeWindow } from '@jsd/core';
 import { intendedLinks, SeededDay, withoutErrors } from '../day/seeded-day.ts';
+import type { BinResult } from '../run-bin.ts';
 import type { StoredLink } from '../store-under-test.ts';
 import { waitFor } from '../wait.ts';
 import { type FaultyRun, matcherOf, runWithFault, startRun } from './faulty-run.ts';
@@ -66,11 +67,7 @@ export class Trials {
     if (exact) await this.#expectStored(wanted, logs);
     else await this.#expectEither(before, wanted, logs);
 
-    for (const { code, logs: lines } of results.filter(({ signal }) => signal !== 'SIGKILL')) {
-      const error = lines.findLast(({ level }) => level === 'error');
-      ok(code === 0 || (code === 1 && error), `It exited with ${code} and no reason:\n${logs}`);
-      ok(!error?.msg.startsWith('Unexpected failure'), `It did not know what hit it:\n${logs}`);
-    }
+    for (const result of results) if (result.signal !== 'SIGKILL') expectOrderly(result, schedule);
     if (RIDDEN_OUT.includes(schedule.kind) && schedule.times === 1) {
       ok(exact, `One passing fault ended the run:\n${logs}`);
     }
@@ -148,6 +145,14 @@ export class Trials {
     if (this.#subject.schema === 'jaeger') return withoutErrors(sorted);
     return sorted.map((link) => ({ errorCount: 0, ...link }));
   }
+}
+
+function expectOrderly({ code, logs, stdout, stderr }: BinResult, { kind }: Schedule): void {
+  const error = logs.findLast(({ level }) => level === 'error');
+  ok(code === 0 || (code === 1 && error), `It exited with ${code} and no reason:\n${stderr}`);
+  const crash = kind === 'worker-crash' ? /^Unexpected failure/ : /^Unexpected failure|crashed/;
+  ok(!crash.test(error?.msg ?? ''), `It did not know what hit it:\n${stderr}`);
+  equal(stdout, '', 'A driver wrote to standard output.');
 }
 
 function isAmong<T>(candidates: readonly T[], found: T): boolean {
