@@ -80,6 +80,13 @@ const SAVINGS = {
     if (key === 'code') return 'STATUS_CODE_ERROR';
     return key === 'kind' && value in KINDS ? `SPAN_KIND_${KINDS[value]}` : value;
   }),
+  'with keywords in another case and stray spaces': rewritten((key, value) => {
+    if (key === 'code') return ' Error ';
+    const word = key === 'kind' ? (KINDS[value] ?? value) : value;
+    return /^(client|server)$/i.test(word)
+      ? ` ${word[0].toUpperCase()}${word.slice(1).toLowerCase()} `
+      : value;
+  }),
   'with times as bare numbers': (documents) => jsonLines(documents).replace(/"(\d{19})"/g, '$1'),
   'with times in exponent form': (documents) =>
     jsonLines(documents).replace(/"(\d)(\d{18})"/g, '$1.$2e+18'),

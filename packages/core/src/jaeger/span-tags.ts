@@ -46,12 +46,12 @@ export class SpanTags {
   /** Takes native values and the strings that older Jaegers stored in their place. */
   add(key: string, value: unknown): void {
     if (key === 'span.kind') {
-      const spelling = lowerCased(value);
+      const spelling = keyword(value);
       this.kind = KINDS.find((kind) => kind === spelling) ?? this.kind;
     } else if (key === 'error') {
-      this.error ||= value === true || lowerCased(value) === 'true';
+      this.error ||= value === true || keyword(value) === 'true';
     } else if (key === 'otel.status_code') {
-      this.error ||= lowerCased(value) === 'error';
+      this.error ||= keyword(value) === 'error';
     }
     const rank = this.#peerTags.indexOf(key);
     if (rank >= 0 && rank < this.#peerRank && isName(value)) {
@@ -61,8 +61,8 @@ export class SpanTags {
   }
 }
 
-function lowerCased(value: unknown): string | undefined {
-  return typeof value === 'string' ? value.toLowerCase() : undefined;
+function keyword(value: unknown): string | undefined {
+  return typeof value === 'string' ? value.trim().toLowerCase() : undefined;
 }
 
 function isName(value: unknown): boolean {

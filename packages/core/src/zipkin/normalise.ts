@@ -64,7 +64,7 @@ function toKind(stored: unknown): ZipkinKind | undefined {
   if (stored === undefined || stored === null || stored === '') return undefined;
   const kind =
     KINDS.find((each) => each === stored) ??
-    KINDS.find((each) => typeof stored === 'string' && each === stored.toUpperCase());
+    KINDS.find((each) => typeof stored === 'string' && each === stored.trim().toUpperCase());
   if (kind === undefined) throw badField('kind', stored);
   return kind;
 }

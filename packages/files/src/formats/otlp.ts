@@ -6,10 +6,10 @@ import * as field from './fields.ts';
 const KINDS_BY_NUMBER = ['internal', 'server', 'client', 'producer', 'consumer'] as const;
 const KINDS = new Map<unknown, SpanKind>(
   KINDS_BY_NUMBER.flatMap((kind, index) =>
-    spellings(index + 1, 'SPAN_KIND', kind).map((spelling) => [spelling, kind] as const),
+    spellings(index + 1, 'span_kind', kind).map((spelling) => [spelling, kind] as const),
   ),
 );
-const ERROR_CODES = new Set<unknown>(spellings(2, 'STATUS_CODE', 'error'));
+const ERROR_CODES = new Set<unknown>(spellings(2, 'status_code', 'error'));
 
 /** Reads an OTLP span as Jaeger would store it, or throws an `InputError`. */
 export function decodeOtlpSpan(span: JsonObject, tags: SpanTags): UnnamedSpan {
@@ -32,10 +32,10 @@ export function decodeOtlpSpan(span: JsonObject, tags: SpanTags): UnnamedSpan {
     id: field.spanId(span.spanId, 'spanId'),
     parentId: field.optionalSpanId(span.parentSpanId, 'parentSpanId'),
     references,
-    kind: KINDS.get(span.kind) ?? tags.kind,
+    kind: KINDS.get(enumKey(span.kind)) ?? tags.kind,
     startUs,
     durationUs: endUs >= startUs ? endUs - startUs : undefined,
-    error: tags.error || (isObject(span.status) && ERROR_CODES.has(span.status.code)),
+    error: tags.error || (isObject(span.status) && ERROR_CODES.has(enumKey(span.status.code))),
     peer: tags.peer,
   };
 }
@@ -50,8 +50,11 @@ export function serviceOfResource(resource: unknown): string {
 }
 
 function spellings(number: number, prefix: string, name: string): unknown[] {
-  const full = `${prefix}_${name}`;
-  return [number, String(number), name, name.toUpperCase(), full.toUpperCase(), full.toLowerCase()];
+  return [number, String(number), name, `${prefix}_${name}`];
+}
+
+function enumKey(value: unknown): unknown {
+  return typeof value === 'string' ? value.trim().toLowerCase() : value;
 }
 
 function scalar(anyValue: unknown): unknown {
