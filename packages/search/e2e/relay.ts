@@ -33,7 +33,8 @@ export async function startRelay(
     seen.push(relayed);
     const path = route(relayed);
     if (typeof path === 'number') return void response.writeHead(path).end('<h1>Refused</h1>');
-    const outgoing = request({ host, port, method, path, headers }).end(relayed.body);
+    // No pool: OpenSearch obeys `Connection: close` without saying so, and leaves a dead socket in it.
+    const outgoing = request({ host, port, method, path, headers, agent: false }).end(relayed.body);
     const [answer] = (await once(outgoing, 'response')) as [IncomingMessage];
     const { 'content-length': _, [withoutHeader]: _dropped, ...answerHeaders } = answer.headers;
     response
