@@ -29,6 +29,17 @@ test.each([
   expect((await jsd(['diff', saved(monday), '-', '--exit-code'], {}, { input })).code).toBe(code);
 });
 
+test.each([
+  { callCount: '100', code: 0 },
+  { callCount: '', code: 1 },
+  { callCount: '-100', code: 1 },
+])('a saved count of "$callCount" gives $code', async ({ callCount, code }) => {
+  const graphs = [100, callCount].map((count) => saved([link('web', 'cart', count)]));
+  const run = await jsd(['diff', ...graphs, '--exit-code']);
+  expect(run.stderr).toContain(code === 0 ? '0 much changed' : 'item 1 has no usable callCount');
+  expect(run.code).toBe(code);
+});
+
 test('a day with no stored links is computed', async () => {
   const [first, ...rest] = day.links();
   const { stdout } = await jsd(['diff', saved(rest), day.day, '--format', 'json'], newStore());

@@ -21,7 +21,9 @@ export async function readSavedGraph(path: string): Promise<Snapshot> {
   } catch (cause) {
     throw notAGraph(messageOf(cause), cause);
   }
-  const count = z.int().nonnegative();
+  // Protobuf's JSON puts 64-bit numbers in quotes.
+  const quoted = z.string().regex(/^\d+$/).transform(Number);
+  const count = z.number().or(quoted).pipe(z.int().nonnegative());
   const link = z.object({
     parent: z.string(),
     child: z.string(),
