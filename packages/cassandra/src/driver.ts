@@ -1,7 +1,6 @@
 import type { LinkStore, TraceSource } from '@jsd/core';
-import type { StoreContext, StoreDriver } from '@jsd/job';
+import { type StoreContext, type StoreDriver, steadyHeapGrowth } from '@jsd/job';
 import { checkKeyspace } from './check.ts';
-import { makeRoomForSocketBuffers } from './heap.ts';
 import { findKeyspace, type Keyspace } from './keyspace.ts';
 import type { Schema } from './schema.ts';
 import type { Session } from './session.ts';
@@ -21,7 +20,7 @@ export function cassandraDriver(schema: Schema, adapt: Adapt): StoreDriver<Cassa
     async open(config, context) {
       // Loaded only now, so that --help and wrong settings do not wait for cassandra-driver.
       const { Session } = await import('./session.ts');
-      makeRoomForSocketBuffers();
+      steadyHeapGrowth();
       const session = new Session(config, context);
       try {
         await session.nodes(context.signal);

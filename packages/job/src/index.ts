@@ -4,6 +4,7 @@ export { main } from './cli/main.ts';
 export { EXIT, type ExitCode, type ProcessContext, runProcess } from './cli/run-process.ts';
 export { readSavedGraph } from './diff/saved-graph.ts';
 export { finding, tlsFinding } from './findings.ts';
+export { steadyHeapGrowth } from './heap.ts';
 export { type Log, type LogFields, type LogLevel, silentLog } from './log/log.ts';
 export { Secrets } from './log/secrets.ts';
 export { logSettings } from './log/settings.ts';

@@ -1,0 +1,10 @@
+import { setFlagsFromString } from 'node:v8';
+
+/**
+ * Makes V8 collect the old heap when it has grown by a fixed share. A scan keeps a tiny heap while
+ * gigabytes of socket buffers pass through, and V8's own choice errs both ways: a full collection
+ * for every dozen pages, or so few that a long run holds four times the heap that it needs.
+ */
+export function steadyHeapGrowth(): void {
+  setFlagsFromString('--heap-growing-percent=150');
+}
