@@ -1,4 +1,4 @@
-import { type StoreDriver, type StoreEntry, steadyHeapGrowth } from '@jsd/job';
+import type { StoreDriver, StoreEntry } from '@jsd/job';
 import { readConnection } from './client/connection.ts';
 import { connectionSettings, type Prefix } from './client/settings.ts';
 import type { Variant } from './client/transport.ts';
@@ -19,10 +19,7 @@ export function jaegerDriver(
       connection: readConnection(settings, { prefix }),
       ...settings.read(jaegerSettings(prefix)),
     }),
-    open(config, context) {
-      steadyHeapGrowth();
-      return openJaeger(config, variants, context);
-    },
+    open: (config, context) => openJaeger(config, variants, context),
   };
 }
 
@@ -35,10 +32,7 @@ export function zipkinDriver(variants: readonly Variant[]): StoreDriver<ZipkinCo
       const overrides = { nodes: hosts, nodesSetting: 'ES_HOSTS', zipkinDefaults: true };
       return { ...rest, connection: readConnection(settings, overrides) };
     },
-    open(config, context) {
-      steadyHeapGrowth();
-      return openZipkin(config, variants, context);
-    },
+    open: (config, context) => openZipkin(config, variants, context),
   };
 }
 

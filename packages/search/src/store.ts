@@ -1,5 +1,5 @@
 import type { LinkStore, Store, TimeWindow } from '@jsd/core';
-import type { StoreContext } from '@jsd/job';
+import { type StoreContext, steadyHeapGrowth } from '@jsd/job';
 import { checkConnection, checkRead, checkWrite, type Destination } from './check.ts';
 import type { SearchClient } from './client/client.ts';
 import { SearchSource, type SpanSchema } from './spans/source.ts';
@@ -16,6 +16,7 @@ export function searchStore<S, Traits>(
   { marginUs }: StoreContext,
   defaultWindow?: TimeWindow,
 ): Store {
+  steadyHeapGrowth();
   return {
     source: new SearchSource(client, schema, marginUs),
     links,
