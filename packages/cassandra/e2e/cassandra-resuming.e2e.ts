@@ -29,6 +29,8 @@ const rightLinks = [
 const EXECUTE = String.raw`\x04\x00..\x0a.{4}\x00\x10.{16}`;
 const NEXT_PAGE = new RegExp(String.raw`${EXECUTE}\x00\x0a.*?(.{4}).{4}\x10\x00{15}\x01`, 's');
 const INSERT = new RegExp(`${EXECUTE}.*zz-worker`, 's');
+// Only a PREPARE frame holds a statement's text.
+const PREPARE_SCAN = /SELECT .* WHERE token\(/;
 
 let keyspace: JaegerKeyspace;
 let proxy: FaultProxy;
@@ -65,10 +67,20 @@ test.each(['reset', 'cut-reply', 'stall'] as const)(
   },
 );
 
-test('a page may take longer than a handshake is given', async () => {
-  proxy.inject({ fault: () => setTimeout(11_000), match: NEXT_PAGE });
-  const { code, stderr } = await jsd([DAY], { ...env, JSD_RETRIES: '0' });
-  expect({ code, faults: proxy.faultsMet, stderr }).toMatchObject({ code: 0, faults: 1 });
+test.each([
+  ['a page', NEXT_PAGE],
+  ['preparing a statement', PREPARE_SCAN],
+])('%s may take longer than a handshake is given', async (_, match) => {
+  proxy.inject({ fault: () => setTimeout(11_000), match });
+  const { code, logs } = await jsd([DAY], { ...env, JSD_RETRIES: '0' });
+  const errors = logs.filter(({ level }) => level === 'error');
+  expect({ code, errors, faults: proxy.faultsMet }).toEqual({ code: 0, errors: [], faults: 1 });
+  expect(await keyspace.stored(day.window)).toEqual(rightLinks);
+});
+
+test('a statement that is not prepared in time fails the run, which names the timeout', async () => {
+  proxy.inject({ fault: 'stall', match: PREPARE_SCAN });
+  expect(await failure({ ...env, JSD_TIMEOUT: '2s' })).toMatch(/2000 ms.*raise JSD_TIMEOUT/);
 });
 
 test('a write whose reply is lost is repeated without doubling the links', async () => {

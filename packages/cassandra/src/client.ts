@@ -25,8 +25,8 @@ export async function connectClient(config: CassandraConfig, timeoutMs: number):
     protocolOptions: { port: points[0]?.port, maxVersion: types.protocolVersion.v4 },
     socketOptions: {
       connectTimeout: connectMs,
-      // For the handshake; the session gives each request the whole timeout. If a connection is closed
-      // in mid-handshake, as by a load balancer with no node behind it, the driver waits this out.
+      // Short until connected: if a connection is closed in mid-handshake, as by a load balancer
+      // with no node behind it, the driver waits this out.
       readTimeout: Math.max(connectMs, timeoutMs / 6),
       // By default a connection that has gone silent is kept until 65 requests hang on it.
       defunctReadTimeoutThreshold: 0,
@@ -40,11 +40,18 @@ export async function connectClient(config: CassandraConfig, timeoutMs: number):
     monitorReporting: { enabled: false },
   });
   await client.connect();
+  setReadTimeout(client, timeoutMs);
   // With every node down, the driver would start over from these and orphan the hosts that it has,
   // timers and all. The session makes a new client instead.
   contactPoints.length = 0;
   enableRawPages(client);
   return client;
+}
+
+// A query's own timeout would not reach the requests that the driver makes for it, such as PREPARE.
+function setReadTimeout(client: Client, timeoutMs: number): void {
+  const { options } = client as Client & { options: { socketOptions: { readTimeout: number } } };
+  options.socketOptions.readTimeout = timeoutMs;
 }
 
 // The driver would ask DNS before the system's resolver, which knows /etc/hosts and search domains.

@@ -106,9 +106,11 @@ function diagnoseNodes(failures: [string, unknown][], config: CassandraConfig): 
   const hungUp = failures.some(([, error]) => isConnectionLost(error));
   const tlsHint =
     hungUp && !config.tls ? ' If the nodes require TLS, set CASSANDRA_USE_SSL=true.' : '';
+  const wasSilent = failures.some(([, error]) => error instanceof errors.OperationTimedOutError);
+  const timeoutHint = wasSilent ? ' If it is only slow, raise JSD_TIMEOUT.' : '';
   return {
     isTransient: true,
-    advice: `${noNodeAnswered(failures, config)} Check CASSANDRA_CONTACT_POINTS and CASSANDRA_PORT, and that Cassandra is up.${tlsHint}`,
+    advice: `${noNodeAnswered(failures, config)} Check CASSANDRA_CONTACT_POINTS and CASSANDRA_PORT, and that Cassandra is up.${tlsHint}${timeoutHint}`,
   };
 }
 

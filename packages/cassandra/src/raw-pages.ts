@@ -3,8 +3,8 @@ import { Cells } from './cells.ts';
 import { PAGE_BYTES } from './page-size.ts';
 
 // The driver has no option to leave rows undecoded, and decoding them costs twelve times their
-// transfer. So this file, and no other, reaches into it, and package.json pins its version. It
-// changes only objects that belong to the given client.
+// transfer. So this file reaches into its parser, and package.json pins its version. It changes
+// only objects that belong to the given client.
 
 /** A query whose first column has this alias gets its pages as bytes. */
 const RAW_COLUMN = 'jsd_raw';

@@ -137,7 +137,7 @@ export class Session {
 
   #options(subject: keyof CassandraConfig['consistency']): QueryOptions {
     const consistency = CONSISTENCY_CODES[this.config.consistency[subject]];
-    return { prepare: true, consistency, readTimeout: this.#context.timeoutMs };
+    return { prepare: true, consistency };
   }
 
   #request<T>(
