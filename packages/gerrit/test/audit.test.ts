@@ -17,6 +17,8 @@ async function audit(path, args = [], site = {}) {
 
 const at = (time, fields = {}) => auditLine({ time_at_start: Date.parse(time), ...fields });
 const indented = (value) => JSON.stringify(value, null, 2);
+const withKeywords = (respell) =>
+  LOG.replace(/(?<="(?:type|access_path|http_method)":")\w+/g, respell);
 
 test.each([
   ['as the plugin writes it', LOG],
@@ -36,6 +38,8 @@ test.each([
   ['with commas after its lines', LOG.replaceAll('\n', ',\n')],
   ['with times in seconds', LOG.replace(/("time_at_start":\d+)000/g, '$1')],
   ['with plain account ids', LOG.replace(/\{"id":(\d+)\}/g, '$1')],
+  ['with keywords in lower case', withKeywords((word) => word.toLowerCase())],
+  ['with spaces around keywords', withKeywords((word) => ` ${word} `)],
   ['with numbers in quotes', LOG.replace(/":(\d+)/g, '":"$1"')],
 ])('the example log %s gives its documents, byte for byte', async (_, content) => {
   const { text, warnings } = await audit(fileWith(content), ['-a', fixture('user-types.csv')]);

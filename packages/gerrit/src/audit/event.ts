@@ -1,9 +1,9 @@
 import { integerOf, isObject, type JsonObject, textOf } from '../input/json.ts';
 
 const AUDIT_TYPES = new Map([
-  ['SshAuditEvent', 'SSH'],
-  ['HttpAuditEvent', 'HTTP'],
-  ['ExtendedHttpAuditEvent', 'EXTENDED_HTTP'],
+  [keywordOf('SshAuditEvent'), 'SSH'],
+  [keywordOf('HttpAuditEvent'), 'HTTP'],
+  [keywordOf('ExtendedHttpAuditEvent'), 'EXTENDED_HTTP'],
 ]);
 
 const YEAR_10000_MS = Date.UTC(10_000, 0);
@@ -24,7 +24,7 @@ export function toEvent(record: unknown): AuditEvent | string {
   if (!isObject(record) || typeof record.type !== 'string' || !isObject(record.event)) {
     return 'not an audit event';
   }
-  const auditType = AUDIT_TYPES.get(record.type);
+  const auditType = AUDIT_TYPES.get(keywordOf(record.type));
   if (auditType === undefined) return 'of another type of event';
 
   const { event } = record;
@@ -32,7 +32,7 @@ export function toEvent(record: unknown): AuditEvent | string {
   const timeMs = timeMsOf(event.time_at_start);
   const what = textOf(event.what);
   const result = scalarText(isSsh ? event.result : event.http_status);
-  const httpMethod = isSsh ? undefined : textOf(event.http_method);
+  const httpMethod = isSsh ? undefined : keywordOf(event.http_method);
   if (timeMs === undefined) return 'without a time_at_start in milliseconds';
   if (what === undefined) return 'without what';
   if (result === undefined) return isSsh ? 'without result' : 'without http_status';
@@ -45,7 +45,7 @@ export function toEvent(record: unknown): AuditEvent | string {
   const who: JsonObject = isObject(event.who) ? event.who : {};
   // The plugin wrote `{"id": 7}` until 2020, and has written `7` since.
   const accountId = integerOf(isObject(who.account_id) ? who.account_id.id : who.account_id);
-  const accessPath = textOf(who.access_path);
+  const accessPath = keywordOf(who.access_path);
   return { auditType, timeMs, accountId, accessPath, httpMethod, what, result };
 }
 
@@ -54,6 +54,11 @@ function timeMsOf(value: unknown): number | undefined {
   if (time === undefined || time < 0 || time >= YEAR_10000_MS) return undefined;
   // Ten digits are seconds: as milliseconds they would be in 1970, long before Gerrit.
   return time >= 1e9 && time < 1e10 ? time * 1000 : time;
+}
+
+/** In upper case, as Gerrit writes its access paths and methods. */
+function keywordOf(value: unknown): string | undefined {
+  return textOf(value)?.trim().toUpperCase();
 }
 
 function scalarText(value: unknown): string | undefined {
