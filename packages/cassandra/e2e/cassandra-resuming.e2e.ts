@@ -72,8 +72,7 @@ test.each([
   ['preparing a statement', PREPARE_SCAN],
 ])('%s may take longer than a handshake is given', async (_, match) => {
   proxy.inject({ fault: () => setTimeout(11_000), match });
-  const { code, logs } = await jsd([DAY], { ...env, JSD_RETRIES: '0' });
-  const errors = logs.filter(({ level }) => level === 'error');
+  const { code, errors } = await jsd([DAY], { ...env, JSD_RETRIES: '0' });
   expect({ code, errors, faults: proxy.faultsMet }).toEqual({ code: 0, errors: [], faults: 1 });
   expect(await keyspace.stored(day.window)).toEqual(rightLinks);
 });

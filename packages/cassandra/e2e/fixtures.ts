@@ -16,8 +16,7 @@ export async function graph(env: Env) {
 
 /** The message of a run that must fail with just one. */
 export async function failure(env: Env, exitCode = 1) {
-  const { code, logs } = await jsd([DAY], { JSD_RETRIES: '0', ...env });
-  const errors = logs.filter(({ level }) => level === 'error');
+  const { code, errors } = await jsd([DAY], { JSD_RETRIES: '0', ...env });
   expect({ code, errors: errors.length }).toEqual({ code: exitCode, errors: 1 });
   return errors[0].msg;
 }

@@ -201,8 +201,7 @@ describe('two workers give exactly the local result, and both do part of it', ()
     const app = application(viaProxy());
     const killOnceBothHelped = () => app.executorsUsed() === 2 && workers[0].stop('SIGKILL');
     proxy.inject({ fault: killOnceBothHelped, match: SPAN_READ, times: Infinity });
-    const { stdout, logs, code } = await runBin('jsd', [day.day, '--format', 'json'], app.env);
-    const errors = logs.filter(({ level }) => level === 'error');
+    const { stdout, errors, code } = await runBin('jsd', [day.day, '--format', 'json'], app.env);
     expect({ code, errors }).toEqual({ code: 0, errors: [] });
     expect(printedLinks(stdout)).toEqual(day.links());
     expect(await storedIn(search)).toEqual(withoutErrors(day.links()));

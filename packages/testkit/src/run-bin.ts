@@ -20,6 +20,7 @@ export interface BinResult {
   readonly stdout: string;
   readonly stderr: string;
   readonly logs: readonly LogLine[];
+  readonly errors: readonly LogLine[];
   /** The line that ends a run, with `spans`, `traces`, `links`, `calls` and the other counts. */
   readonly summary: LogLine | undefined;
 }
@@ -96,9 +97,10 @@ export function startProcess(
     child.on('error', reject).on('close', (code, signal) => {
       clearTimeout(timer);
       const logs = parseLogs(stderr);
+      const errors = logs.filter(({ level }) => level === 'error');
       const summary = logs.findLast((line) => 'spansRead' in line && 'links' in line);
       const seconds = (performance.now() - startedMs) / 1000;
-      resolve({ code, signal, seconds, stdout, stderr, logs, summary });
+      resolve({ code, signal, seconds, stdout, stderr, logs, errors, summary });
     });
   });
 

@@ -147,8 +147,8 @@ export class Trials {
   }
 }
 
-function expectOrderly({ code, logs, stdout, stderr }: BinResult, { kind }: Schedule): void {
-  const error = logs.findLast(({ level }) => level === 'error');
+function expectOrderly({ code, errors, stdout, stderr }: BinResult, { kind }: Schedule): void {
+  const error = errors.at(-1);
   ok(code === 0 || (code === 1 && error), `It exited with ${code} and no reason:\n${stderr}`);
   const crash = kind === 'worker-crash' ? /^Unexpected failure/ : /^Unexpected failure|crashed/;
   ok(!crash.test(error?.msg ?? ''), `It did not know what hit it:\n${stderr}`);
