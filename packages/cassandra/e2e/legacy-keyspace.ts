@@ -1,6 +1,7 @@
 import type { TimeWindow } from '@jsd/core';
 import {
   type Cassandra,
+  createSchema,
   inBatches,
   type SeededSpan,
   toZipkin,
@@ -17,16 +18,17 @@ export const toThrift = (spans: readonly unknown[]) =>
   zipkinCodec(spans.map((span) => ['span-to-thrift', JSON.stringify(span)]));
 
 /** The two tables of the legacy schema that hold spans and links. No current Zipkin can create them. */
-export async function createLegacySchema(client: Client, name: string): Promise<void> {
-  await client.execute(
+export function createLegacySchema(
+  client: Client,
+  name: string,
+  replicas?: Cassandra['replicas'],
+): Promise<void> {
+  const statements = [
     `CREATE KEYSPACE ${name} WITH replication = {'class': 'SimpleStrategy', 'replication_factor': 1}`,
-  );
-  await client.execute(
     `CREATE TABLE ${name}.traces (trace_id bigint, ts timestamp, span_name text, span blob, PRIMARY KEY (trace_id, ts, span_name))`,
-  );
-  await client.execute(
     `CREATE TABLE ${name}.dependencies (day timestamp PRIMARY KEY, dependencies blob)`,
-  );
+  ];
+  return createSchema(client, statements, replicas);
 }
 
 export async function insertBlobs(
@@ -61,7 +63,7 @@ export async function insertLegacySpans(
 export async function legacyKeyspace(server: Cassandra) {
   const client = await server.connect();
   const name = uniqueName('legacy');
-  await createLegacySchema(client, name);
+  await createLegacySchema(client, name, server.replicas);
 
   async function blobOf({ fromUs }: TimeWindow): Promise<Buffer | undefined> {
     const { rows } = await client.execute(

@@ -8,6 +8,7 @@ export {
   type Contender,
   jsdContender,
 } from './bench/suite.ts';
+export { createSchema } from './cassandra/create-schema.ts';
 export {
   type JaegerKeyspace,
   jaegerKeyspace,
@@ -41,6 +42,11 @@ export {
   sharedCassandra,
   startCassandra,
 } from './servers/cassandra.ts';
+export {
+  type CassandraCluster,
+  type CassandraNode,
+  startCassandraCluster,
+} from './servers/cassandra-cluster.ts';
 export { runTool, systemCommand } from './servers/install.ts';
 export { cassandraBackend, type Jaeger, searchBackend, startJaeger } from './servers/jaeger.ts';
 export { javaHome } from './servers/java.ts';

@@ -5,6 +5,7 @@ import type { SeededSpan } from '../day/seeded-trace.ts';
 import { uniqueName } from '../names.ts';
 import type { Cassandra } from '../servers/cassandra.ts';
 import type { StoredLink, StoreUnderTest } from '../store-under-test.ts';
+import { createSchema } from './create-schema.ts';
 import { insertJaegerSpans, type ParentStyle } from './jaeger-rows.ts';
 import { type JaegerSchemaVersion, jaegerSchema } from './jaeger-schema.ts';
 
@@ -28,7 +29,7 @@ export async function jaegerKeyspace(
 ): Promise<JaegerKeyspace> {
   const client = options.client ?? (await server.connect());
   const name = uniqueName('jaeger');
-  for (const statement of jaegerSchema(name, version)) await client.execute(statement);
+  await createSchema(client, jaegerSchema(name, version), server.replicas);
   return {
     name,
     client,

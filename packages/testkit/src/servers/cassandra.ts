@@ -4,6 +4,7 @@ import type { Client, ClientOptions } from 'cassandra-driver';
 import type { Container } from './container.ts';
 import { cached, maven } from './install.ts';
 import { javaHome, jvmFlags } from './java.ts';
+import type { Command } from './process.ts';
 import {
   type Address,
   type Control,
@@ -19,6 +20,8 @@ export interface Cassandra extends Address {
   /** `host:port`. */
   readonly contactPoint: string;
   readonly datacenter: string;
+  /** How many replicas the testkit's keyspaces get in each data centre. Unset, there is one. */
+  readonly replicas?: Readonly<Record<string, number>>;
   /** A connected client, as the superuser if there are passwords. The caller shuts it down. */
   connect(options?: Partial<ClientOptions>): Promise<Client>;
 }
@@ -39,9 +42,8 @@ export async function startCassandra(options: CassandraOptions = {}): Promise<Ca
   return { ...server, ...cassandraAt(server) };
 }
 
-function cassandraAt({ host, port }: Address): Cassandra {
+export function cassandraAt({ host, port }: Address, datacenter = 'datacenter1'): Cassandra {
   const contactPoint = `${host}:${port}`;
-  const datacenter = 'datacenter1';
   async function connect(options: Partial<ClientOptions> = {}): Promise<Client> {
     const { default: driver } = await import('cassandra-driver');
     const client = new driver.Client({
@@ -71,34 +73,45 @@ function recipe({ passwords = false, config }: CassandraOptions): Recipe {
   return {
     name: 'cassandra',
     async prepare(site) {
-      const lib = join(await installCassandra(), 'lib');
-      const settings = { ...baseConfig(site), ...(passwords && PASSWORDS), ...config };
-      writeFileSync(join(site.dir, 'cassandra.yaml'), JSON.stringify(settings));
-      writeFileSync(join(site.dir, 'logback.xml'), LOGBACK);
-      const args = [
-        ...jvmFlags(site.kept),
-        ...OPENED_PACKAGES.map((name) => `--add-opens=${name}=ALL-UNNAMED`),
-        `-javaagent:${lib}/jamm-0.4.0.jar`,
-        '-Djdk.attach.allowAttachSelf=true',
-        '-Dcassandra-foreground=yes',
-        '-Dcassandra.skip_wait_for_gossip_to_settle=0',
-        '-Dcassandra.ring_delay_ms=0',
-        '-Dcassandra.superuser_setup_delay_ms=0',
-        '-Dcassandra.shutdown_announce_in_ms=0',
-        // Otherwise each CREATE waits for every schema table to be flushed.
-        `-Dcassandra.test.flush_local_schema_changes=${site.kept}`,
-        `-Dcassandra.config=file://${site.dir}/cassandra.yaml`,
-        `-Dcassandra.storagedir=${site.dir}`,
-        `-Dlogback.configurationFile=${site.dir}/logback.xml`,
-        ...['-cp', `${lib}/*`, 'org.apache.cassandra.service.CassandraDaemon'],
-      ];
-      return { file: join(javaHome(17), 'bin/java'), args };
+      const settings = { ...(passwords && PASSWORDS), ...config };
+      const main = ['org.apache.cassandra.service.CassandraDaemon'];
+      return cassandraCommand(site, settings, main);
     },
     isReady(_site, log) {
       if (log.includes('Created default superuser')) awaitsSuperuser = false;
       return !awaitsSuperuser;
     },
   };
+}
+
+/** Writes a node's files. `main` is what follows the JVM's flags, and may override them. */
+export async function cassandraCommand(
+  site: Site,
+  config: CassandraOptions['config'],
+  main: readonly string[],
+): Promise<Command> {
+  const lib = join(await installCassandra(), 'lib');
+  const settings = { ...baseConfig(site), ...config };
+  writeFileSync(join(site.dir, 'cassandra.yaml'), JSON.stringify(settings));
+  writeFileSync(join(site.dir, 'logback.xml'), LOGBACK);
+  const args = [
+    ...jvmFlags(site.kept),
+    ...OPENED_PACKAGES.map((name) => `--add-opens=${name}=ALL-UNNAMED`),
+    `-javaagent:${lib}/jamm-0.4.0.jar`,
+    '-Djdk.attach.allowAttachSelf=true',
+    '-Dcassandra-foreground=yes',
+    '-Dcassandra.skip_wait_for_gossip_to_settle=0',
+    '-Dcassandra.ring_delay_ms=0',
+    '-Dcassandra.superuser_setup_delay_ms=0',
+    '-Dcassandra.shutdown_announce_in_ms=0',
+    // Otherwise each CREATE waits for every schema table to be flushed.
+    `-Dcassandra.test.flush_local_schema_changes=${site.kept}`,
+    `-Dcassandra.config=file://${site.dir}/cassandra.yaml`,
+    `-Dcassandra.storagedir=${site.dir}`,
+    `-Dlogback.configurationFile=${site.dir}/logback.xml`,
+    ...['-cp', `${lib}/*`, ...main],
+  ];
+  return { file: join(javaHome(17), 'bin/java'), args };
 }
 
 function container(site: Site): Container {

@@ -1,6 +1,7 @@
 import { dayOf } from '@jsd/core';
 import type { Client } from 'cassandra-driver';
 import { long, values } from '../cassandra/cells.ts';
+import { createSchema } from '../cassandra/create-schema.ts';
 import { insertByTrace } from '../cassandra/insert-by-trace.ts';
 import { toZipkin } from '../day/formats.ts';
 import type { SeededSpan } from '../day/seeded-trace.ts';
@@ -18,12 +19,15 @@ export interface ZipkinKeyspace extends StoreUnderTest {
 }
 
 /** Zipkin's own `cassandra3` schema, changed as the server changes it for Cassandra 4 and later. */
-export async function createZipkinSchema(client: Client, keyspace: string): Promise<void> {
-  for (const statement of await zipkinSchema('zipkin2-schema.cql')) {
-    await client.execute(
-      statement.replace(/ zipkin2\b/, ` ${keyspace}`).replace(/AND \w*read_repair_chance = 0/g, ''),
-    );
-  }
+export async function createZipkinSchema(
+  client: Client,
+  keyspace: string,
+  replicas?: Cassandra['replicas'],
+): Promise<void> {
+  const statements = (await zipkinSchema('zipkin2-schema.cql')).map((statement) =>
+    statement.replace(/ zipkin2\b/, ` ${keyspace}`).replace(/AND \w*read_repair_chance = 0/g, ''),
+  );
+  await createSchema(client, statements, replicas);
 }
 
 /** A new keyspace with that schema, which `close` drops. */
@@ -31,7 +35,7 @@ export async function createZipkinKeyspace(cassandra?: Cassandra): Promise<Zipki
   const server = cassandra ?? (await sharedCassandra());
   const client = await server.connect();
   const name = uniqueName('zipkin');
-  await createZipkinSchema(client, name);
+  await createZipkinSchema(client, name, server.replicas);
   return {
     name,
     client,
