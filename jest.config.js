@@ -3,7 +3,7 @@ const shared = {
   transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023' } }] },
   // Tests see one copy of each package, its source. Only the bins that they spawn run dist/.
   moduleNameMapper: {
-    '^@jsd/testkit/contract$': '<rootDir>/packages/testkit/src/contract/index.ts',
+    '^@jsd/([^/]+)/([^/]+)$': '<rootDir>/packages/$1/src/$2/index.ts',
     '^@jsd/([^/]+)$': '<rootDir>/packages/$1/src/index.ts',
   },
   modulePathIgnorePatterns: ['<rootDir>/out/', '/dist/'],

@@ -1,4 +1,5 @@
-import type { Bin, StoreEntry } from '@jsd/job';
+import type { Bin } from '@jsd/job';
+import type { StoreEntry } from '@jsd/kit';
 import { serverStores } from './server-stores.ts';
 
 const filesStore: StoreEntry = {

@@ -1,4 +1,4 @@
-import type { StoreEntry } from '@jsd/job';
+import type { StoreEntry } from '@jsd/kit';
 import type { Variant } from '@jsd/search';
 
 /** None of them loads its client until the server has shown which one it needs. */

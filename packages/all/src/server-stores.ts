@@ -1,4 +1,4 @@
-import type { StoreEntry } from '@jsd/job';
+import type { StoreEntry } from '@jsd/kit';
 import { searchStores } from './search.ts';
 
 /** Names each store ahead of its package, so that a run loads only the one that it uses. */

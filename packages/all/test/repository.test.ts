@@ -2,7 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { jsdBin } from '@jsd/all';
-import { settingsMarkdown, settingsOf } from '@jsd/job';
+import { settingsOf } from '@jsd/job';
+import { settingsMarkdown } from '@jsd/kit';
 import { REPOSITORY, runBin } from '@jsd/testkit';
 
 const read = (...path) => readFileSync(join(REPOSITORY, ...path), 'utf8');

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from '@jest/globals';
 import { zipkinCassandra3 } from '@jsd/cassandra';
 import { Graph, HOUR_US, parseDay, type Store, windowOfDays } from '@jsd/core';
-import { Secrets, SettingsReader, silentLog } from '@jsd/job';
+import { Secrets, SettingsReader, silentLog } from '@jsd/kit';
 import {
   createZipkinKeyspace,
   type Env,

@@ -1,5 +1,5 @@
 import type { Finding } from '@jsd/core';
-import { counted, finding, tlsFinding } from '@jsd/job';
+import { counted, finding, tlsFinding } from '@jsd/kit';
 import type { FoundTable, Keyspace } from './keyspace.ts';
 import type { Session } from './session.ts';
 

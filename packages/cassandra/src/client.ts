@@ -1,6 +1,6 @@
 import { lookup } from 'node:dns/promises';
 import { UsageError } from '@jsd/core';
-import { tlsOptions } from '@jsd/job';
+import { tlsOptions } from '@jsd/kit';
 import cassandra, { type Client, type EmptyCallback, type HostMap } from 'cassandra-driver';
 import { addressOf, type ContactPoint } from './contact-points.ts';
 import { enableRawPages } from './raw-pages.ts';

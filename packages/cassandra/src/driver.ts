@@ -1,5 +1,5 @@
 import type { LinkStore, TraceSource } from '@jsd/core';
-import { type StoreContext, type StoreDriver, steadyHeapGrowth } from '@jsd/job';
+import type { StoreContext, StoreDriver } from '@jsd/kit';
 import { checkKeyspace } from './check.ts';
 import { findKeyspace, type Keyspace } from './keyspace.ts';
 import type { Schema } from './schema.ts';
@@ -16,11 +16,11 @@ type Adapt = (
 export function cassandraDriver(schema: Schema, adapt: Adapt): StoreDriver<CassandraConfig> {
   return {
     settings: settingsFor(schema),
+    churnsBuffers: true,
     configure: (settings) => readConfig(settings, schema),
     async open(config, context) {
       // Loaded only now, so that --help and wrong settings do not wait for cassandra-driver.
       const { Session } = await import('./session.ts');
-      steadyHeapGrowth();
       const session = new Session(config, context);
       try {
         await session.nodes(context.signal);

@@ -1,5 +1,5 @@
 import { JsdError, messageOf, StoreError } from '@jsd/core';
-import { explainTlsError } from '@jsd/job';
+import { explainTlsError } from '@jsd/kit';
 import cassandra from 'cassandra-driver';
 import { addressOf } from './contact-points.ts';
 import type { CassandraConfig } from './settings.ts';

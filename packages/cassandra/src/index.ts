@@ -1,4 +1,4 @@
-import type { StoreEntry } from '@jsd/job';
+import type { StoreEntry } from '@jsd/kit';
 import { jaegerCassandra } from './jaeger/driver.ts';
 import { zipkinCassandra3, zipkinLegacyCassandra } from './zipkin/drivers.ts';
 

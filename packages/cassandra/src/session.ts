@@ -1,4 +1,4 @@
-import { retry, type StoreContext } from '@jsd/job';
+import { retry, type StoreContext } from '@jsd/kit';
 import cassandra, { type Client, type QueryOptions, type types } from 'cassandra-driver';
 import { connectClient } from './client.ts';
 import { addressOf } from './contact-points.ts';

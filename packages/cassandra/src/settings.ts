@@ -4,9 +4,10 @@ import {
   type SettingsReader,
   settingGroup,
   type TlsConfig,
+  type TlsNames,
   tlsSettings,
   types,
-} from '@jsd/job';
+} from '@jsd/kit';
 import {
   type ContactPoint,
   DEFAULT_PORT,
@@ -15,6 +16,14 @@ import {
   withPorts,
 } from './contact-points.ts';
 import type { Schema } from './schema.ts';
+
+const TLS: TlsNames = {
+  prefix: 'CASSANDRA',
+  product: 'Cassandra',
+  useSslFlag: 'CASSANDRA_USE_SSL',
+  clientAuth: { flag: 'CASSANDRA_CLIENT_AUTH_ENABLED', keyStore: 'CASSANDRA_SSL_KEYSTORE' },
+  chartFolder: '/cassandra-tls',
+};
 
 const CONSISTENCIES = ['one', 'local_one', 'local_quorum', 'quorum', 'all'] as const;
 
@@ -89,7 +98,7 @@ function keyspaceSettings({ title, defaultKeyspace }: Schema) {
 }
 
 export function settingsFor(schema: Schema): SettingGroup[] {
-  return [keyspaceSettings(schema), connectionSettings, ...tlsSettings('CASSANDRA')];
+  return [keyspaceSettings(schema), connectionSettings, ...tlsSettings(TLS)];
 }
 
 export function readConfig(settings: SettingsReader, schema: Schema): CassandraConfig {
@@ -107,6 +116,6 @@ export function readConfig(settings: SettingsReader, schema: Schema): CassandraC
     localDc,
     credentials: username === undefined ? undefined : { username, password: password ?? '' },
     consistency: { spans: consistency ?? 'local_one', links: consistency ?? 'local_quorum' },
-    tls: readTls(settings, 'CASSANDRA'),
+    tls: readTls(settings, TLS),
   };
 }

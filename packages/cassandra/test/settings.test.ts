@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { Secrets, SettingsReader, silentLog } from '@jsd/job';
+import { Secrets, SettingsReader, silentLog } from '@jsd/kit';
 import { addressOf } from '../src/contact-points.ts';
 import { jaegerCassandra } from '../src/index.ts';
 

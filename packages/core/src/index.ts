@@ -19,6 +19,7 @@ export type {
   TraceBatch,
   TraceSource,
   Traces,
+  WriteOptions,
   WriteReport,
 } from './ports.ts';
 export { sumLinks } from './sum-links.ts';

@@ -16,7 +16,11 @@ export interface Skipped {
   readonly examples: readonly string[];
 }
 
-export type TraceBatch = Traces & { readonly skipped: Skipped };
+export type TraceBatch = Traces & {
+  readonly skipped: Skipped;
+  /** As `Plan.doubts`, for what comes to light only while reading. */
+  readonly doubt?: string | undefined;
+};
 
 export interface Plan<Shard> {
   /** What will be read, for the summary: `Cassandra table jaeger_v1_dc1.traces`. */
@@ -25,6 +29,11 @@ export interface Plan<Shard> {
   readonly shards: readonly Shard[];
   /** What the operator should know, such as why there is nothing to read and what to set. */
   readonly warnings: readonly string[];
+  /**
+   * Why the read may miss spans, each as a sentence with the cause and the remedy. These are
+   * warnings too, and a run that has any does not lower what is stored.
+   */
+  readonly doubts?: readonly string[] | undefined;
 }
 
 export interface TraceSource<Shard = unknown> {
@@ -55,6 +64,12 @@ export interface DayGraph {
   readonly graph: Graph;
 }
 
+export interface WriteOptions {
+  readonly replace: boolean;
+  /** For a store that has `callsByHour`: the hours (0 to 23) to leave as they are stored. */
+  readonly keepHours?: readonly number[] | undefined;
+}
+
 export interface WriteReport {
   /** Where the links went, for the summary. */
   readonly destination: string;
@@ -70,12 +85,15 @@ export interface LinkStore {
   /** The links that the UI shows for `window`, which lies within one day, summed and sorted. */
   read(window: TimeWindow, signal: AbortSignal): Promise<Link[]>;
 
+  /** For an `hourly` store: the calls that jsd itself has stored for each hour of the day. */
+  callsByHour?(window: TimeWindow, signal: AbortSignal): Promise<number[]>;
+
   /**
    * Replaces what jsd stored for the window, so that a rerun changes nothing. What another writer
    * left beside it is reported, and removed only with `replace`. It takes no signal: a write that
    * has begun is better finished than abandoned.
    */
-  write(result: DayGraph, options: { readonly replace: boolean }): Promise<WriteReport>;
+  write(result: DayGraph, options: WriteOptions): Promise<WriteReport>;
 }
 
 /** One line of `jsd check`. */
@@ -91,6 +109,8 @@ export interface Store<Shard = unknown> {
   readonly links: LinkStore;
   /** What to do when no day is named; undefined means today. */
   readonly defaultWindow: TimeWindow | undefined;
+  /** Its config with all that opening had to choose, so that threads and executors choose alike. */
+  readonly settledConfig?: unknown;
 
   /** Tests connection, TLS, schema and the rights to read and write. Changes nothing. */
   check(window: TimeWindow, signal: AbortSignal): Promise<Finding[]>;

@@ -1,4 +1,5 @@
 import type { LinkListener, LinkOptions } from './call.ts';
+import { Coverage, type CoverageData } from './coverage.ts';
 import { Graph, type GraphData, type GraphOptions } from './graph.ts';
 import { linkAcrossTraces, linkTrace, type SpanLink } from './jaeger/linker.ts';
 import type { Span } from './jaeger/span.ts';
@@ -36,6 +37,8 @@ export interface TallyData {
   readonly skippedExamples: readonly string[];
   readonly seen: TimeWindow | undefined;
   readonly periods: readonly (readonly [key: number, spans: number, graph: GraphData])[];
+  readonly doubts?: readonly string[];
+  readonly coverage?: CoverageData;
 }
 
 export interface Period {
@@ -56,6 +59,10 @@ export class Tally {
     spanLinks: 0,
   };
   readonly skippedExamples: string[] = [];
+  /** Why the store may have missed spans: see `Plan.doubts`. */
+  readonly doubts = new Set<string>();
+  /** When the spans of the window started. Kept only `byDay`. */
+  readonly coverage = new Coverage();
 
   readonly #options: TallyOptions;
   readonly #periods = new Map<number, Period>();
@@ -80,6 +87,7 @@ export class Tally {
     this.counts.spansRead += batch.skipped.count;
     this.counts.skipped += batch.skipped.count;
     this.#addExamples(batch.skipped.examples);
+    if (batch.doubt !== undefined) this.doubts.add(batch.doubt);
     if (batch.schema === 'jaeger') return batch.traces.flatMap((trace) => this.#addJaeger(trace));
     for (const trace of batch.traces) this.#addZipkin(trace);
     return [];
@@ -94,6 +102,8 @@ export class Tally {
       this.counts[name] += other.counts[name];
     }
     this.#addExamples(other.skippedExamples);
+    for (const doubt of other.doubts ?? []) this.doubts.add(doubt);
+    this.coverage.merge(other.coverage ?? []);
     if (other.seen)
       for (const timeUs of [other.seen.fromUs, other.seen.toUs - 1]) this.#see(timeUs);
     for (const [key, spans, graph] of other.periods) {
@@ -120,6 +130,8 @@ export class Tally {
       counts: this.counts,
       skippedExamples: this.skippedExamples,
       seen: this.seen,
+      doubts: [...this.doubts],
+      coverage: this.coverage.toData(),
       periods: [...this.#periods].map(([key, { spans, graph }]) => [key, spans, graph.toData()]),
     };
   }
@@ -153,6 +165,7 @@ export class Tally {
     if (!this.#inWindow(timeUs)) return;
     this.counts.spans += count;
     this.#periodAt(timeUs).spans += count;
+    if (this.#options.byDay) this.coverage.add(timeUs);
   }
 
   #listener<S>(counts: (span: S) => boolean): LinkListener<S> {

@@ -1,4 +1,4 @@
-import type { StoreEntry } from '@jsd/job';
+import type { StoreEntry } from '@jsd/kit';
 import { signalTransport, storesOf, type Variant } from '@jsd/search';
 
 export const variant: Variant = {

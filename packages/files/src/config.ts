@@ -1,4 +1,4 @@
-import { type SettingsReader, settingGroup, types } from '@jsd/job';
+import { type SettingsReader, settingGroup, types } from '@jsd/kit';
 
 const DEFAULT_LINKS_DIR = 'links';
 

@@ -1,13 +1,14 @@
 import type { Store } from '@jsd/core';
-import type { StoreDriver } from '@jsd/job';
-import { type FilesConfig, filesSettings, readConfig } from './config.ts';
+import type { StoreDriver } from '@jsd/kit';
+import { type FilesConfig, filesConfig, filesSettings, readConfig } from './config.ts';
 import { FileSource } from './file-source.ts';
 import { LinkFiles } from './link-files.ts';
 
 /** The store that needs no server: spans from JSON files, and links to a JSON file for each day. */
 export const filesDriver: StoreDriver<FilesConfig> = {
   settings: [filesSettings],
-  configure: readConfig,
+  local: true,
+  configure: (settings, paths) => (paths ? filesConfig(paths) : readConfig(settings)),
 
   async open(config, context): Promise<Store> {
     const source = new FileSource(config, context);

@@ -10,7 +10,7 @@ import type {
   TraceSource,
   Traces,
 } from '@jsd/core';
-import { counted, type StoreContext } from '@jsd/job';
+import { counted, type StoreContext } from '@jsd/kit';
 import type { FilesConfig } from './config.ts';
 import { nameOf } from './input/input.ts';
 import { type Listing, listFiles } from './input/list-files.ts';

@@ -12,7 +12,7 @@ import {
   type UtcDay,
   type WriteReport,
 } from '@jsd/core';
-import { readSavedGraph, writeFileWhole } from '@jsd/job';
+import { readSavedGraph, writeFileWhole } from '@jsd/kit';
 import { render } from '@jsd/render';
 
 /** Keeps each day's links in a file of its own, as `--format json` prints them. */

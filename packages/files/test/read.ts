@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Tally } from '@jsd/core';
 import { filesConfig, filesDriver } from '@jsd/files';
-import { silentLog } from '@jsd/job';
+import { silentLog } from '@jsd/kit';
 import { tempDir } from '@jsd/testkit';
 
 export const ALL_TIME = { fromUs: 0, toUs: Number.MAX_SAFE_INTEGER };

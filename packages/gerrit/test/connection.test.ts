@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
-import { Secrets, SettingsReader, silentLog } from '@jsd/job';
+import { Secrets, SettingsReader, silentLog } from '@jsd/kit';
 import { freePort } from '@jsd/testkit';
 import { tlsFixture } from '../../testkit/src/tls.ts';
 import { parseInvocation } from '../src/cli/arguments.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { silentLog } from '@jsd/job';
+import { silentLog } from '@jsd/kit';
 import { readUserTypes } from '../src/audit/user-types.ts';
 import { readAliases } from '../src/commits/aliases.ts';
 import { readManifest } from '../src/commits/manifest.ts';

@@ -1,35 +1,99 @@
+export {
+  /** @deprecated Import it from `@jsd/engine`. */
+  type ClusterDriver,
+  /** @deprecated Import it from `@jsd/engine`. */
+  deliver,
+  /** @deprecated Import it from `@jsd/engine`. */
+  type RunContext,
+  /** @deprecated Import it from `@jsd/engine`. */
+  type ShardJob,
+  /** @deprecated Import it from `@jsd/engine`. */
+  type ShardRunner,
+  /** @deprecated Import it from `@jsd/engine`. */
+  serveShards,
+  /** @deprecated Import it from `@jsd/engine`. */
+  type WorkerMessage,
+} from '@jsd/engine';
+export {
+  /** @deprecated Import it from `@jsd/kit`. */
+  concurrently,
+  /** @deprecated Import it from `@jsd/kit`. */
+  counted,
+  /** @deprecated Import it from `@jsd/kit`. */
+  decodeText,
+  /** @deprecated Import it from `@jsd/kit`. */
+  detectEncoding,
+  /** @deprecated Import it from `@jsd/kit`. */
+  type Environment,
+  /** @deprecated Import it from `@jsd/kit`. */
+  explainTlsError,
+  /** @deprecated Import it from `@jsd/kit`. */
+  finding,
+  /** @deprecated Import it from `@jsd/kit`. */
+  type Log,
+  /** @deprecated Import it from `@jsd/kit`. */
+  type LogFields,
+  /** @deprecated Import it from `@jsd/kit`. */
+  type LogLevel,
+  /** @deprecated Import it from `@jsd/kit`. */
+  type RetryOptions,
+  /** @deprecated Import it from `@jsd/kit`. */
+  readJavaOptions,
+  /** @deprecated Import it from `@jsd/kit`. */
+  readSavedGraph,
+  /** @deprecated Import it from `@jsd/kit`. */
+  requestSettings,
+  /** @deprecated Import it from `@jsd/kit`. */
+  retry,
+  /** @deprecated Import it from `@jsd/kit`. */
+  Secrets,
+  /** @deprecated Import it from `@jsd/kit`. */
+  type Setting,
+  /** @deprecated Import it from `@jsd/kit`. */
+  type SettingGroup,
+  /** @deprecated Import it from `@jsd/kit`. */
+  type Settings,
+  /** @deprecated Import it from `@jsd/kit`. */
+  SettingsReader,
+  /** @deprecated Import it from `@jsd/kit`. */
+  type SettingType,
+  /** @deprecated Import it from `@jsd/kit`. */
+  type SettingValues,
+  /** @deprecated Import it from `@jsd/kit`. */
+  type StoreContext,
+  /** @deprecated Import it from `@jsd/kit`. */
+  type StoreDriver,
+  /** @deprecated Import it from `@jsd/kit`. */
+  type StoreEntry,
+  /** @deprecated Import it from `@jsd/kit`. */
+  type StoreOptions,
+  /** @deprecated Import it from `@jsd/kit`. */
+  settingGroup,
+  /** @deprecated Import it from `@jsd/kit`. */
+  settingsHelp,
+  /** @deprecated Import it from `@jsd/kit`. */
+  settingsMarkdown,
+  /** @deprecated Import it from `@jsd/kit`. */
+  silentLog,
+  /** @deprecated Import it from `@jsd/kit`. */
+  splitWords,
+  /** @deprecated Import it from `@jsd/kit`. */
+  tlsFinding,
+  /** @deprecated Import it from `@jsd/kit`. */
+  tlsOptions,
+  /** @deprecated Import it from `@jsd/kit`. */
+  types,
+  /** @deprecated Import it from `@jsd/kit`. */
+  unquote,
+  /** @deprecated Import it from `@jsd/kit`. */
+  VERSION,
+  /** @deprecated Import it from `@jsd/kit`. */
+  writeFileWhole,
+} from '@jsd/kit';
 export { type Bin, storeBin } from './cli/bin.ts';
 export { helpText, settingsOf } from './cli/help.ts';
 export { main } from './cli/main.ts';
 export { EXIT, type ExitCode, type ProcessContext, runProcess } from './cli/run-process.ts';
-export { readSavedGraph } from './diff/saved-graph.ts';
-export { finding, tlsFinding } from './findings.ts';
 export { steadyHeapGrowth } from './heap.ts';
-export { type Log, type LogFields, type LogLevel, silentLog } from './log/log.ts';
-export { Secrets } from './log/secrets.ts';
 export { logSettings } from './log/settings.ts';
-export { type RetryOptions, requestSettings, retry } from './retry.ts';
-export { concurrently } from './runner/concurrently.ts';
-export type { ClusterDriver, RunContext, ShardJob, ShardRunner } from './runner/shard-runner.ts';
-export { serveShards } from './runner/worker.ts';
-export { deliver, type WorkerMessage } from './runner/worker-messages.ts';
-export { settingsHelp, settingsMarkdown } from './settings/describe.ts';
-export { splitWords, unquote } from './settings/quotes.ts';
-export { type Environment, SettingsReader } from './settings/reader.ts';
-export {
-  type Setting,
-  type SettingGroup,
-  type Settings,
-  type SettingValues,
-  settingGroup,
-} from './settings/setting.ts';
-export { type SettingType, types } from './settings/types.ts';
-export type { StoreContext, StoreDriver, StoreEntry, StoreOptions } from './store-driver.ts';
-export { counted, decodeText, detectEncoding } from './text.ts';
-export { explainTlsError } from './tls/explain-error.ts';
-export { readJavaOptions } from './tls/java-options.ts';
-export { readTls } from './tls/read-tls.ts';
-export { type TlsPrefix, tlsSettings } from './tls/settings.ts';
-export { type TlsConfig, tlsOptions } from './tls/tls-config.ts';
-export { VERSION } from './version.ts';
-export { writeFileWhole } from './write-file.ts';
+export { readTls, type TlsConfig, type TlsPrefix, tlsSettings } from './moved-tls.ts';

@@ -2,11 +2,8 @@ import { readFile } from 'node:fs/promises';
 // Unlike decodeURIComponent, it takes a password with a bare % as it is.
 import { unescape as percentDecoded } from 'node:querystring';
 import { messageOf, UsageError } from '@jsd/core';
-import type { Log } from './log/log.ts';
-import { unquote } from './settings/quotes.ts';
-import { type SettingValues, settingGroup } from './settings/setting.ts';
-import { types } from './settings/types.ts';
-import { writeFileWhole } from './write-file.ts';
+import type { Log } from '@jsd/kit';
+import { type SettingValues, settingGroup, types, unquote, writeFileWhole } from '@jsd/kit';
 
 const PUSH_TIMEOUT_MS = 10_000;
 

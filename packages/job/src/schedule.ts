@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '@jsd/core';
+import type { SettingsReader } from '@jsd/kit';
+import { unquote } from '@jsd/kit';
 import { EXIT, type ExitCode, logFailure, type ProcessContext } from './cli/run-process.ts';
-import { unquote } from './settings/quotes.ts';
-import type { SettingsReader } from './settings/reader.ts';
 
 // Short sleeps follow a clock that is set, or a machine that is suspended, meanwhile.
 const LONGEST_SLEEP_MS = 60_000;

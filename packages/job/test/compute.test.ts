@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { Tally, windowOfDays } from '@jsd/core';
-import { silentLog } from '@jsd/job';
+import { silentLog } from '@jsd/kit';
 import { compute } from '../src/commands/compute.ts';
 
 const options = { window: windowOfDays('1970-01-01'), byDay: false };

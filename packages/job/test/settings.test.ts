@@ -3,8 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from '@jest/globals';
 import { OTEL_PEER_TAGS } from '@jsd/core';
-import { requestSettings, Secrets, SettingsReader, settingGroup, silentLog, types } from '@jsd/job';
-import { jobSettings } from '../src/settings/job-settings.ts';
+import { jobSettings } from '@jsd/engine';
+import { requestSettings, Secrets, SettingsReader, settingGroup, silentLog, types } from '@jsd/kit';
 
 const folder = mkdtempSync(join(tmpdir(), 'jsd-settings-'));
 afterAll(() => rmSync(folder, { recursive: true }));

@@ -3,13 +3,9 @@ import { readFileSync } from 'node:fs';
 import { createServer as createPlainServer } from 'node:net';
 import { connect, createServer } from 'node:tls';
 import { expect, test } from '@jest/globals';
+import { explainTlsError, Secrets, SettingsReader, silentLog, tlsOptions } from '@jsd/kit';
 import { tlsFixture as fixture } from '../../testkit/src/tls.ts';
-import { silentLog } from '../src/log/log.ts';
-import { Secrets } from '../src/log/secrets.ts';
-import { SettingsReader } from '../src/settings/reader.ts';
-import { explainTlsError } from '../src/tls/explain-error.ts';
-import { readTls } from '../src/tls/read-tls.ts';
-import { tlsOptions } from '../src/tls/tls-config.ts';
+import { readTls } from '../src/index.ts';
 
 const read = (name) => readFileSync(fixture(name));
 const greet = (socket) => socket.on('error', () => {}).end('connected');

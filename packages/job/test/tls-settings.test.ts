@@ -4,13 +4,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { runInThisContext } from 'node:vm';
 import { afterAll, describe, expect, jest, test } from '@jest/globals';
+import { logTo, readJavaOptions, Secrets, SettingsReader, tlsSettings } from '@jsd/kit';
 import { tlsFixture as fixture, TLS_STORE_PASSWORD as PASSWORD } from '../../testkit/src/tls.ts';
-import { logTo } from '../src/log/log.ts';
-import { Secrets } from '../src/log/secrets.ts';
-import { SettingsReader } from '../src/settings/reader.ts';
-import { readJavaOptions } from '../src/tls/java-options.ts';
-import { readTls } from '../src/tls/read-tls.ts';
-import { tlsSettings } from '../src/tls/settings.ts';
+import { readTls } from '../src/index.ts';
 
 // The real library, loaded outside Jest's sandbox, where its key derivation is many times slower.
 jest.mock('node-forge', () =>

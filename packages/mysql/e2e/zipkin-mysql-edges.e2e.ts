@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from '@jest/globals';
 import { DAY_US, Graph, HOUR_US, type Store, Tally, windowOfDays } from '@jsd/core';
-import { Secrets, SettingsReader, silentLog } from '@jsd/job';
+import { Secrets, SettingsReader, silentLog } from '@jsd/kit';
 import { zipkinMysql } from '@jsd/mysql';
 import {
   createZipkinDatabase,

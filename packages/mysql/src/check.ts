@@ -1,5 +1,5 @@
 import type { Finding } from '@jsd/core';
-import { finding, tlsFinding } from '@jsd/job';
+import { finding, tlsFinding } from '@jsd/kit';
 import type { Row } from './connection.ts';
 import type { Database } from './database.ts';
 import { LINK_TABLE, NO_ERROR_COUNTS } from './link-store.ts';

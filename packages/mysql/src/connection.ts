@@ -1,5 +1,5 @@
 import { connect, type Socket } from 'node:net';
-import { type TlsConfig, tlsOptions } from '@jsd/job';
+import { type TlsConfig, tlsOptions } from '@jsd/kit';
 import type mysql2 from 'mysql2';
 import type { MysqlConfig } from './settings.ts';
 

@@ -1,4 +1,4 @@
-import { retry, type StoreContext } from '@jsd/job';
+import { retry, type StoreContext } from '@jsd/kit';
 import { Connection } from './connection.ts';
 import { errorNumberOf, explainFailure, isTransient, SERVER_ERRORS } from './failures.ts';
 import type { MysqlConfig } from './settings.ts';

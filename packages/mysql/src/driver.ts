@@ -1,4 +1,4 @@
-import type { StoreDriver } from '@jsd/job';
+import type { StoreDriver } from '@jsd/kit';
 import { checkDatabase } from './check.ts';
 import { Database } from './database.ts';
 import { readLayout } from './layout.ts';

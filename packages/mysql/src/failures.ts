@@ -1,5 +1,5 @@
 import { messageOf, StoreError } from '@jsd/core';
-import { explainTlsError } from '@jsd/job';
+import { explainTlsError } from '@jsd/kit';
 import { SilenceError } from './connection.ts';
 import { addressOf, type MysqlConfig } from './settings.ts';
 

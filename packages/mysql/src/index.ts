@@ -1,4 +1,4 @@
-import type { StoreEntry } from '@jsd/job';
+import type { StoreEntry } from '@jsd/kit';
 import { zipkinMysql } from './driver.ts';
 
 export { zipkinMysql };

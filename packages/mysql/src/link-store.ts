@@ -8,7 +8,7 @@ import {
   type UtcDay,
   type WriteReport,
 } from '@jsd/core';
-import { counted } from '@jsd/job';
+import { counted } from '@jsd/kit';
 import type { Connection } from './connection.ts';
 import type { Database } from './database.ts';
 

@@ -4,9 +4,12 @@ import {
   type SettingsReader,
   settingGroup,
   type TlsConfig,
+  type TlsNames,
   tlsSettings,
   types,
-} from '@jsd/job';
+} from '@jsd/kit';
+
+const TLS: TlsNames = { prefix: 'MYSQL', product: 'MySQL', useSslFlag: 'MYSQL_USE_SSL' };
 
 export interface MysqlConfig {
   readonly host: string;
@@ -62,7 +65,7 @@ const connectionSettings = settingGroup('Zipkin on MySQL', {
   },
 });
 
-export const mysqlSettings: readonly SettingGroup[] = [connectionSettings, ...tlsSettings('MYSQL')];
+export const mysqlSettings: readonly SettingGroup[] = [connectionSettings, ...tlsSettings(TLS)];
 
 export function readConfig(settings: SettingsReader): MysqlConfig {
   const values = settings.read(connectionSettings);
@@ -73,7 +76,7 @@ export function readConfig(settings: SettingsReader): MysqlConfig {
   if (host === undefined || port === undefined) {
     settings.reject('MYSQL_HOST must be one host or host:port, not a URL or a list.');
   }
-  return { ...values, host: host ?? '', port: port ?? 0, tls: readTls(settings, 'MYSQL') };
+  return { ...values, host: host ?? '', port: port ?? 0, tls: readTls(settings, TLS) };
 }
 
 export function addressOf({ host, port }: MysqlConfig): string {

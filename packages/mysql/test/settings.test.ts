@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { Secrets, SettingsReader, silentLog } from '@jsd/job';
+import { Secrets, SettingsReader, silentLog } from '@jsd/kit';
 import { zipkinMysql } from '@jsd/mysql';
 import { splitIds } from '../src/queries.ts';
 

@@ -2,7 +2,7 @@ import { type Store, splitByDay, Tally, type TimeWindow, windowOfDays } from '@j
 import { variant as es7 } from '@jsd/elasticsearch7';
 import { variant as es8 } from '@jsd/elasticsearch8';
 import { variant as es9 } from '@jsd/elasticsearch9';
-import { Secrets, SettingsReader, type StoreDriver, silentLog } from '@jsd/job';
+import { Secrets, SettingsReader, type StoreDriver, silentLog } from '@jsd/kit';
 import { variant as opensearch } from '@jsd/opensearch';
 import type { Env } from '@jsd/testkit';
 import { jaegerDriver, zipkinDriver } from '../src/index.ts';

@@ -6,7 +6,7 @@ import { createConnection } from 'node:net';
 import { pipeline } from 'node:stream';
 import { createServer as createTlsServer } from 'node:tls';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
-import { Secrets, SettingsReader, silentLog } from '@jsd/job';
+import { Secrets, SettingsReader, silentLog } from '@jsd/kit';
 import {
   freePort,
   printedLinks,

@@ -1,5 +1,5 @@
 import { type Finding, JsdError, type TimeWindow } from '@jsd/core';
-import { finding, tlsFinding } from '@jsd/job';
+import { finding, tlsFinding } from '@jsd/kit';
 import { pathOf, type SearchClient } from './client/client.ts';
 import { SearchError } from './client/errors.ts';
 import { describeIndices, findNaming, type SpanIndices } from './indices/naming.ts';

@@ -1,4 +1,4 @@
-import type { StoreDriver, StoreEntry } from '@jsd/job';
+import type { StoreDriver, StoreEntry } from '@jsd/kit';
 import { readConnection } from './client/connection.ts';
 import { connectionSettings, type Prefix } from './client/settings.ts';
 import type { Variant } from './client/transport.ts';
@@ -15,6 +15,7 @@ export function jaegerDriver(
   return {
     // Each is listed with its twin, so once is enough.
     settings: [...connectionSettings(), jaegerSettings('ES')],
+    churnsBuffers: true,
     configure: (settings) => ({
       connection: readConnection(settings, { prefix }),
       ...settings.read(jaegerSettings(prefix)),
@@ -27,6 +28,7 @@ export function jaegerDriver(
 export function zipkinDriver(variants: readonly Variant[]): StoreDriver<ZipkinConfig> {
   return {
     settings: [...connectionSettings(), zipkinSettings],
+    churnsBuffers: true,
     configure(settings) {
       const { hosts, ...rest } = settings.read(zipkinSettings);
       const overrides = { nodes: hosts, nodesSetting: 'ES_HOSTS', zipkinDefaults: true };

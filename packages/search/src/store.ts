@@ -1,5 +1,5 @@
 import type { LinkStore, Store, TimeWindow } from '@jsd/core';
-import { type StoreContext, steadyHeapGrowth } from '@jsd/job';
+import type { StoreContext } from '@jsd/kit';
 import { checkConnection, checkRead, checkWrite, type Destination } from './check.ts';
 import type { SearchClient } from './client/client.ts';
 import { SearchSource, type SpanSchema } from './spans/source.ts';
@@ -16,7 +16,6 @@ export function searchStore<S, Traits>(
   { marginUs }: StoreContext,
   defaultWindow?: TimeWindow,
 ): Store {
-  steadyHeapGrowth();
   return {
     source: new SearchSource(client, schema, marginUs),
     links,

@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { type Environment, Secrets, SettingsReader, silentLog } from '@jsd/job';
+import { type Environment, Secrets, SettingsReader, silentLog } from '@jsd/kit';
 import { chooseVariant } from '../src/client/detect.ts';
 import { nodeUrls } from '../src/client/discover.ts';
 import { bypasses } from '../src/client/proxy.ts';

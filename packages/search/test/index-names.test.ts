@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { widen, windowOfDays } from '@jsd/core';
-import { type Environment, Secrets, SettingsReader } from '@jsd/job';
+import { type Environment, Secrets, SettingsReader } from '@jsd/kit';
 import { jaegerDriver } from '../src/index.ts';
 import { adviseOnNames } from '../src/indices/explain-missing.ts';
 import { datedPatterns } from '../src/indices/naming.ts';

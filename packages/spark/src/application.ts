@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { JsdError, messageOf } from '@jsd/core';
-import type { Log } from '@jsd/job';
+import type { Log } from '@jsd/kit';
 import {
   type ClusterStatus,
   DRIVER_SCRIPT,

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { JsdError, UsageError } from '@jsd/core';
-import type { Log } from '@jsd/job';
+import type { Log } from '@jsd/kit';
 import type { SparkConfig } from './settings.ts';
 
 const KEPT_COMPLAINTS = 3;

@@ -1,5 +1,5 @@
 import { UsageError } from '@jsd/core';
-import { readJavaOptions, type SettingsReader, settingGroup, types } from '@jsd/job';
+import { readJavaOptions, type SettingsReader, settingGroup, types } from '@jsd/kit';
 
 /** What Spark itself hides in its UI and event log: the default of `spark.redaction.regex`. */
 const SENSITIVE = /secret|password|token|access[.]?key/i;

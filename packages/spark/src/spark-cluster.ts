@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import type { ClusterDriver } from '@jsd/job';
+import type { ClusterDriver } from '@jsd/engine';
 import { readSparkConfig, sparkSettings } from './settings.ts';
 import { SparkRunner } from './spark-runner.ts';
 

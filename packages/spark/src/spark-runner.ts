@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { basename } from 'node:path';
-import { concurrently, type Log, type RunContext, type ShardJob, type ShardRunner } from '@jsd/job';
+import type { RunContext, ShardJob, ShardRunner } from '@jsd/engine';
+import { concurrently, type Log } from '@jsd/kit';
 import { Application } from './application.ts';
 import type { DriverSetup } from './driver-script.ts';
 import type { SparkConfig } from './settings.ts';

@@ -1,5 +1,5 @@
 import { JsdError, StoreError } from '@jsd/core';
-import { deliver, type RunContext, type ShardJob, type WorkerMessage } from '@jsd/job';
+import { deliver, type RunContext, type ShardJob, type WorkerMessage } from '@jsd/engine';
 
 /** Tells our lines from whatever else a shell or a library prints. */
 const MARK = 'jsd:';

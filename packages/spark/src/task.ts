@@ -1,6 +1,7 @@
 import { hostname } from 'node:os';
 import { json } from 'node:stream/consumers';
-import { type StoreEntry, serveShards, type WorkerMessage } from '@jsd/job';
+import { serveShards, type WorkerMessage } from '@jsd/engine';
+import type { StoreEntry } from '@jsd/kit';
 import { GREETING, outputLine, type TaskInput } from './task-messages.ts';
 
 const ORPHAN_CHECK_MS = 1_000;

@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { Secrets, SettingsReader, silentLog } from '@jsd/job';
+import { Secrets, SettingsReader, silentLog } from '@jsd/kit';
 import { submitArguments } from '../src/launcher.ts';
 import { parseSparkConf, readSparkConfig } from '../src/settings.ts';
 import { groupShards } from '../src/spark-runner.ts';

@@ -8,7 +8,7 @@ import {
   type TimeWindow,
   type WriteReport,
 } from '@jsd/core';
-import { counted } from '@jsd/job';
+import { counted } from '@jsd/kit';
 import type { FoundTable, Keyspace } from '../keyspace.ts';
 import { overwrittenWarnings } from '../overwriting.ts';
 import type { Session } from '../session.ts';

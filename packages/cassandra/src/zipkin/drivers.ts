@@ -1,4 +1,4 @@
-import { type StoreDriver, settingGroup, types } from '@jsd/job';
+import { type StoreDriver, settingGroup, types } from '@jsd/kit';
 import { cassandraDriver } from '../driver.ts';
 import { PartitionSource } from '../partition-source.ts';
 import { type CassandraConfig, readConfig, settingsFor } from '../settings.ts';

@@ -7,7 +7,7 @@ import {
   type TimeWindow,
   type WriteReport,
 } from '@jsd/core';
-import { counted } from '@jsd/job';
+import { counted } from '@jsd/kit';
 import type { Keyspace } from '../keyspace.ts';
 import { overwrittenWarnings, writeTimestamp } from '../overwriting.ts';
 import type { Session } from '../session.ts';

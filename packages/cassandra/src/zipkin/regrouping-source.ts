@@ -9,7 +9,7 @@ import {
   type Traces,
   type ZipkinSpan,
 } from '@jsd/core';
-import { counted } from '@jsd/job';
+import { counted } from '@jsd/kit';
 import type { FoundTable } from '../keyspace.ts';
 import type { PartitionSource } from '../partition-source.ts';
 import type { Session } from '../session.ts';

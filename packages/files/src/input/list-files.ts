@@ -2,7 +2,7 @@ import type { Stats } from 'node:fs';
 import { open, readdir, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '@jsd/core';
-import { decodeText } from '@jsd/job';
+import { decodeText } from '@jsd/kit';
 import { isGzip, STANDARD_INPUT, whyUnreadable } from './input.ts';
 
 const TRACE_EXTENSION = /\.(json|jsonl|ndjson)(\.\w+)?$/i;

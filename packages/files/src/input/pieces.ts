@@ -1,4 +1,4 @@
-import { detectEncoding } from '@jsd/job';
+import { detectEncoding } from '@jsd/kit';
 import {
   CLOSE_BRACE,
   CLOSE_BRACKET,

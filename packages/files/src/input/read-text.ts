@@ -113,7 +113,7 @@ async function* gunzip(compressed: Chunks): Chunks {
 async function encodingOf(start: Buffer): Promise<string> {
   // Loading the job would double the time that a thread takes to start, so plain JSON does without.
   const isAscii = start.subarray(0, 2).every((byte) => byte > 0 && byte < 0x80);
-  return isAscii ? 'utf-8' : (await import('@jsd/job')).detectEncoding(start);
+  return isAscii ? 'utf-8' : (await import('@jsd/kit')).detectEncoding(start);
 }
 
 async function* toUtf8(chunks: Chunks, encoding: string): Chunks {

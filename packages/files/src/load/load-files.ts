@@ -1,5 +1,5 @@
 import { InputError, LimitError, type Skipped } from '@jsd/core';
-import { counted, type Log } from '@jsd/job';
+import { counted, type Log } from '@jsd/kit';
 import { nameOf, whyUnreadable } from '../input/input.ts';
 import type { InputFile } from '../input/list-files.ts';
 import { cutIntoPieces, type Piece } from '../input/pieces.ts';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { DAY_US, dayOf, startOfDayUs, UsageError } from '@jsd/core';
-import { counted, type SettingValues, types } from '@jsd/job';
+import { counted, type SettingValues, types } from '@jsd/kit';
 import type { Command, Computed, JobContext } from '../cli/command.ts';
 import { dayType, type Flag, pathType, sinceFlag } from '../cli/flag.ts';
 import { outputFlags } from '../output/settings.ts';

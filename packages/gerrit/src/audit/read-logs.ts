@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { addAbortSignal } from 'node:stream';
 import { InputError, JsdError, messageOf } from '@jsd/core';
-import type { Log } from '@jsd/job';
+import type { Log } from '@jsd/kit';
 import { tryParse } from '../input/json.ts';
 import { Skipped } from '../input/skipped.ts';
 import { type OnRecord, type Splitter, splitLines, splitObjects } from '../input/splitters.ts';

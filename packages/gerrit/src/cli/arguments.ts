@@ -6,7 +6,7 @@ import {
   splitWords,
   types,
   unquote,
-} from '@jsd/job';
+} from '@jsd/kit';
 import { auditCommand } from '../audit/command.ts';
 import { commitsCommand } from '../commits/command.ts';
 import { type Command, flagsOf } from './command.ts';

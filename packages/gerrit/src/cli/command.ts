@@ -1,4 +1,4 @@
-import type { Log, LogFields, SettingsReader } from '@jsd/job';
+import type { Log, LogFields, SettingsReader } from '@jsd/kit';
 import type { Dataset } from '../output/dataset.ts';
 import type { OutputFlags } from '../output/settings.ts';
 import type { GerritClient } from '../rest/client.ts';

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { parseDay, UsageError } from '@jsd/core';
-import { type Setting, types } from '@jsd/job';
+import { type Setting, types } from '@jsd/kit';
 
 /** A setting whose name is a flag. Its aliases are environment variables. */
 export interface Flag extends Setting {

@@ -1,13 +1,14 @@
+import { logSettings } from '@jsd/job';
 import {
-  logSettings,
   requestSettings,
   type SettingGroup,
   settingGroup,
   settingsHelp,
   tlsSettings,
   types,
-} from '@jsd/job';
+} from '@jsd/kit';
 import { searchSettings } from '../output/settings.ts';
+import { GERRIT_TLS } from '../rest/settings.ts';
 import { COMMANDS } from './arguments.ts';
 import { type Command, flagsOf } from './command.ts';
 
@@ -25,7 +26,7 @@ export function helpText(only: Command | undefined): string {
   const settings = [
     containerSettings,
     ...searchSettings,
-    ...tlsSettings('GERRIT'),
+    ...tlsSettings(GERRIT_TLS),
     requestSettings,
     logSettings,
   ];

@@ -1,4 +1,5 @@
-import { EXIT, runProcess, VERSION } from '@jsd/job';
+import { EXIT, runProcess } from '@jsd/job';
+import { VERSION } from '@jsd/kit';
 import { parseInvocation } from './arguments.ts';
 import { helpText } from './help.ts';
 import { run } from './run.ts';

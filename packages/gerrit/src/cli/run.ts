@@ -1,5 +1,6 @@
 import { UsageError } from '@jsd/core';
-import { counted, type ProcessContext, requestSettings } from '@jsd/job';
+import type { ProcessContext } from '@jsd/job';
+import { counted, requestSettings } from '@jsd/kit';
 import { openDestinations } from '../output/destinations.ts';
 import { readOutputConfig } from '../output/settings.ts';
 import { GerritClient } from '../rest/client.ts';

@@ -1,5 +1,5 @@
 import { InputError } from '@jsd/core';
-import type { Log } from '@jsd/job';
+import type { Log } from '@jsd/kit';
 import { findColumns, readTable } from '../input/csv.ts';
 import { Skipped } from '../input/skipped.ts';
 

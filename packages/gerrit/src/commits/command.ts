@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { counted, type SettingsReader, type SettingValues } from '@jsd/job';
+import { counted, type SettingsReader, type SettingValues } from '@jsd/kit';
 import type { Command, Computed, JobContext } from '../cli/command.ts';
 import { outputFlags } from '../output/settings.ts';
 import { listProjects } from '../rest/listings.ts';

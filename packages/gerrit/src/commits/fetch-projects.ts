@@ -1,4 +1,4 @@
-import { concurrently, counted } from '@jsd/job';
+import { concurrently, counted } from '@jsd/kit';
 import type { JobContext } from '../cli/command.ts';
 import { GerritError } from '../rest/client.ts';
 import type { Project } from '../rest/listings.ts';

@@ -1,4 +1,4 @@
-import { types } from '@jsd/job';
+import { types } from '@jsd/kit';
 import { dayType, type Flag, pathType, sinceFlag } from '../cli/flag.ts';
 
 export const ownFlags = {

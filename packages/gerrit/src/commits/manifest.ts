@@ -1,5 +1,5 @@
 import { InputError, messageOf } from '@jsd/core';
-import type { Log } from '@jsd/job';
+import type { Log } from '@jsd/kit';
 import { SaxesParser } from 'saxes';
 import { readTextFile } from '../input/text-file.ts';
 import type { Project } from '../rest/listings.ts';

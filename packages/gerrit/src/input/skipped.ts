@@ -1,4 +1,4 @@
-import { counted } from '@jsd/job';
+import { counted } from '@jsd/kit';
 
 /** Counts what was left out by reason, and remembers where each reason first applied. */
 export class Skipped {

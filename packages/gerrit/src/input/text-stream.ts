@@ -1,7 +1,7 @@
 import { pipeline, Readable } from 'node:stream';
 import { StringDecoder } from 'node:string_decoder';
 import { createGunzip } from 'node:zlib';
-import { detectEncoding } from '@jsd/job';
+import { detectEncoding } from '@jsd/kit';
 
 const HEAD_BYTES = 1024;
 

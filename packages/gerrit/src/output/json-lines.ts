@@ -1,7 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { JsdError, messageOf, UsageError } from '@jsd/core';
-import { writeFileWhole } from '@jsd/job';
+import { writeFileWhole } from '@jsd/kit';
 import type { Dataset, Destination } from './dataset.ts';
 
 export const STANDARD_OUTPUT = '-';

@@ -3,7 +3,7 @@ import { messageOf, StoreError } from '@jsd/core';
 import { variant as elasticsearch7 } from '@jsd/elasticsearch7';
 import { variant as elasticsearch8 } from '@jsd/elasticsearch8';
 import { variant as elasticsearch9 } from '@jsd/elasticsearch9';
-import { counted } from '@jsd/job';
+import { counted } from '@jsd/kit';
 import { variant as opensearch } from '@jsd/opensearch';
 import {
   type BulkItem,

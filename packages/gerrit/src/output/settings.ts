@@ -6,7 +6,7 @@ import {
   type SettingValues,
   settingGroup,
   types,
-} from '@jsd/job';
+} from '@jsd/kit';
 import { type ConnectionConfig, connectionSettings, readConnection } from '@jsd/search';
 import { type Flag, pathType } from '../cli/flag.ts';
 

@@ -1,7 +1,7 @@
 import * as http from 'node:http';
 import * as https from 'node:https';
 import { JsdError, messageOf, StoreError } from '@jsd/core';
-import { explainTlsError, type Log, retry, tlsOptions, VERSION } from '@jsd/job';
+import { explainTlsError, type Log, retry, tlsOptions, VERSION } from '@jsd/kit';
 import { tryParse } from '../input/json.ts';
 import type { GerritConfig } from './settings.ts';
 

@@ -1,7 +1,9 @@
 import { unescape as percentDecode } from 'node:querystring';
 import { UsageError } from '@jsd/core';
-import { readTls, type SettingsReader, type TlsConfig, types } from '@jsd/job';
+import { readTls, type SettingsReader, type TlsConfig, type TlsNames, types } from '@jsd/kit';
 import type { Flag } from '../cli/flag.ts';
+
+export const GERRIT_TLS: TlsNames = { prefix: 'GERRIT', product: 'Gerrit' };
 
 export interface GerritConfig {
   /** Without credentials or a trailing slash. */
@@ -70,7 +72,7 @@ export function readGerritConfig(
   const token = password && Buffer.from(`${username}:${password}`).toString('base64');
   for (const secret of [password, token]) settings.secrets.add(secret ?? '');
 
-  const tls = readTls(settings, 'GERRIT', protocol === 'https:' ? 'https' : 'http');
+  const tls = readTls(settings, GERRIT_TLS, protocol === 'https:' ? 'https' : 'http');
   if (tls && given.ignoreCertificate) {
     settings.note(
       'warn',

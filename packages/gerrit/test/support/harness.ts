@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterEach } from '@jest/globals';
-import { Secrets, SettingsReader } from '@jsd/job';
+import { Secrets, SettingsReader } from '@jsd/kit';
 import { tempDir } from '@jsd/testkit';
 import { parseInvocation } from '../../src/cli/arguments.ts';
 import { run } from '../../src/cli/run.ts';

@@ -1,5 +1,5 @@
-import type { ClusterDriver } from '../runner/shard-runner.ts';
-import type { StoreDriver, StoreEntry } from '../store-driver.ts';
+import type { ClusterDriver } from '@jsd/engine';
+import type { StoreDriver, StoreEntry } from '@jsd/kit';
 
 /** What a bin is made of. */
 export interface Bin {

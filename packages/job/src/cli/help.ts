@@ -1,11 +1,9 @@
+import { jobSettings } from '@jsd/engine';
+import type { SettingGroup } from '@jsd/kit';
+import { javaSettings, requestSettings, settingsHelp } from '@jsd/kit';
 import { logSettings } from '../log/settings.ts';
 import { metricsSettings } from '../metrics.ts';
-import { requestSettings } from '../retry.ts';
-import { settingsHelp } from '../settings/describe.ts';
-import { jobSettings } from '../settings/job-settings.ts';
-import type { SettingGroup } from '../settings/setting.ts';
 import { storeChoiceSettings } from '../settings/store-choice.ts';
-import { javaSettings } from '../tls/java-options.ts';
 import { COMMANDS, FLAGS } from './arguments.ts';
 import type { Bin } from './bin.ts';
 

@@ -1,11 +1,11 @@
 import { isMainThread } from 'node:worker_threads';
+import { runWorker } from '@jsd/engine';
+import { VERSION } from '@jsd/kit';
 import { check } from '../commands/check.ts';
 import { diff } from '../commands/diff.ts';
 import { explain } from '../commands/explain.ts';
 import { graph } from '../commands/graph.ts';
 import { run } from '../commands/run.ts';
-import { runWorker } from '../runner/worker.ts';
-import { VERSION } from '../version.ts';
 import { parseInvocation, splitSettingArguments } from './arguments.ts';
 import type { Bin } from './bin.ts';
 import { helpText } from './help.ts';

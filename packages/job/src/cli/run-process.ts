@@ -1,10 +1,9 @@
 import { JsdError, messageOf, UsageError } from '@jsd/core';
-import type { Log } from '../log/log.ts';
+import type { Log } from '@jsd/kit';
+import { type Environment, Secrets, SettingsReader } from '@jsd/kit';
 import { openLog } from '../log/open-log.ts';
 import type { ProgressDisplay } from '../log/progress.ts';
-import { Secrets } from '../log/secrets.ts';
 import { logProcessWarnings } from '../log/warnings.ts';
-import { type Environment, SettingsReader } from '../settings/reader.ts';
 
 export const EXIT = { done: 0, failed: 1, usage: 2 } as const;
 export type ExitCode = (typeof EXIT)[keyof typeof EXIT];

@@ -8,9 +8,9 @@ import {
   totalCalls,
   UsageError,
 } from '@jsd/core';
+import { counted } from '@jsd/kit';
 import { printable } from '@jsd/render';
 import { EXIT, type ExitCode } from '../cli/run-process.ts';
-import { counted } from '../text.ts';
 import { type Command, namedDays, windowFor } from './command.ts';
 import { readFormat } from './output.ts';
 import { type Setup, setUp, withStore } from './setup.ts';

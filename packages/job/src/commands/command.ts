@@ -1,8 +1,8 @@
 import { parseDays, type Store, type TimeWindow } from '@jsd/core';
+import { daysText } from '@jsd/engine';
 import type { Flags, SettingArgument } from '../cli/arguments.ts';
 import type { Bin } from '../cli/bin.ts';
 import type { ProcessContext } from '../cli/run-process.ts';
-import { daysText } from '../settings/job-settings.ts';
 
 export interface Command extends ProcessContext {
   readonly bin: Bin;

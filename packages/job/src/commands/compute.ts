@@ -1,6 +1,6 @@
 import { JsdError, LimitError, type Store, Tally, type TallyOptions } from '@jsd/core';
-import type { ShardJob, ShardRunner } from '../runner/shard-runner.ts';
-import { counted } from '../text.ts';
+import type { ShardJob, ShardRunner } from '@jsd/engine';
+import { counted } from '@jsd/kit';
 import type { Command } from './command.ts';
 import type { Setup } from './setup.ts';
 
@@ -24,7 +24,7 @@ export async function compute(
   const { window } = options;
   const job: ShardJob = {
     store: setup.store,
-    config: setup.config,
+    config: store.settledConfig ?? setup.config,
     storeOptions: setup.storeOptions,
     tallyOptions: { ...options, selfLinks },
     spanLinks,

@@ -1,11 +1,10 @@
 import { existsSync } from 'node:fs';
+import { daysText } from '@jsd/engine';
+import { counted, readSavedGraph, type Snapshot } from '@jsd/kit';
 import { alignColumns, printable } from '@jsd/render';
 import { EXIT, type ExitCode } from '../cli/run-process.ts';
-import { type Difference, differences, type Figures, type Snapshot } from '../diff/differences.ts';
-import { readSavedGraph } from '../diff/saved-graph.ts';
+import { type Difference, differences, type Figures } from '../diff/differences.ts';
 import { graphsOfDays } from '../diff/stored-or-computed.ts';
-import { daysText } from '../settings/job-settings.ts';
-import { counted } from '../text.ts';
 import { type Command, finishSettings } from './command.ts';
 import { readFormat } from './output.ts';
 import { setUp, withStore } from './setup.ts';

@@ -12,10 +12,10 @@ import {
   windowOfDays,
   type ZipkinSpan,
 } from '@jsd/core';
+import type { JobSettings } from '@jsd/engine';
+import { followSpanLinks } from '@jsd/engine';
+import { counted } from '@jsd/kit';
 import { EXIT, type ExitCode } from '../cli/run-process.ts';
-import { followSpanLinks } from '../runner/span-links.ts';
-import type { JobSettings } from '../settings/job-settings.ts';
-import { counted } from '../text.ts';
 import { type Command, namedDays } from './command.ts';
 import { type ExplainedSpan, Explanation, explanationLines } from './explanation.ts';
 import { readFormat } from './output.ts';

@@ -1,6 +1,6 @@
 import { type Graph, JsdError, messageOf } from '@jsd/core';
+import { writeFileWhole } from '@jsd/kit';
 import { FORMATS, type Format, formatOfPath, render } from '@jsd/render';
-import { writeFileWhole } from '../write-file.ts';
 import type { Command } from './command.ts';
 
 export interface Output {

@@ -1,11 +1,10 @@
 import { type Store, UsageError } from '@jsd/core';
-import { requestSettings } from '../retry.ts';
-import type { ClusterDriver, ShardJob, ShardRunner } from '../runner/shard-runner.ts';
-import { ThreadRunner } from '../runner/thread-runner.ts';
-import { type JobSettings, jobSettings } from '../settings/job-settings.ts';
+import type { ClusterDriver, ShardJob, ShardRunner } from '@jsd/engine';
+import { type JobSettings, jobSettings, ThreadRunner } from '@jsd/engine';
+import type { StoreDriver, StoreOptions } from '@jsd/kit';
+import { readJavaOptions, requestSettings } from '@jsd/kit';
+import { steadyHeapGrowth } from '../heap.ts';
 import { chooseStore } from '../settings/store-choice.ts';
-import type { StoreDriver, StoreOptions } from '../store-driver.ts';
-import { readJavaOptions } from '../tls/java-options.ts';
 import { type Command, finishSettings } from './command.ts';
 
 /** The settings, read and found right. */
@@ -32,6 +31,7 @@ export async function setUp(command: Command, files: readonly string[] = []): Pr
   finishSettings(command);
   if (chosen === undefined) throw new Error('No store was chosen, and no problem was noted.');
 
+  if (chosen.driver.churnsBuffers) steadyHeapGrowth();
   const threads = job.master.kind === 'local' ? job.master.threads : 1;
   return {
     ...chosen,

@@ -1,6 +1,6 @@
 import { type DayGraph, type LinkStore, parseDay, totalCalls, type UtcDay } from '@jsd/core';
-import type { Log } from '../log/log.ts';
-import { counted } from '../text.ts';
+import type { Log } from '@jsd/kit';
+import { counted } from '@jsd/kit';
 
 export interface DayOutcome {
   readonly day: UtcDay;

@@ -1,6 +1,6 @@
 import { DAY_US, dayOf, type Tally, type TimeWindow } from '@jsd/core';
-import type { Log } from '../log/log.ts';
-import { counted } from '../text.ts';
+import type { Log } from '@jsd/kit';
+import { counted } from '@jsd/kit';
 import type { Computed } from './compute.ts';
 import type { Setup } from './setup.ts';
 

@@ -1,15 +1,10 @@
 import { compareLinks, type Link } from '@jsd/core';
+import type { Snapshot } from '@jsd/kit';
 
 const CALLS_FACTOR = 2;
 const ERROR_RATE_STEP = 0.05;
 // Below this, a rare link would show as changed every other day.
 const LEAST_CHANGE = 10;
-
-export interface Snapshot {
-  readonly links: readonly Link[];
-  /** Jaeger's tables hold no errors, and that must not read as errors having stopped. */
-  readonly knowsErrors: boolean;
-}
 
 export interface Figures {
   readonly callCount: number;

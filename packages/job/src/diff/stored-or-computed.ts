@@ -9,11 +9,11 @@ import {
   type TimeWindow,
   type UtcDay,
 } from '@jsd/core';
+import type { Snapshot } from '@jsd/kit';
 import type { Command } from '../commands/command.ts';
 import { compute } from '../commands/compute.ts';
 import type { Setup } from '../commands/setup.ts';
 import { whyEmpty } from '../commands/summary.ts';
-import type { Snapshot } from './differences.ts';
 
 interface Wanted {
   /** As it was named. */

@@ -1,7 +1,6 @@
-import type { SettingsReader } from '../settings/reader.ts';
-import { type Log, type LogFields, type LogLevel, logTo } from './log.ts';
+import type { Secrets, SettingsReader } from '@jsd/kit';
+import { type Log, type LogFields, type LogLevel, logTo } from '@jsd/kit';
 import { type ProgressDisplay, progressAsLines } from './progress.ts';
-import type { Secrets } from './secrets.ts';
 import { logSettings } from './settings.ts';
 import { TextLog } from './text-log.ts';
 

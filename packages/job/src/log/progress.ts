@@ -1,5 +1,5 @@
-import { counted } from '../text.ts';
-import type { Log } from './log.ts';
+import type { Log } from '@jsd/kit';
+import { counted } from '@jsd/kit';
 
 const BAR_WIDTH = 20;
 const LINE_EVERY_MS = 30_000;

@@ -1,6 +1,5 @@
-import { settingGroup } from '../settings/setting.ts';
-import { types } from '../settings/types.ts';
-import type { LogLevel } from './log.ts';
+import type { LogLevel } from '@jsd/kit';
+import { settingGroup, types } from '@jsd/kit';
 
 // The upstream jobs take log4j's levels. None of them silences an error.
 const LEVELS = {

@@ -1,6 +1,6 @@
 import { styleText } from 'node:util';
+import type { LogLevel } from '@jsd/kit';
 import { printable } from '@jsd/render';
-import type { LogLevel } from './log.ts';
 import { type Progress, type ProgressDisplay, progressBar } from './progress.ts';
 
 const REDRAW_EVERY_MS = 100;

@@ -1,4 +1,4 @@
-import type { Log } from './log.ts';
+import type { Log } from '@jsd/kit';
 
 /** Node would print a library's warnings as plain text, among the JSON lines. */
 export function logProcessWarnings(log: Log): void {

@@ -1,8 +1,6 @@
+import type { SettingsReader } from '@jsd/kit';
+import { findStore, type StoreEntry, settingGroup, types } from '@jsd/kit';
 import type { Bin } from '../cli/bin.ts';
-import { findStore, type StoreEntry } from '../store-driver.ts';
-import type { SettingsReader } from './reader.ts';
-import { settingGroup } from './setting.ts';
-import { types } from './types.ts';
 
 const storeName = types.text.transform((name) => name.toLowerCase());
 

@@ -1,5 +1,5 @@
 import http from 'node:http';
-import { tlsOptions } from '@jsd/job';
+import { tlsOptions } from '@jsd/kit';
 import type { ConnectionConfig } from './connection.ts';
 import { bypasses } from './proxy.ts';
 

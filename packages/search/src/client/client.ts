@@ -1,4 +1,4 @@
-import { counted, type Log, retry } from '@jsd/job';
+import { counted, type Log, retry } from '@jsd/kit';
 import type { ConnectionConfig } from './connection.ts';
 import { describeServer } from './detect.ts';
 import { isTransient, refusal, SearchError } from './errors.ts';

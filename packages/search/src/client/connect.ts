@@ -1,5 +1,5 @@
 import { messageOf, UsageError } from '@jsd/core';
-import { type Log, retry } from '@jsd/job';
+import { type Log, retry } from '@jsd/kit';
 import { SearchClient } from './client.ts';
 import type { ConnectionConfig } from './connection.ts';
 import { chooseVariant, describeServer, detectServer } from './detect.ts';

@@ -1,8 +1,8 @@
 import { messageOf } from '@jsd/core';
-import { readTls, type SettingsReader, type SettingValues, type TlsConfig } from '@jsd/job';
+import { readTls, type SettingsReader, type SettingValues, type TlsConfig } from '@jsd/kit';
 import { type Address, type Login, parseAddress, urlsOf } from './addresses.ts';
 import { type ProxyConfig, readProxy } from './proxy.ts';
-import { type Prefix, serverSettings } from './settings.ts';
+import { type Prefix, serverSettings, tlsNames } from './settings.ts';
 
 const AWS_HOST = /\.([a-z]{2}(?:-[a-z]+)+-\d+)\.es\.amazonaws\.com/i;
 
@@ -53,7 +53,7 @@ export function readConnection(
   const schemes = addresses.map(({ scheme }) => scheme);
   const tls = readTls(
     settings,
-    prefix,
+    tlsNames(prefix),
     schemes.includes('https') ? 'https' : schemes.find(Boolean),
   );
   const nodes = addresses.map((each) => urlsOf(each, tls ? 'https' : 'http', zipkinDefaults));

@@ -1,5 +1,5 @@
 import { messageOf, StoreError } from '@jsd/core';
-import { explainTlsError } from '@jsd/job';
+import { explainTlsError } from '@jsd/kit';
 import type { ConnectionConfig } from './connection.ts';
 import { bypasses } from './proxy.ts';
 

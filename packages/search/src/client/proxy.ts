@@ -1,6 +1,6 @@
 import { BlockList, isIP } from 'node:net';
 import { messageOf } from '@jsd/core';
-import { type SettingsReader, settingGroup, types } from '@jsd/job';
+import { type SettingsReader, settingGroup, types } from '@jsd/kit';
 import { parseAddress } from './addresses.ts';
 
 const LOOPBACK = ['localhost', '127.0.0.0/8', '::1'];

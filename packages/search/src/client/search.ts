@@ -1,5 +1,5 @@
 import { messageOf } from '@jsd/core';
-import { counted } from '@jsd/job';
+import { counted } from '@jsd/kit';
 import { pathOf, type SearchClient, type SearchRequest } from './client.ts';
 import { isTransient, partialAnswer, SearchError, type ServerFault } from './errors.ts';
 import type { Query } from './query.ts';

@@ -1,4 +1,4 @@
-import { type SettingGroup, settingGroup, tlsSettings, types } from '@jsd/job';
+import { type SettingGroup, settingGroup, type TlsNames, tlsSettings, types } from '@jsd/kit';
 import { proxySettings } from './proxy.ts';
 
 /** Each setting has both spellings. This one is read first. */
@@ -65,5 +65,16 @@ export function serverSettings(prefix: Prefix) {
 
 /** Everything that `readConnection` reads. */
 export function connectionSettings(prefix: Prefix = 'ES'): SettingGroup[] {
-  return [serverSettings(prefix), ...tlsSettings(prefix), proxySettings];
+  return [serverSettings(prefix), ...tlsSettings(tlsNames(prefix)), proxySettings];
+}
+
+export function tlsNames(prefix: Prefix): TlsNames {
+  return {
+    prefix,
+    ...(prefix === 'ES'
+      ? { product: 'Elasticsearch', twin: 'OS' }
+      : { product: 'OpenSearch', twin: 'ES' }),
+    selfSignedFlag: 'OS_SSL_CERT_ALLOW_SELF_SIGNED',
+    chartFolder: '/es-tls',
+  };
 }

@@ -1,4 +1,4 @@
-import { type SettingType, types } from '@jsd/job';
+import { type SettingType, types } from '@jsd/kit';
 
 /** Part of an index's name. The servers allow lower case only, so any other means the same. */
 export const namePart: SettingType<string> = types.text

@@ -9,7 +9,7 @@ import {
   type WriteReport,
   windowOfDays,
 } from '@jsd/core';
-import { counted } from '@jsd/job';
+import { counted } from '@jsd/kit';
 import type { Destination } from '../check.ts';
 import { type BulkItem, bulk } from '../client/bulk.ts';
 import type { SearchClient } from '../client/client.ts';

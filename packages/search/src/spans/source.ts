@@ -8,7 +8,7 @@ import {
   type Traces,
   widen,
 } from '@jsd/core';
-import { counted } from '@jsd/job';
+import { counted } from '@jsd/kit';
 import type { SearchClient } from '../client/client.ts';
 import type { Query } from '../client/query.ts';
 import { explainMissing } from '../indices/explain-missing.ts';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { type DayGraph, dayOf, type Link, type TimeWindow, type WriteReport } from '@jsd/core';
-import { counted } from '@jsd/job';
+import { counted } from '@jsd/kit';
 import type { Destination } from '../check.ts';
 import { bulk } from '../client/bulk.ts';
 import type { SearchClient } from '../client/client.ts';

@@ -1,4 +1,4 @@
-import { type SettingValues, settingGroup, types } from '@jsd/job';
+import { type SettingValues, settingGroup, types } from '@jsd/kit';
 import type { ConnectionConfig } from '../client/connection.ts';
 import { namePart } from '../indices/name-types.ts';
 

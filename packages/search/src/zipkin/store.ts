@@ -1,5 +1,5 @@
 import type { Store, ZipkinSpan } from '@jsd/core';
-import type { StoreContext } from '@jsd/job';
+import type { StoreContext } from '@jsd/kit';
 import { connect } from '../client/connect.ts';
 import { inRangeOrUndated } from '../client/query.ts';
 import type { Variant } from '../client/transport.ts';

@@ -1,5 +1,5 @@
 import type { TraceSource } from '@jsd/core';
-import { concurrently } from './concurrently.ts';
+import { concurrently } from '@jsd/kit';
 import { ShardReader } from './shard-reader.ts';
 import type { RunContext, ShardJob } from './shard-runner.ts';
 

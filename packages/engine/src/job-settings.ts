@@ -1,8 +1,7 @@
 import { OTEL_PEER_TAGS, parseDays } from '@jsd/core';
+import { type SettingValues, settingGroup, types } from '@jsd/kit';
 import * as z from 'zod';
-import { parseMaster } from '../runner/master.ts';
-import { type SettingValues, settingGroup } from './setting.ts';
-import { types } from './types.ts';
+import { parseMaster } from './runner/master.ts';
 
 const share = z
   .string()

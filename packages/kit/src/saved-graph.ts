@@ -1,11 +1,16 @@
 import { createReadStream } from 'node:fs';
-import { InputError, LimitError, messageOf, sumLinks } from '@jsd/core';
+import { InputError, LimitError, type Link, messageOf, sumLinks } from '@jsd/core';
 import * as z from 'zod';
-import { decodeText } from '../text.ts';
-import type { Snapshot } from './differences.ts';
+import { decodeText } from './text.ts';
 
 // Room for the most links that a day may have, pretty-printed as UTF-16.
 const MAX_BYTES = 64 * 2 ** 20;
+
+export interface Snapshot {
+  readonly links: readonly Link[];
+  /** Jaeger's tables hold no errors, and that must not read as errors having stopped. */
+  readonly knowsErrors: boolean;
+}
 
 /** Reads what `--format json` prints, or what Jaeger's or Zipkin's dependencies API answers. */
 export async function readSavedGraph(path: string): Promise<Snapshot> {

@@ -1,6 +1,5 @@
 import { isIP } from 'node:net';
 import type { ConnectionOptions, PeerCertificate } from 'node:tls';
-import type { TlsPrefix } from './settings.ts';
 
 /** A private key and its certificate chain, as PEM. */
 export interface ClientIdentity {
@@ -10,7 +9,7 @@ export interface ClientIdentity {
 
 /** Plain JSON, so that threads and Spark executors need none of the files. It may hold a key. */
 export interface TlsConfig {
-  readonly prefix: TlsPrefix;
+  readonly prefix: string;
   readonly verify: 'full' | 'ca' | 'none';
   readonly serverName?: string | undefined;
   /** PEM certificates. Unset means Node's public authorities. */
@@ -21,6 +20,7 @@ export interface TlsConfig {
     readonly enabled?: string | undefined;
     readonly ca?: string | undefined;
     readonly client?: string | undefined;
+    readonly clientAuth?: string | undefined;
     /** Files that Jaeger's Helm chart names but does not mount. */
     readonly unmounted?: readonly string[];
   };

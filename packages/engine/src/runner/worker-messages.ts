@@ -7,14 +7,14 @@ import {
   type TallyData,
   UsageError,
 } from '@jsd/core';
-import type { LogFields, LogLevel } from '../log/log.ts';
+import type { LogFields, LogLevel } from '@jsd/kit';
 import type { RunContext, ShardJob } from './shard-runner.ts';
 
 export interface WorkerInput {
   readonly job: ShardJob;
   readonly shards: readonly unknown[];
-  /** Shared by all workers: the index of the next shard that none has taken. */
-  readonly nextShard: Int32Array;
+  /** The memory of the `WorkQueue` that hands out the shards. */
+  readonly queue: SharedArrayBuffer;
 }
 
 /** What a worker thread or an executor tells the process that adds up. Plain JSON. */

@@ -1,7 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { logTo } from '../log/log.ts';
-import { logProcessWarnings } from '../log/warnings.ts';
-import type { StoreEntry } from '../store-driver.ts';
+import type { StoreEntry } from '@jsd/kit';
+import { logTo } from '@jsd/kit';
+import { stopSignal, WorkQueue } from '@jsd/kit/threads';
 import { type NumberedShard, runHere } from './run-here.ts';
 import { openJobStore } from './shard-reader.ts';
 import type { ShardJob } from './shard-runner.ts';
@@ -20,7 +20,6 @@ export async function serveShards(
   { next, send, signal }: ShardChannel,
 ): Promise<boolean> {
   const log = logTo((level, message, fields) => send({ type: 'log', level, message, fields }));
-  logProcessWarnings(log);
   try {
     const store = await openJobStore(job, stores, log, signal);
     await runHere(store.source, job, next, {
@@ -35,18 +34,23 @@ export async function serveShards(
   }
 }
 
-/** The whole life of a worker thread. The only message that it can get asks it to stop. */
+/** The whole life of a worker thread. */
 export async function runWorker(stores: readonly StoreEntry[]): Promise<never> {
-  const { job, shards, nextShard }: WorkerInput = workerData;
-  const stop = new AbortController();
-  parentPort?.once('message', () => stop.abort());
+  const { job, shards, queue: memory }: WorkerInput = workerData;
+  const queue = new WorkQueue(memory);
+  const send = (message: WorkerMessage) => parentPort?.postMessage(message);
+  // `process` is this thread's own here. Node would print a driver's warnings as plain text.
+  process.removeAllListeners('warning').on('warning', ({ name, message }) => {
+    send({ type: 'log', level: 'debug', message: `${name}: ${message}` });
+  });
   await serveShards(job, stores, {
-    signal: stop.signal,
-    send: (message) => parentPort?.postMessage(message),
+    signal: stopSignal(),
+    send,
     next() {
-      const index = Atomics.add(nextShard, 0, 1);
-      return index < shards.length ? [index, shards[index]] : undefined;
+      const index = queue.take();
+      return index === undefined ? undefined : [index, shards[index]];
     },
   });
+  // It ends this thread alone, which a driver's idle timer would keep alive.
   process.exit();
 }

@@ -2,7 +2,7 @@ const SHORTEST_HIDDEN = 4;
 
 /**
  * The last line of defence: no message should hold a secret, but a driver's or a server's might.
- * Only whole words are hidden, or the password `elastic` would garble `elasticsearch`.
+ * Only whole words are hidden, or the password `admin` would garble `administrator`.
  */
 export class Secrets {
   readonly #values = new Set<string>();

@@ -92,7 +92,7 @@ function unfit({ prefix }: TlsConfig, [reason]: RegExpExecArray): string {
 function refusedClient(config: TlsConfig): string {
   const { prefix, client, origin } = config;
   if (client === undefined) {
-    const also = prefix === 'CASSANDRA' ? ' and set CASSANDRA_CLIENT_AUTH_ENABLED=true' : '';
+    const also = origin?.clientAuth === undefined ? '' : ` and set ${origin.clientAuth}=true`;
     return (
       `The server asks for a client certificate. Set ${prefix}_TLS_CERT and ${prefix}_TLS_KEY, ` +
       `or put a key store in JAVA_OPTS${also}.${mountHint(config)}`

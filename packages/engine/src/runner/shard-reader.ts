@@ -1,6 +1,6 @@
 import { type SpanLink, type Store, Tally, type TallyData, type TraceSource } from '@jsd/core';
-import type { Log } from '../log/log.ts';
-import { findStore, type StoreEntry } from '../store-driver.ts';
+import type { Log } from '@jsd/kit';
+import { findStore, type StoreEntry } from '@jsd/kit';
 import { RateLimit } from './rate-limit.ts';
 import type { ShardJob } from './shard-runner.ts';
 import { followSpanLinks, TRACES_PER_LOOKUP } from './span-links.ts';

@@ -5,11 +5,11 @@ import type { Setting, SettingValues } from '../settings/setting.ts';
 import { describeFile, type KeyFile, readCertificates, readKeys } from './key-file.ts';
 import { pairIdentity } from './key-material.ts';
 import { type JavaStores, namedJavaStores } from './named-stores.ts';
-import { inheritedFlag, pemSettings, type TlsPrefix } from './settings.ts';
+import { inheritedFlags, pemSettings, type TlsNames } from './settings.ts';
 import type { ClientIdentity, TlsConfig } from './tls-config.ts';
 
-// Jaeger's Helm chart sets these paths on the job without mounting them; the Spark job ignored them.
-const CHART_PATH = /^\/(cassandra|es)-tls\/(ca-cert|client-cert|client-key)\.pem$/;
+// Jaeger's Helm chart names these on the job without mounting them; the Spark job ignored them.
+const CHART_FILES = ['ca-cert.pem', 'client-cert.pem', 'client-key.pem'];
 
 type PemValues = SettingValues<ReturnType<typeof pemSettings>['settings']>;
 
@@ -19,28 +19,29 @@ type PemValues = SettingValues<ReturnType<typeof pemSettings>['settings']>;
  */
 export function readTls(
   settings: SettingsReader,
-  prefix: TlsPrefix,
+  names: TlsNames,
   scheme?: 'http' | 'https',
 ): TlsConfig | undefined {
-  return new TlsReader(settings, prefix).read(scheme);
+  return new TlsReader(settings, names).read(scheme);
 }
 
 class TlsReader {
   readonly #settings: SettingsReader;
-  readonly #prefix: TlsPrefix;
+  readonly #names: TlsNames;
   readonly #values: PemValues;
   readonly #java: JavaStores;
-  /** The name of the flag inherited from the Spark job, if it is true. */
-  readonly #raisedFlag: string | undefined;
+  readonly #usesSsl: boolean;
+  readonly #allowsSelfSigned: boolean;
   readonly #unmounted: string[] = [];
 
-  constructor(settings: SettingsReader, prefix: TlsPrefix) {
+  constructor(settings: SettingsReader, names: TlsNames) {
     this.#settings = settings;
-    this.#prefix = prefix;
-    this.#values = settings.read(pemSettings(prefix));
-    this.#java = namedJavaStores(settings, prefix);
-    const flag = inheritedFlag(prefix);
-    this.#raisedFlag = flag && settings.read(flag).flag ? flag.settings.flag.name : undefined;
+    this.#names = names;
+    this.#values = settings.read(pemSettings(names));
+    this.#java = namedJavaStores(settings, names);
+    const { useSsl, selfSigned } = inheritedFlags(names);
+    this.#usesSsl = useSsl !== undefined && settings.read(useSsl).raised;
+    this.#allowsSelfSigned = selfSigned !== undefined && settings.read(selfSigned).raised;
   }
 
   read(scheme: 'http' | 'https' | undefined): TlsConfig | undefined {
@@ -63,7 +64,7 @@ class TlsReader {
       this.#settings.note('warn', `Not mounted, and so not used: ${unmounted.join(', ')}.`);
     }
     return {
-      prefix: this.#prefix,
+      prefix: this.#names.prefix,
       verify: this.#verify(),
       serverName: this.#values.serverName,
       ca: caFile && noting(this.#settings, () => readCertificates(caFile).map(String)),
@@ -72,6 +73,7 @@ class TlsReader {
         enabled,
         ca: caFile && describeFile(caFile),
         client: certFile && describeFile(certFile),
+        clientAuth: this.#names.clientAuth?.flag,
         unmounted,
       },
     };
@@ -80,7 +82,7 @@ class TlsReader {
   /** What would have to be false for TLS to be off; undefined if it is off. */
   #enabledBy(): string | undefined {
     const { enabled, ca, cert } = this.#values;
-    const useSsl = this.#raisedFlag === `${this.#prefix}_USE_SSL` ? [this.#raisedFlag] : [];
+    const useSsl = this.#usesSsl ? [this.#names.useSslFlag] : [];
     const isEnabled = enabled ?? (ca ?? cert) !== undefined;
     return [...useSsl, ...(isEnabled ? [this.#nameOf('enabled')] : [])].join(' and ') || undefined;
   }
@@ -90,7 +92,7 @@ class TlsReader {
     const turnedOffBy =
       (verify === 'none' && this.#nameOf('verify')) ||
       (skipVerify && this.#nameOf('skipVerify')) ||
-      (this.#raisedFlag === 'OS_SSL_CERT_ALLOW_SELF_SIGNED' && this.#raisedFlag);
+      (this.#allowsSelfSigned && this.#names.selfSignedFlag);
     if (!turnedOffBy) return verify;
     this.#settings.note(
       'warn',
@@ -102,9 +104,10 @@ class TlsReader {
   #client(certFile: KeyFile | undefined, key: KeyFile | undefined): ClientIdentity | undefined {
     if (certFile === undefined) {
       if (!this.#java.needsClient) return undefined;
+      const { clientAuth, prefix } = this.#names;
       throw new UsageError(
-        'CASSANDRA_CLIENT_AUTH_ENABLED is true, but there is no client certificate. Put ' +
-          '-Djavax.net.ssl.keyStore in JAVA_OPTS, or set CASSANDRA_TLS_CERT and CASSANDRA_TLS_KEY.',
+        `${clientAuth?.flag} is true, but there is no client certificate. Put ` +
+          `-Djavax.net.ssl.keyStore in JAVA_OPTS, or set ${prefix}_TLS_CERT and ${prefix}_TLS_KEY.`,
       );
     }
     const keyFile = key ?? certFile;
@@ -127,7 +130,8 @@ class TlsReader {
   #pemFile(role: 'ca' | 'cert' | 'key'): KeyFile | undefined {
     const { [role]: path, keyPassword: password } = this.#values;
     if (path === undefined) return undefined;
-    if (CHART_PATH.test(path) && !existsSync(path)) {
+    const isCharts = CHART_FILES.some((file) => path === `${this.#names.chartFolder}/${file}`);
+    if (isCharts && !existsSync(path)) {
       this.#unmounted.push(path);
       return undefined;
     }
@@ -140,7 +144,7 @@ class TlsReader {
   }
 
   #nameOf(key: keyof PemValues): string {
-    return givenName(this.#settings, pemSettings(this.#prefix).settings[key]);
+    return givenName(this.#settings, pemSettings(this.#names).settings[key]);
   }
 }
 

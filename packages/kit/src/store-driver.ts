@@ -26,12 +26,17 @@ export interface StoreContext extends StoreOptions {
 export interface StoreDriver<Config = unknown> {
   /** For `--help` and the manual. */
   readonly settings: readonly SettingGroup[];
+  /** Its spans lie on this machine: no cluster can read them, and they do not expire. */
+  readonly local?: boolean;
+  /** A scan passes gigabytes of short-lived buffers, so a bin should tune the heap for that. */
+  readonly churnsBuffers?: boolean;
 
   /**
    * Reads the settings, and the files that they name, without touching the network. The result is
-   * plain JSON: it is all that a worker thread or a Spark executor gets.
+   * plain JSON: it is all that a worker thread or a Spark executor gets. `paths` is given, in
+   * place of the settings that say what to read, only to an entry that `readsPaths`.
    */
-  configure(settings: SettingsReader): Config;
+  configure(settings: SettingsReader, paths?: readonly string[]): Config;
 
   /** Connects, or throws a `StoreError` that names the setting to change. */
   open(config: Config, context: StoreContext): Promise<Store>;
@@ -43,6 +48,8 @@ export interface StoreEntry {
   readonly schema: 'jaeger' | 'zipkin';
   /** The values of that setting which choose it. */
   readonly names: readonly string[];
+  /** Whether it is the store for the files and folders that a command or a program names. */
+  readonly readsPaths?: boolean;
   load(): Promise<StoreDriver>;
 }
 

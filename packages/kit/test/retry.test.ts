@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { concurrently, retry, silentLog } from '@jsd/job';
+import { concurrently, retry, silentLog } from '@jsd/kit';
 
 const options = { what: 'Reading', retries: 1, isTransient: () => true, log: silentLog };
 

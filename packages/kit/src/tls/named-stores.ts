@@ -1,7 +1,7 @@
 import type { SettingsReader } from '../settings/reader.ts';
 import { readJavaOptions } from './java-options.ts';
 import type { KeyFile } from './key-file.ts';
-import { cassandraClientSettings, storePasswordSettings, type TlsPrefix } from './settings.ts';
+import { clientAuthSettings, storePasswordSettings, type TlsNames } from './settings.ts';
 
 export interface JavaStores {
   readonly trustStore: KeyFile | undefined;
@@ -11,7 +11,7 @@ export interface JavaStores {
 }
 
 /** The stores that the Spark job would have opened with these settings. */
-export function namedJavaStores(settings: SettingsReader, prefix: TlsPrefix): JavaStores {
+export function namedJavaStores(settings: SettingsReader, names: TlsNames): JavaStores {
   const properties = readJavaOptions(settings);
   const passwords = settings.read(storePasswordSettings);
   const store = (kind: 'trustStore' | 'keyStore'): KeyFile | undefined => {
@@ -29,11 +29,12 @@ export function namedJavaStores(settings: SettingsReader, prefix: TlsPrefix): Ja
     };
   };
   const trustStore = store('trustStore');
-  if (prefix !== 'CASSANDRA')
+  const clientAuth = clientAuthSettings(names);
+  if (clientAuth === undefined)
     return { trustStore, keyStore: store('keyStore'), needsClient: false };
 
-  const { clientAuth, keyStore: path, keyStorePassword } = settings.read(cassandraClientSettings);
-  const { keyStore, keyStorePassword: password } = cassandraClientSettings.settings;
+  const { isOn, keyStore: path, keyStorePassword } = settings.read(clientAuth);
+  const { keyStore, keyStorePassword: password } = clientAuth.settings;
   const older =
     path === undefined
       ? undefined
@@ -45,7 +46,7 @@ export function namedJavaStores(settings: SettingsReader, prefix: TlsPrefix): Ja
         };
   return {
     trustStore,
-    keyStore: older ?? (clientAuth ? store('keyStore') : undefined),
-    needsClient: clientAuth,
+    keyStore: older ?? (isOn ? store('keyStore') : undefined),
+    needsClient: isOn,
   };
 }

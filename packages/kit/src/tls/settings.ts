@@ -1,30 +1,27 @@
 import { UsageError } from '@jsd/core';
-import { type Setting, type SettingGroup, settingGroup } from '../settings/setting.ts';
+import { type SettingGroup, settingGroup } from '../settings/setting.ts';
 import { types } from '../settings/types.ts';
 import { javaSettings } from './java-options.ts';
 
-/** How a store's settings begin. `ES` and `OS` each fall back on the other's names. */
-export type TlsPrefix = 'CASSANDRA' | 'ES' | 'OS' | 'MYSQL' | 'GERRIT';
-
-interface Naming {
-  readonly title: string;
-  readonly twin?: TlsPrefix;
-  readonly inherited?: { readonly name: string; readonly help: string };
+/** What a store calls its TLS settings. All but the first two serve deployments of older jobs. */
+export interface TlsNames {
+  /** How the settings begin: `DB` gives `DB_TLS_CA` and the rest. */
+  readonly prefix: string;
+  /** For the heading in the manual. */
+  readonly product: string;
+  /** Another prefix, whose settings stand in for those that are unset. */
+  readonly twin?: string;
+  /** A flag that turns TLS on. */
+  readonly useSslFlag?: string;
+  /** A flag that turns the checks off. */
+  readonly selfSignedFlag?: string;
+  /** The key store in `JAVA_OPTS` is presented only if `flag` is true, and `keyStore` names another. */
+  readonly clientAuth?: { readonly flag: string; readonly keyStore: string };
+  /** Where Jaeger's Helm chart names PEM files that it does not mount. */
+  readonly chartFolder?: string;
 }
 
-const useSsl = (name: string) => ({ name, help: 'Connects with TLS only.' });
-const allowSelfSigned = {
-  name: 'OS_SSL_CERT_ALLOW_SELF_SIGNED',
-  help: 'Accepts any certificate, since anyone can make a self-signed one.',
-};
-
-const NAMING: Readonly<Record<TlsPrefix, Naming>> = {
-  CASSANDRA: { title: 'TLS for Cassandra', inherited: useSsl('CASSANDRA_USE_SSL') },
-  ES: { title: 'TLS for Elasticsearch', twin: 'OS', inherited: allowSelfSigned },
-  OS: { title: 'TLS for OpenSearch', twin: 'ES', inherited: allowSelfSigned },
-  MYSQL: { title: 'TLS for MySQL', inherited: useSsl('MYSQL_USE_SSL') },
-  GERRIT: { title: 'TLS for Gerrit' },
-};
+const titleOf = ({ product }: TlsNames) => `TLS for ${product}`;
 
 // Refused without quoting it: a message about a missing file would put the key in the log.
 const path = types.parsed((text) => {
@@ -32,13 +29,13 @@ const path = types.parsed((text) => {
   throw new UsageError("give a file's path, not its content.");
 });
 
-export function pemSettings(prefix: TlsPrefix) {
-  const { title, twin } = NAMING[prefix];
+export function pemSettings(names: TlsNames) {
+  const { prefix, twin } = names;
   const named = (suffix: string) => ({
     name: `${prefix}_TLS_${suffix}`,
     aliases: twin === undefined ? [] : [`${twin}_TLS_${suffix}`],
   });
-  return settingGroup(title, {
+  return settingGroup(titleOf(names), {
     enabled: {
       ...named('ENABLED'),
       type: types.flag,
@@ -85,35 +82,46 @@ export function pemSettings(prefix: TlsPrefix) {
   });
 }
 
-/** The one flag that a store has from its Spark job, beside the names above. */
-export function inheritedFlag(
-  prefix: TlsPrefix,
-): SettingGroup<{ flag: Setting<boolean> }> | undefined {
-  const { title, inherited } = NAMING[prefix];
-  return (
-    inherited && settingGroup(title, { flag: { ...inherited, type: types.flag, default: 'false' } })
-  );
+/** The flags that a store has from its Spark job, beside the names above. */
+export function inheritedFlags(names: TlsNames) {
+  const flag = (name: string | undefined, help: string) =>
+    name === undefined
+      ? undefined
+      : settingGroup(titleOf(names), {
+          raised: { name, help, type: types.flag, default: 'false' },
+        });
+  return {
+    useSsl: flag(names.useSslFlag, 'Connects with TLS only.'),
+    selfSigned: flag(
+      names.selfSignedFlag,
+      'Accepts any certificate, since anyone can make a self-signed one.',
+    ),
+  };
 }
 
-export const cassandraClientSettings = settingGroup(NAMING.CASSANDRA.title, {
-  clientAuth: {
-    name: 'CASSANDRA_CLIENT_AUTH_ENABLED',
-    type: types.flag,
-    default: 'false',
-    help: 'Presents the key store in `JAVA_OPTS` as the client certificate.',
-  },
-  keyStore: {
-    name: 'CASSANDRA_SSL_KEYSTORE',
-    type: types.text,
-    help: 'A JKS or PKCS#12 key store to present, in place of that one.',
-  },
-  keyStorePassword: {
-    name: 'CASSANDRA_SSL_KEYSTORE_PASSWORD',
-    type: types.text,
-    secret: true,
-    help: 'Its password.',
-  },
-});
+export function clientAuthSettings(names: TlsNames) {
+  if (names.clientAuth === undefined) return undefined;
+  const { flag, keyStore } = names.clientAuth;
+  return settingGroup(titleOf(names), {
+    isOn: {
+      name: flag,
+      type: types.flag,
+      default: 'false',
+      help: 'Presents the key store in `JAVA_OPTS` as the client certificate.',
+    },
+    keyStore: {
+      name: keyStore,
+      type: types.text,
+      help: 'A JKS or PKCS#12 key store to present, in place of the one in `JAVA_OPTS`.',
+    },
+    keyStorePassword: {
+      name: `${keyStore}_PASSWORD`,
+      type: types.text,
+      secret: true,
+      help: `The password of \`${keyStore}\`.`,
+    },
+  });
+}
 
 export const storePasswordSettings = settingGroup(javaSettings.title, {
   trustStore: {
@@ -131,13 +139,12 @@ export const storePasswordSettings = settingGroup(javaSettings.title, {
 });
 
 /** Everything that `readTls` reads, for `--help` and the manual. */
-export function tlsSettings(prefix: TlsPrefix): SettingGroup[] {
-  const inherited = inheritedFlag(prefix);
+export function tlsSettings(names: TlsNames): SettingGroup[] {
   return [
-    ...(inherited ? [inherited] : []),
-    ...(prefix === 'CASSANDRA' ? [cassandraClientSettings] : []),
-    pemSettings(prefix),
+    ...Object.values(inheritedFlags(names)),
+    clientAuthSettings(names),
+    pemSettings(names),
     javaSettings,
     storePasswordSettings,
-  ];
+  ].filter((group) => group !== undefined);
 }

@@ -1,8 +1,5 @@
 import type { TallyData, TallyOptions } from '@jsd/core';
-import type { Log } from '../log/log.ts';
-import type { SettingsReader } from '../settings/reader.ts';
-import type { SettingGroup } from '../settings/setting.ts';
-import type { StoreEntry, StoreOptions } from '../store-driver.ts';
+import type { Log, SettingGroup, SettingsReader, StoreEntry, StoreOptions } from '@jsd/kit';
 
 /** All that it takes to read shards on another thread or machine. Plain JSON, with secrets in it. */
 export interface ShardJob {

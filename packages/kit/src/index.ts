@@ -1,0 +1,32 @@
+export { finding, tlsFinding } from './findings.ts';
+export { type Log, type LogFields, type LogLevel, logTo, silentLog } from './log/log.ts';
+export { Secrets } from './log/secrets.ts';
+export { type RetryOptions, requestSettings, retry } from './retry.ts';
+export { readSavedGraph, type Snapshot } from './saved-graph.ts';
+export { settingsHelp, settingsMarkdown } from './settings/describe.ts';
+export { splitWords, unquote } from './settings/quotes.ts';
+export { type Environment, SettingsReader } from './settings/reader.ts';
+export {
+  type Setting,
+  type SettingGroup,
+  type Settings,
+  type SettingValues,
+  settingGroup,
+} from './settings/setting.ts';
+export { type SettingType, types } from './settings/types.ts';
+export {
+  findStore,
+  type StoreContext,
+  type StoreDriver,
+  type StoreEntry,
+  type StoreOptions,
+} from './store-driver.ts';
+export { counted, decodeText, detectEncoding } from './text.ts';
+export { concurrently } from './threads/concurrently.ts';
+export { explainTlsError } from './tls/explain-error.ts';
+export { javaSettings, readJavaOptions } from './tls/java-options.ts';
+export { readTls } from './tls/read-tls.ts';
+export { type TlsNames, tlsSettings } from './tls/settings.ts';
+export { type TlsConfig, tlsOptions } from './tls/tls-config.ts';
+export { VERSION } from './version.ts';
+export { writeFileWhole } from './write-file.ts';
