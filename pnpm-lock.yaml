@@ -56,12 +56,18 @@ importers:
       '@jsd/elasticsearch9':
         specifier: workspace:^
         version: link:../elasticsearch9
+      '@jsd/engine':
+        specifier: workspace:^
+        version: link:../engine
       '@jsd/files':
         specifier: workspace:^
         version: link:../files
       '@jsd/job':
         specifier: workspace:^
         version: link:../job
+      '@jsd/kit':
+        specifier: workspace:^
+        version: link:../kit
       '@jsd/mysql':
         specifier: workspace:^
         version: link:../mysql
@@ -97,6 +103,9 @@ importers:
       '@jsd/job':
         specifier: workspace:^
         version: link:../job
+      '@jsd/kit':
+        specifier: workspace:^
+        version: link:../kit
       cassandra-driver:
         specifier: 4.10.0
         version: 4.10.0
@@ -114,6 +123,9 @@ importers:
       '@jsd/job':
         specifier: workspace:^
         version: link:../job
+      '@jsd/kit':
+        specifier: workspace:^
+        version: link:../kit
       '@jsd/search':
         specifier: workspace:^
         version: link:../search
@@ -129,6 +141,9 @@ importers:
       '@jsd/job':
         specifier: workspace:^
         version: link:../job
+      '@jsd/kit':
+        specifier: workspace:^
+        version: link:../kit
       '@jsd/search':
         specifier: workspace:^
         version: link:../search
@@ -144,18 +159,33 @@ importers:
       '@jsd/job':
         specifier: workspace:^
         version: link:../job
+      '@jsd/kit':
+        specifier: workspace:^
+        version: link:../kit
       '@jsd/search':
         specifier: workspace:^
         version: link:../search
+
+  packages/engine:
+    dependencies:
+      '@jsd/core':
+        specifier: workspace:^
+        version: link:../core
+      '@jsd/kit':
+        specifier: workspace:^
+        version: link:../kit
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/files:
     dependencies:
       '@jsd/core':
         specifier: workspace:^
         version: link:../core
-      '@jsd/job':
+      '@jsd/kit':
         specifier: workspace:^
-        version: link:../job
+        version: link:../kit
       '@jsd/render':
         specifier: workspace:^
         version: link:../render
@@ -177,6 +207,9 @@ importers:
       '@jsd/job':
         specifier: workspace:^
         version: link:../job
+      '@jsd/kit':
+        specifier: workspace:^
+        version: link:../kit
       '@jsd/opensearch':
         specifier: workspace:^
         version: link:../opensearch
@@ -198,21 +231,39 @@ importers:
       '@jsd/core':
         specifier: workspace:^
         version: link:../core
+      '@jsd/engine':
+        specifier: workspace:^
+        version: link:../engine
+      '@jsd/kit':
+        specifier: workspace:^
+        version: link:../kit
       '@jsd/render':
         specifier: workspace:^
         version: link:../render
       croner:
         specifier: ^10.0.1
         version: 10.0.1
+      pino:
+        specifier: ^10.4.0
+        version: 10.4.0
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  packages/kit:
+    dependencies:
+      '@jsd/core':
+        specifier: workspace:^
+        version: link:../core
+      '@jsd/render':
+        specifier: workspace:^
+        version: link:../render
       jks-js:
         specifier: ^1.1.7
         version: 1.1.7
       node-forge:
         specifier: ^1.4.3
         version: 1.4.5
-      pino:
-        specifier: ^10.4.0
-        version: 10.4.0
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -229,6 +280,9 @@ importers:
       '@jsd/job':
         specifier: workspace:^
         version: link:../job
+      '@jsd/kit':
+        specifier: workspace:^
+        version: link:../kit
       mysql2:
         specifier: ^3.27.0
         version: 3.27.0(@types/node@25.9.13)
@@ -244,6 +298,9 @@ importers:
       '@jsd/job':
         specifier: workspace:^
         version: link:../job
+      '@jsd/kit':
+        specifier: workspace:^
+        version: link:../kit
       '@jsd/search':
         specifier: workspace:^
         version: link:../search
@@ -288,9 +345,9 @@ importers:
       '@jsd/core':
         specifier: workspace:^
         version: link:../core
-      '@jsd/job':
+      '@jsd/kit':
         specifier: workspace:^
-        version: link:../job
+        version: link:../kit
       http-proxy-agent:
         specifier: ^7.0.2
         version: 7.0.2
@@ -303,9 +360,12 @@ importers:
       '@jsd/core':
         specifier: workspace:^
         version: link:../core
-      '@jsd/job':
+      '@jsd/engine':
         specifier: workspace:^
-        version: link:../job
+        version: link:../engine
+      '@jsd/kit':
+        specifier: workspace:^
+        version: link:../kit
 
   packages/testkit:
     dependencies:

@@ -38,6 +38,13 @@ export class SettingsReader {
     return this.#declared.has(name);
   }
 
+  /** The variables that are no setting read so far, such as those that a child process needs. */
+  others(): Environment {
+    return Object.fromEntries(
+      Object.entries(this.#environment).filter(([name]) => !this.knows(name)),
+    );
+  }
+
   /** Notes a problem that no single setting's type can see. */
   reject(problem: string): void {
     this.#problems.add(problem);
