@@ -33,7 +33,12 @@ export const deafListener: LinkListener<unknown> = {
   missingParent() {},
 };
 
+export const RULES = ['classic', 'architecture'] as const;
+export type Rules = (typeof RULES)[number];
+
 export interface LinkOptions {
+  /** `classic` unless it says otherwise. */
+  readonly rules?: Rules | undefined;
   /** Whether calls within one service count. They do unless this is false. */
   readonly selfLinks?: boolean;
 }

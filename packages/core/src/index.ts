@@ -1,4 +1,12 @@
-export { type Call, deafListener, type LinkListener, type LinkOptions } from './call.ts';
+export type { MessageStage, Target } from './architecture/target.ts';
+export {
+  type Call,
+  deafListener,
+  type LinkListener,
+  type LinkOptions,
+  RULES,
+  type Rules,
+} from './call.ts';
 export { InputError, JsdError, LimitError, messageOf, StoreError, UsageError } from './errors.ts';
 export { Graph, type GraphData, type GraphOptions } from './graph.ts';
 export { canonicalSpanId, canonicalTraceId, NO_SPAN_ID, spanIdOf } from './ids.ts';
@@ -8,6 +16,7 @@ export { OTEL_PEER_TAGS, SpanTags } from './jaeger/span-tags.ts';
 export { LATENCY_RELATIVE_ERROR } from './latency-sketch.ts';
 export { compareLinks, compareText, type Latency, type Link, totalCalls } from './link.ts';
 export { type LinkSpansOptions, linkSpans } from './link-spans.ts';
+export type { GraphNode, NodeKind } from './node.ts';
 export { parseDay, parseDays } from './parse-day.ts';
 export type {
   DayGraph,
@@ -22,6 +31,8 @@ export type {
   WriteOptions,
   WriteReport,
 } from './ports.ts';
+export { parseServiceName } from './service-name.ts';
+export { type FieldOptions, type SpanFields, spanFieldsFor } from './span-fields.ts';
 export { sumLinks } from './sum-links.ts';
 export { Tally, type TallyData, type TallyOptions } from './tally.ts';
 export {
@@ -39,6 +50,7 @@ export {
   windowOfDays,
 } from './time.ts';
 export { MAX_SPANS_IN_TRACE, TraceCollector } from './trace-collector.ts';
+export { zipkinDatabaseTags } from './zipkin/database-tags.ts';
 export { decodeZipkinSpan, decodeZipkinSpanOfAnyVersion } from './zipkin/decode.ts';
 export { zipkinEndpoint } from './zipkin/endpoint.ts';
 export { linkZipkinTrace } from './zipkin/linker.ts';

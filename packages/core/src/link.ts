@@ -4,6 +4,8 @@ export interface Link {
   readonly child: string;
   readonly callCount: number;
   readonly errorCount: number;
+  /** Under the architecture rules: the calls that no span answered, placed by whom they name. */
+  readonly inferredCount?: number;
   /** Only if latency was asked for, and some call had a duration. */
   readonly latencyMs?: Latency;
 }

@@ -15,9 +15,15 @@ test.each([
   },
   {
     rule: 'a blank peer tag gives way to the next',
-    tags: { 'peer.service': ' ', 'db.name': 0 },
-    is: { peer: '0' },
+    tags: { 'peer.service': ' ', 'db.name': 'orders' },
+    is: { peer: 'orders' },
   },
+  {
+    rule: 'a number is no name, so the next tag is taken',
+    tags: { 'peer.service': '0', 'db.name': 'redis' },
+    is: { peer: 'redis' },
+  },
+  { rule: 'nor is a native number', tags: { 'db.name': 0 }, is: {} },
 ])('$rule', ({ tags, is }) => {
   const reduced = new SpanTags(['peer.service', 'db.name']);
   reduced.add('peer.service', 'of the span before');

@@ -1,6 +1,12 @@
+import { safeName } from '../architecture/address.ts';
+import type { Target } from '../architecture/target.ts';
+import { STAGE_KEYS, TARGET_KEYS, TargetTags } from '../architecture/target-tags.ts';
+import { ServiceNames } from '../service-name.ts';
+import type { SpanFields } from '../span-fields.ts';
 import type { SpanKind } from './span.ts';
 
 const KINDS: readonly SpanKind[] = ['client', 'server', 'producer', 'consumer', 'internal'];
+const NUMBER = /^\s*[+-]?\d+(?:\.\d+)?\s*$/;
 
 /** What `PEER_SERVICE_TAG=otel` stands for, from the most to the least specific name. */
 export const OTEL_PEER_TAGS: readonly string[] = [
@@ -18,22 +24,38 @@ export const OTEL_PEER_TAGS: readonly string[] = [
 ];
 
 /**
- * Reduces a span's tags to its kind, error status and peer, the same way for every store.
+ * Reduces a span's tags to its kind, error status, peer and target, the same way for every store.
  * One instance serves span after span: `reset`, then `add` each tag, then read the fields.
  */
 export class SpanTags {
   /** The only keys that `add` cares about, so that a store can leave the others undecoded. */
   readonly keys: readonly string[];
+  /** Whether `targetOf` wants the span's name. */
+  readonly needsOperation: boolean;
+  /** The resource attributes (Jaeger's process tags) that `serviceOf` asks for. Mostly none. */
+  readonly resourceKeys: readonly string[];
   kind: SpanKind | undefined;
   error = false;
   peer: string | undefined;
 
   readonly #peerTags: readonly string[];
+  readonly #readsTargets: boolean;
+  readonly #targetKeys: ReadonlySet<string>;
+  readonly #targetTags = new TargetTags();
+  readonly #serviceNames: ServiceNames | undefined;
   #peerRank = Infinity;
 
-  constructor(peerTags: readonly string[]) {
-    this.#peerTags = peerTags;
-    this.keys = [...new Set(['span.kind', 'error', 'otel.status_code', ...peerTags])];
+  constructor(peerTags: readonly string[], fields?: SpanFields) {
+    this.#readsTargets = fields?.targets === true;
+    this.#peerTags = this.#readsTargets ? peerTagsBesideTargets(peerTags) : peerTags;
+    // Where a peer may be a queue, the classic rules must know whether a client sends or receives.
+    const namesQueues = peerTags.some((key) => key.startsWith('messaging.'));
+    this.#targetKeys = new Set(this.#readsTargets ? TARGET_KEYS : namesQueues ? STAGE_KEYS : []);
+    const keys = ['span.kind', 'error', 'otel.status_code', ...this.#peerTags, ...this.#targetKeys];
+    this.keys = [...new Set(keys)];
+    this.needsOperation = fields?.operation === true;
+    this.#serviceNames = fields?.serviceName ? new ServiceNames(fields.serviceName) : undefined;
+    this.resourceKeys = this.#serviceNames?.keys ?? [];
   }
 
   reset(): void {
@@ -41,6 +63,7 @@ export class SpanTags {
     this.error = false;
     this.peer = undefined;
     this.#peerRank = Infinity;
+    this.#targetTags.reset();
   }
 
   /** Takes native values and the strings that older Jaegers stored in their place. */
@@ -52,20 +75,51 @@ export class SpanTags {
       this.error ||= value === true || keyword(value) === 'true';
     } else if (key === 'otel.status_code') {
       this.error ||= keyword(value) === 'error';
+    } else if (this.#targetKeys.size > 0 && this.#targetKeys.has(key)) {
+      this.#targetTags.add(key, value);
     }
     const rank = this.#peerTags.indexOf(key);
-    if (rank >= 0 && rank < this.#peerRank && isName(value)) {
-      this.peer = String(value);
-      this.#peerRank = rank;
-    }
+    if (rank >= 0 && rank < this.#peerRank) this.#addPeer(rank, value);
   }
+
+  /** For `Span.target`. `kind` is `this.kind`, unless the format has a field for it. */
+  targetOf(kind: SpanKind | undefined, operation?: string): Target | undefined {
+    if (this.#targetKeys.size === 0 || kind === 'server' || kind === 'internal') return undefined;
+    if (this.#readsTargets) {
+      const peerKey = this.#peerTags[this.#peerRank] ?? '';
+      return this.#targetTags.target(kind, operation, this.peer, peerKey);
+    }
+    const stage = this.#targetTags.stage();
+    return stage && { stage };
+  }
+
+  /** For `Span.service`: the name that `JSD_SERVICE_NAME` makes of a resource, or else its own. */
+  serviceOf(ownName: string, resourceAttribute: (key: string) => unknown): string {
+    return this.#serviceNames?.format(ownName, resourceAttribute) ?? ownName;
+  }
+
+  #addPeer(rank: number, value: unknown): void {
+    if (!isName(value)) return;
+    const peer = this.#readsTargets ? safeName(String(value).trim()) : String(value);
+    if (peer === undefined) return;
+    this.peer = peer;
+    this.#peerRank = rank;
+  }
+}
+
+/** The architecture rules make better names of the tags in `otel` than a peer tag would. */
+function peerTagsBesideTargets(peerTags: readonly string[]): string[] {
+  const hasOtel = OTEL_PEER_TAGS.every((key) => peerTags.includes(key));
+  const own = hasOtel ? peerTags.filter((key) => !TARGET_KEYS.includes(key)) : peerTags;
+  return [...new Set([...own, 'service.peer.name'])];
 }
 
 function keyword(value: unknown): string | undefined {
   return typeof value === 'string' ? value.trim().toLowerCase() : undefined;
 }
 
+/** A number, such as that of a Redis database, names nothing. */
 function isName(value: unknown): boolean {
-  if (typeof value === 'string') return value.trim() !== '';
-  return typeof value === 'number' || typeof value === 'boolean';
+  if (typeof value === 'string') return value.trim() !== '' && !NUMBER.test(value);
+  return typeof value === 'boolean';
 }

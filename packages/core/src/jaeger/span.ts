@@ -1,3 +1,5 @@
+import type { Target } from '../architecture/target.ts';
+
 export type SpanKind = 'client' | 'server' | 'producer' | 'consumer' | 'internal';
 
 export interface SpanReference {
@@ -22,6 +24,8 @@ export interface Span {
   readonly error?: boolean | undefined;
   /** The value of the peer tag: the service that this span calls, traced or not. */
   readonly peer?: string | undefined;
+  /** All that its tags say of the other end, from `SpanTags.targetOf`. */
+  readonly target?: Target | undefined;
 }
 
 /** What Jaeger itself calls a service that has no name. */

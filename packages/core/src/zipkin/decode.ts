@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { DATABASE_TAGS } from './database-tags.ts';
 import { zipkinEndpoint } from './endpoint.ts';
 import { badField, normaliseZipkinSpan, zipkinTraceId } from './normalise.ts';
 import type { ZipkinEndpoint, ZipkinSpan } from './span.ts';
@@ -11,7 +12,9 @@ const MAX_PORT = 65_535;
 /** Decodes one parsed span of Zipkin's JSON v2, or throws an `InputError` that says what is wrong. */
 export function decodeZipkinSpan(json: unknown): ZipkinSpan {
   if (!isObject(json)) throw new InputError('it is not a JSON object');
-  const { traceId, id, parentId, kind, shared, tags } = json;
+  const { traceId, id, parentId, kind, shared } = json;
+  const tags = isPresent(json.tags) ? toFields('tags', json.tags) : undefined;
+  const remote = toEndpoint('remoteEndpoint', json.remoteEndpoint);
   return normaliseZipkinSpan({
     traceId: zipkinTraceId(traceId),
     id,
@@ -19,10 +22,11 @@ export function decodeZipkinSpan(json: unknown): ZipkinSpan {
     kind,
     shared: shared === true || shared === 'true',
     local: toEndpoint('localEndpoint', json.localEndpoint),
-    remote: toEndpoint('remoteEndpoint', json.remoteEndpoint),
+    remote,
     startUs: toInteger('timestamp', json.timestamp),
     durationUs: toInteger('duration', json.duration),
-    error: isPresent(tags) && isPresent(toFields('tags', tags).error),
+    error: isPresent(tags?.error),
+    database: remote && tags && DATABASE_TAGS.some((key) => isPresent(tags[key])),
   });
 }
 

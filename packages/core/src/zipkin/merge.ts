@@ -91,6 +91,7 @@ function unite(a: ZipkinSpan, b: ZipkinSpan): ZipkinSpan {
     startUs: a.startUs ?? b.startUs,
     durationUs: a.durationUs ?? b.durationUs,
     error: a.error || b.error,
+    database: a.database || b.database,
   };
 }
 

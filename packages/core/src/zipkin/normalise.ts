@@ -29,6 +29,7 @@ export function normaliseZipkinSpan(stored: StoredZipkinSpan): ZipkinSpan {
     startUs: positive('timestamp', stored.startUs),
     durationUs: positive('duration', stored.durationUs),
     error: stored.error === true,
+    database: stored.database || undefined,
   };
 }
 

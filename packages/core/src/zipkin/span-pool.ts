@@ -13,11 +13,23 @@ export class ZipkinSpanPool {
 
   share(span: ZipkinSpan): ZipkinSpan {
     if (span.traceId !== this.#traceId) this.#traceId = span.traceId;
-    const { id, parentId, kind, shared, startUs, durationUs, error } = span;
+    const { id, parentId, kind, shared, startUs, durationUs, error, database } = span;
     const local = this.#endpoint(span.local);
     const remote = this.#endpoint(span.remote);
     const traceId = this.#traceId;
-    return { traceId, id, parentId, kind, shared, local, remote, startUs, durationUs, error };
+    return {
+      traceId,
+      id,
+      parentId,
+      kind,
+      shared,
+      local,
+      remote,
+      startUs,
+      durationUs,
+      error,
+      database,
+    };
   }
 
   #endpoint(endpoint: ZipkinEndpoint | undefined): ZipkinEndpoint | undefined {

@@ -19,4 +19,6 @@ export interface ZipkinSpan {
   readonly startUs?: number | undefined;
   readonly durationUs?: number | undefined;
   readonly error?: boolean | undefined;
+  /** Whether its remote endpoint is a database: see `zipkinDatabaseTags`. */
+  readonly database?: boolean | undefined;
 }

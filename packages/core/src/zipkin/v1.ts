@@ -1,4 +1,5 @@
 import { compareText } from '../link.ts';
+import { DATABASE_TAGS } from './database-tags.ts';
 import { normaliseZipkinSpan, zipkinTraceId } from './normalise.ts';
 import type { ZipkinEndpoint, ZipkinKind, ZipkinSpan } from './span.ts';
 
@@ -34,7 +35,7 @@ export function convertV1Span(source: V1Span): ZipkinSpan[] {
   readTags(source, events, sides);
   const { id, parentId } = source;
   const traceId = zipkinTraceId(source.traceId);
-  return sides.all.map(({ kind, shared, local, remote, startUs, durationUs, error }) =>
+  return sides.all.map(({ kind, shared, local, remote, startUs, durationUs, error, database }) =>
     normaliseZipkinSpan({
       traceId,
       id,
@@ -46,6 +47,7 @@ export function convertV1Span(source: V1Span): ZipkinSpan[] {
       startUs,
       durationUs,
       error,
+      database: remote && database,
     }),
   );
 }
@@ -182,6 +184,7 @@ function readTags({ tags }: V1Span, { cs, cr, sr, ss, ms, mr }: Events, sides: S
   const addresses: Partial<Record<'ca' | 'sa' | 'ma', ZipkinEndpoint | undefined>> = {};
   for (const { key, endpoint } of tags.toSorted((a, b) => compareText(a.key, b.key))) {
     if (key === 'ca' || key === 'sa' || key === 'ma') addresses[key] = endpoint;
+    else if (DATABASE_TAGS.includes(key)) sides.of(endpoint).database = true;
     else sides.of(endpoint).error ||= key === 'error';
   }
   const { ca, sa, ma } = addresses;

@@ -1,0 +1,188 @@
+import type { SpanKind } from '../jaeger/span.ts';
+import {
+  type Address,
+  addressIn,
+  addressInUrl,
+  safeName,
+  safeQueueName,
+  toPort,
+} from './address.ts';
+import { type MessageStage, type Target, targetKey } from './target.ts';
+
+/** Each list runs from today's OpenTelemetry conventions back to OpenTracing's. */
+const KEYS = {
+  cluster: ['upstream_cluster'],
+  host: ['server.address', 'net.peer.name', 'url.full', 'http.url', 'http.host', 'peer.hostname'],
+  port: ['server.port', 'net.peer.port', 'peer.port'],
+  rpcService: ['rpc.service'],
+  rpcMethod: ['grpc.method', 'rpc.method'],
+  dbSystem: ['db.system.name', 'db.system', 'db.type'],
+  dbName: ['db.namespace', 'db.name', 'db.instance'],
+  broker: ['messaging.system'],
+  destination: ['messaging.destination.name', 'messaging.source.name', 'messaging.destination'],
+  temporary: [
+    'messaging.destination.temporary',
+    'messaging.destination.anonymous',
+    'messaging.temp_destination',
+  ],
+  stage: ['messaging.operation.type', 'messaging.operation'],
+} as const;
+
+export const TARGET_KEYS: readonly string[] = Object.values(KEYS).flat();
+export const STAGE_KEYS: readonly string[] = KEYS.stage;
+
+const URL_KEYS: readonly string[] = ['url.full', 'http.url'];
+const STAGES = new Map<string | undefined, MessageStage>([
+  ['create', 'create'],
+  ['send', 'send'],
+  ['publish', 'send'],
+  ['receive', 'receive'],
+  ['process', 'process'],
+  ['deliver', 'process'],
+  ['settle', 'settle'],
+  ['ack', 'settle'],
+  ['nack', 'settle'],
+]);
+
+const RPC_METHOD = /^\/?([\w.]{1,255})\/\w+$/;
+// A span's name may be a URL's path, so here the service needs its package and its capital.
+const RPC_SPAN_NAME = /^\/?((?:\w{1,64}\.){1,16}[A-Z]\w{0,127})\/[A-Za-z]\w*$/;
+// Every gRPC server has these, so they tell none from another.
+const COMMON_RPC = /^grpc\.(?:health|reflection)\./;
+const ISTIO_CLUSTER = /^outbound\|\d*\|[^|]*\|([^|;]+)/;
+const NO_CLUSTER = /^(?:-$|inbound(?:-vip)?\||(?:Inbound)?PassthroughCluster|BlackHoleCluster)/;
+
+const MOST_SHARED_TARGETS = 10_000;
+
+/** The tags of one span that say whom it calls. */
+export class TargetTags {
+  readonly #values = new Map<string, string>();
+  /** The keys that have gone into the target in hand. */
+  #used = '';
+  #shared = new Map<string, Target>();
+
+  reset(): void {
+    if (this.#values.size > 0) this.#values.clear();
+  }
+
+  add(key: string, value: unknown): void {
+    const text = typeof value === 'object' || value === undefined ? '' : String(value).trim();
+    if (text !== '') this.#values.set(key, text);
+  }
+
+  /** Equal targets are mostly one object, which keeps a large trace small. */
+  target(
+    kind: SpanKind | undefined,
+    operation: string | undefined,
+    peer: string | undefined,
+    peerKey: string,
+  ): Target | undefined {
+    this.#used = '';
+    const target = this.#queue(kind) ?? this.#callee(kind, operation, peer, peerKey);
+    if (target === undefined) return undefined;
+    const key = `${targetKey(target)}\0${target.stage}\0${target.from}`;
+    return this.#shared.get(key) ?? this.#share(key, target);
+  }
+
+  stage(): MessageStage | undefined {
+    return STAGES.get(this.#first(KEYS.stage)?.toLowerCase());
+  }
+
+  #queue(kind: SpanKind | undefined): Target | undefined {
+    if (kind === undefined) return undefined;
+    const system = this.#name(KEYS.broker);
+    const destination = this.#name(KEYS.destination, safeQueueName);
+    if (system === undefined && destination === undefined) return undefined;
+    const stage = this.stage() ?? usualStage(kind, destination !== undefined);
+    if (stage === undefined) return undefined;
+    const isTemporary = KEYS.temporary.some(
+      (key) => this.#values.get(key)?.toLowerCase() === 'true',
+    );
+    const parts = [system, isTemporary ? undefined : destination].filter(Boolean);
+    return { queue: parts.join(':') || 'temporary-queue', stage, from: this.#used };
+  }
+
+  #callee(
+    kind: SpanKind | undefined,
+    operation: string | undefined,
+    peer: string | undefined,
+    peerKey: string,
+  ): Target | undefined {
+    this.#used = peer === undefined ? '' : peerKey;
+    if (kind === 'producer' || kind === 'consumer') {
+      return peer === undefined ? undefined : { peer, from: peerKey };
+    }
+    const system = this.#name(KEYS.dbSystem);
+    if (kind === undefined && peer === undefined && system === undefined) return undefined;
+    const address = this.#address();
+    const host = address?.host;
+    if (system !== undefined) {
+      const namespace = peer === undefined ? this.#name(KEYS.dbName) : undefined;
+      const database =
+        peer ?? system + (host ? `:${host}` : '') + (namespace ? `/${namespace}` : '');
+      return { database, host, from: this.#used };
+    }
+    const cluster = this.#name(KEYS.cluster, clusterName);
+    const rpc = this.#rpcService(operation);
+    if ((peer ?? cluster ?? host ?? rpc) === undefined) return undefined;
+    const port = address && (address.port ?? toPort(this.#first(KEYS.port)));
+    return { peer, cluster, host, port, rpc, from: this.#used };
+  }
+
+  #address(): Address | undefined {
+    for (const key of KEYS.host) {
+      const text = this.#values.get(key);
+      if (text === undefined) continue;
+      const address = URL_KEYS.includes(key) ? addressInUrl(text) : addressIn(text);
+      if (address !== undefined) return this.#use(key, address);
+    }
+    return undefined;
+  }
+
+  #rpcService(operation = ''): string | undefined {
+    const service =
+      this.#name(KEYS.rpcService) ??
+      this.#name(KEYS.rpcMethod, (method) => RPC_METHOD.exec(method)?.[1]) ??
+      this.#use('the span name', RPC_SPAN_NAME.exec(operation)?.[1]);
+    return service === undefined || COMMON_RPC.test(service) ? undefined : service;
+  }
+
+  #name(keys: readonly string[], read = safeName): string | undefined {
+    for (const key of keys) {
+      const text = this.#values.get(key);
+      const name = text === undefined ? undefined : read(text);
+      if (name !== undefined) return this.#use(key, name);
+    }
+    return undefined;
+  }
+
+  #first(keys: readonly string[]): string | undefined {
+    const key = keys.find((each) => this.#values.has(each));
+    return key === undefined ? undefined : this.#values.get(key);
+  }
+
+  #use<Value>(key: string, value: Value): Value {
+    if (value !== undefined) this.#used = this.#used === '' ? key : `${this.#used}, ${key}`;
+    return value;
+  }
+
+  #share(key: string, target: Target): Target {
+    if (this.#shared.size === MOST_SHARED_TARGETS) this.#shared = new Map();
+    // The copy has no empty fields, and its host no longer keeps the whole URL in memory.
+    const copy: Target = JSON.parse(JSON.stringify(target));
+    this.#shared.set(key, copy);
+    return copy;
+  }
+}
+
+/** For a messaging span that does not say. A client with no destination only manages the broker. */
+function usualStage(kind: SpanKind, hasDestination: boolean): MessageStage | undefined {
+  if (kind === 'client') return hasDestination ? 'create' : undefined;
+  return kind === 'producer' ? 'send' : 'receive';
+}
+
+/** Istio names a cluster `outbound|PORT|SUBSET|HOST`, and has some that lead to no one service. */
+function clusterName(cluster: string): string | undefined {
+  if (NO_CLUSTER.test(cluster)) return undefined;
+  return safeName(ISTIO_CLUSTER.exec(cluster)?.[1] ?? cluster);
+}

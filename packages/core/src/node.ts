@@ -1,0 +1,11 @@
+export type NodeKind = 'service' | 'database' | 'queue' | 'external';
+
+/** One end of links, under the architecture rules. Only a `service` has spans of its own. */
+export interface GraphNode {
+  readonly name: string;
+  readonly kind: NodeKind;
+  /** Its server spans that have no parent: requests from outside, or traces that start anew. */
+  readonly entryCalls: number;
+  /** Its server spans whose parent is missing. */
+  readonly orphanCalls: number;
+}
