@@ -1,4 +1,5 @@
 export { finding, tlsFinding } from './findings.ts';
+export { decodeText, detectEncoding } from './input/encoding.ts';
 export { type Log, type LogFields, type LogLevel, logTo, silentLog } from './log/log.ts';
 export { Secrets } from './log/secrets.ts';
 export { type RetryOptions, requestSettings, retry } from './retry.ts';
@@ -21,7 +22,7 @@ export {
   type StoreEntry,
   type StoreOptions,
 } from './store-driver.ts';
-export { counted, decodeText, detectEncoding } from './text.ts';
+export { counted } from './text.ts';
 export { concurrently } from './threads/concurrently.ts';
 export { explainTlsError } from './tls/explain-error.ts';
 export { javaSettings, readJavaOptions } from './tls/java-options.ts';

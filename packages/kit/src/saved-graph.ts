@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { InputError, LimitError, type Link, messageOf, sumLinks } from '@jsd/core';
 import * as z from 'zod';
-import { decodeText } from './text.ts';
+import { decodeText } from './input/encoding.ts';
 
 // Room for the most links that a day may have, pretty-printed as UTF-16.
 const MAX_BYTES = 64 * 2 ** 20;

@@ -47,6 +47,7 @@ export {
   type CassandraNode,
   startCassandraCluster,
 } from './servers/cassandra-cluster.ts';
+export { exportToFile } from './servers/file-exporter.ts';
 export { runTool, systemCommand } from './servers/install.ts';
 export { cassandraBackend, type Jaeger, searchBackend, startJaeger } from './servers/jaeger.ts';
 export { javaHome } from './servers/java.ts';
@@ -76,3 +77,4 @@ export {
   zipkinMysqlEnv,
 } from './zipkin/mysql.ts';
 export { linksInMemory } from './zipkin/reference.ts';
+export { zstdFrame, zstdSpaces } from './zstd.ts';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { messageOf, UsageError } from '@jsd/core';
+import { decodeText } from '../input/encoding.ts';
 import type { Log } from '../log/log.ts';
 import type { Secrets } from '../log/secrets.ts';
-import { decodeText } from '../text.ts';
 import { unquote } from './quotes.ts';
 import type { Setting, SettingGroup, Settings, SettingValues } from './setting.ts';
 

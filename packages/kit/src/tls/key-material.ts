@@ -1,6 +1,6 @@
 import { createPrivateKey, type KeyObject, X509Certificate } from 'node:crypto';
 import { InputError } from '@jsd/core';
-import { decodeText } from '../text.ts';
+import { decodeText } from '../input/encoding.ts';
 import type { ClientIdentity } from './tls-config.ts';
 
 const PEM_BLOCK = /-----BEGIN ([A-Z0-9 ]+)-----(?:(?!-----).){1,65536}-----END \1-----/gs;

@@ -1,5 +1,6 @@
 import { installCassandra } from './cassandra.ts';
 import { installActionlint, installNode24 } from './deploy-tools.ts';
+import { installFileExporter } from './file-exporter.ts';
 import { installJaeger } from './jaeger.ts';
 import { installMariaDb } from './mariadb.ts';
 import { installMySql } from './mysql.ts';
@@ -10,6 +11,7 @@ import { installZipkin } from './zipkin.ts';
 // Compiling Jaeger takes minutes of CPU and the others wait for the network, so they overlap well.
 await Promise.all([
   installJaeger(),
+  installFileExporter(),
   installCassandra(),
   installMariaDb(),
   installMySql(),

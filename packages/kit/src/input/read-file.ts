@@ -1,0 +1,77 @@
+import { open } from 'node:fs/promises';
+import { addAbortSignal } from 'node:stream';
+import { InputError, messageOf } from '@jsd/core';
+import { ByteReader, type Chunks } from './byte-reader.ts';
+import { toStrings } from './encoding.ts';
+import { Unpacker } from './unpacker.ts';
+
+export const STANDARD_INPUT = '-';
+
+const CHUNK_BYTES = 1 << 18;
+
+export interface ReadOptions {
+  readonly signal: AbortSignal;
+  readonly start?: number | undefined;
+  readonly end?: number | undefined;
+  /** To read into. Fresh buffers for file after file would pile up faster than they are collected. */
+  readonly buffer?: Buffer | undefined;
+}
+
+export function nameOfInput(path: string): string {
+  return path === STANDARD_INPUT ? 'standard input' : path;
+}
+
+/** Continues "PATH: ". */
+export function whyUnreadable(error: unknown): string {
+  const { code } = error as NodeJS.ErrnoException;
+  if (code === 'ENOENT') return 'there is no such file or folder.';
+  if (code === 'EACCES') return 'this user has no right to read it.';
+  return `it cannot be read: ${messageOf(error)}.`;
+}
+
+/** The bytes of a file, a pipe or standard input, as they are. */
+export async function* readBytes(path: string, options: ReadOptions): Chunks {
+  try {
+    yield* path === STANDARD_INPUT
+      ? addAbortSignal(options.signal, process.stdin)
+      : readOpened(path, options);
+  } catch (cause) {
+    options.signal.throwIfAborted();
+    throw new InputError(whyUnreadable(cause), { cause });
+  }
+}
+
+/** The text of a file, a pipe or standard input: plain or packed, in UTF-8 or UTF-16. */
+export async function* readText(path: string, signal: AbortSignal): AsyncIterable<string> {
+  const file = new ByteReader(readBytes(path, { signal }));
+  let content = file;
+  try {
+    content = await new Unpacker().open(file);
+    for await (const text of toStrings(content)) {
+      signal.throwIfAborted();
+      yield text;
+    }
+  } finally {
+    await content.close();
+    await file.close();
+  }
+}
+
+async function* readOpened(path: string, options: ReadOptions): Chunks {
+  const { signal, start = 0, end = Infinity } = options;
+  const buffer = options.buffer ?? Buffer.allocUnsafeSlow(Math.min(CHUNK_BYTES, end - start));
+  const file = await open(path);
+  try {
+    for (let at = start; at < end; ) {
+      signal.throwIfAborted();
+      // A pipe cannot be read by position.
+      const position = start === 0 ? null : at;
+      const { bytesRead } = await file.read(buffer, 0, Math.min(buffer.length, end - at), position);
+      if (bytesRead === 0) return;
+      at += bytesRead;
+      yield buffer.subarray(0, bytesRead);
+    }
+  } finally {
+    await file.close();
+  }
+}
