@@ -56,6 +56,7 @@ export function drawing(page) {
       ...onPage(node.renderedPosition()),
       classes: node.classes(),
       border: node.style('border-style'),
+      shape: node.style('shape'),
       fill: node.style('background-color'),
     }));
     const links = cy.edges(':visible').map((edge) => ({
@@ -63,6 +64,9 @@ export function drawing(page) {
       ...onPage(edge.renderedMidpoint()),
       width: edge.numericStyle('width'),
       color: edge.style('line-color'),
+      line: edge.style('line-style'),
+      label: edge.style('label'),
+      mark: edge.style('mid-target-arrow-shape'),
     }));
     return { services, links, zoom: cy.zoom() };
   });

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { systemCommand } from '@jsd/testkit';
 import { printable, render } from '../src/index.ts';
-import { link, ODD_NAMES, oddGraph, viewOf } from '../test/graphs.ts';
+import { link, ODD_NAMES, oddArchitecture, oddGraph, shop, viewOf } from '../test/graphs.ts';
 import { launchChromium, openTab } from './browser.ts';
 
 const shownNames = ['hub', ...ODD_NAMES.map(printable)].sort();
@@ -15,6 +15,20 @@ const awkward = viewOf([
   link('a\n', 'a\n'),
 ]);
 const awkwardLabels = ['1', '10,000 (<0.1% failed)', '10,000 (>99.9% failed)'];
+
+const shopLabels = [
+  '1,200 (100% failed, 100% inferred)',
+  '600 (100% inferred)',
+  '700',
+  '800',
+  '900 (10.0% failed, 1.0% inferred)',
+];
+
+/** What is written in each node of `oddArchitecture`. */
+const namesWithKinds = (format) =>
+  oddArchitecture.nodes
+    .map(({ name, kind }) => printable(name) + (kind === 'service' ? '' : format(`${kind}, DOWN`)))
+    .sort();
 
 describe('Graphviz', () => {
   let dot;
@@ -39,6 +53,10 @@ describe('Graphviz', () => {
       title: textOf(graph),
       names: objects.map(textOf).sort(),
       labels: edges.map(textOf).sort(),
+      looks: Object.fromEntries(
+        objects.map((each) => [textOf(each), `${each.style} ${each.shape}`]),
+      ),
+      dashed: edges.filter(({ style }) => style === 'dashed').length,
     };
   }
 
@@ -46,6 +64,21 @@ describe('Graphviz', () => {
     const { title, names, labels } = await draw(oddGraph);
     expect({ title, names }).toEqual({ title: printable(oddGraph.title), names: shownNames });
     expect(labels).toHaveLength(ODD_NAMES.length);
+  });
+
+  test('draws each kind of node in its own shape, and inferred links dashed', async () => {
+    const { looks, labels, dashed } = await draw(shop);
+    expect(looks).toEqual({
+      backup: 'rounded box',
+      orders: 'rounded box',
+      web: 'rounded box',
+      'cart\nexternal, DOWN': 'filled ellipse',
+      'pay.example.com\nexternal': 'dashed ellipse',
+      'postgresql/orders\ndatabase': 'solid cylinder',
+      'kafka:paid\nqueue': 'solid parallelogram',
+    });
+    expect([labels, dashed]).toEqual([shopLabels, 2]);
+    expect((await draw(oddArchitecture)).names).toEqual(namesWithKinds((kind) => `\n${kind}`));
   });
 
   test('draws awkward and empty graphs', async () => {
@@ -84,6 +117,19 @@ describe('Mermaid', () => {
     const { names, labels } = await draw(oddGraph);
     expect(names).toEqual(shownNames);
     expect(labels).toHaveLength(ODD_NAMES.length);
+  });
+
+  test('draws kinds, a node that is down in red, and inferred links dashed', async () => {
+    const { names, labels } = await draw(shop);
+    expect([names.length, labels]).toEqual([7, shopLabels]);
+    const styles = (selector, property) =>
+      tab.page
+        .locator(selector)
+        .evaluateAll((all, name) => all.map((each) => getComputedStyle(each)[name]), property);
+    expect(await styles('.node.down :is(path, rect)', 'fill')).toContain('rgb(220, 38, 64)');
+    const dashes = await styles('.flowchart-link', 'strokeDasharray');
+    expect(dashes.filter((dash) => Number.parseFloat(dash) > 0)).toHaveLength(2);
+    expect((await draw(oddArchitecture)).names).toEqual(namesWithKinds((kind) => ` (${kind})`));
   });
 
   test('draws awkward and empty graphs', async () => {

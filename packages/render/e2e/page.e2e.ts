@@ -1,7 +1,17 @@
-import { afterAll, afterEach, beforeAll, expect, test } from '@jest/globals';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from '@jest/globals';
 import { waitFor } from '@jsd/testkit';
 import { printable } from '../src/index.ts';
-import { cafe, largeGraph, link, ODD_NAMES, oddGraph, viewOf } from '../test/graphs.ts';
+import {
+  cafe,
+  largeGraph,
+  link,
+  node,
+  ODD_NAMES,
+  oddArchitecture,
+  oddGraph,
+  shop,
+  viewOf,
+} from '../test/graphs.ts';
 import { drawing, launchChromium, openTab, savePage } from './browser.ts';
 
 let browser;
@@ -53,6 +63,7 @@ test('draws layers, calls as width, errors as colour, and peers apart', async ()
   expect(new Set(drawn.links.map(({ color }) => color)).size).toBe(4);
   expect(links['orders > orders-db'].color).toBe('rgb(220,38,64)');
   expect(await texts('#totals dd')).toEqual(['4', '4', '10,990', '0.4%']);
+  expect(await page.locator('#outages').isVisible()).toBe(false);
 
   await page.mouse.move(links['web > orders'].x, links['web > orders'].y, { steps: 2 });
   await page.locator('#tooltip').waitFor();
@@ -70,7 +81,7 @@ test('a click on a service shows its callers and callees with their figures', as
     ['web', '1,200', '2.5%', 'p50 12.3 ms · p95 80 ms · p99 1.5 s'],
   ]);
   expect(await rows('[aria-label=callees] button.row')).toEqual([
-    ['menu', '700', '0.1%', ''],
+    ['menu', '700', '0.1%'],
     ['orders-db', '90', '10.0%', 'p50 0.25 ms · p95 3 ms · p99 40 ms'],
   ]);
 
@@ -191,10 +202,112 @@ test('a graph with only self-links says how to see them', async () => {
   expect(await page.locator('#notice').isVisible()).toBe(false);
 });
 
+describe('under the architecture rules', () => {
+  test('each kind of node has its own look, and the legend explains those that are there', async () => {
+    await open(shop);
+    const services = byName((await drawing(page)).services);
+    const looks = ['backup', 'postgresql/orders', 'kafka:paid', 'pay.example.com'].map(
+      (name) => services[name],
+    );
+    expect(looks.map(({ shape, border }) => `${border} ${shape}`)).toEqual([
+      'solid round-rectangle',
+      'solid polygon',
+      'solid polygon',
+      'dashed round-rectangle',
+    ]);
+    expect(new Set(looks.map(({ fill }) => fill)).size).toBe(4);
+    expect(await texts('#legend ul:first-child li')).toEqual([
+      'Traced service',
+      'Database',
+      'Queue',
+      'External or untraced',
+    ]);
+    expect(await page.locator('#services').getByRole('img', { name: 'Queue' }).count()).toBe(1);
+  });
+
+  test('a node that is down is named in the banner, the drawing and the list', async () => {
+    await open(shop);
+    expect(await texts('#outages')).toEqual([
+      'cart appears to be down. All 1,200 calls to it failed, and it wrote no spans.',
+    ]);
+    expect(await marked('down')).toEqual(['cart\nDOWN']);
+    expect((await rows('#services button.row'))[0]).toEqual(['cartDown', '1,200', '100%']);
+    await page.locator('#outages').getByRole('button').click();
+    expect(await chosen()).toBe('cart');
+    expect(byName((await drawing(page)).services)['cart\nDOWN'].fill).toBe('rgb(208,28,55)');
+  });
+
+  test('inferred, entry and orphan calls are shown and explained', async () => {
+    await open(shop, { hash: '#service=orders' });
+    const dashed = (await drawing(page)).links.filter(({ line }) => line === 'dashed');
+    expect(dashed.map(({ name }) => name)).toEqual([
+      'web > cart\nDOWN',
+      'orders > pay.example.com',
+    ]);
+    expect(await texts('#legend li')).toContain('Inferred: seen only by the caller');
+    expect(await rows('.explained div')).toEqual([
+      ['Inferred calls in', '9', expect.stringContaining('Only the caller recorded')],
+      ['Entry calls', '0', expect.stringContaining('started a trace')],
+      ['Orphan calls', '7', expect.stringContaining('missing')],
+    ]);
+    expect(await texts('[aria-label=callees] small')).toEqual([
+      "All inferred from the caller's spans alone",
+    ]);
+    await press('t');
+    await click('Inferred');
+    expect((await rows('tbody tr')).map((row) => row[5])).toEqual(['600', '9', '0', '0']);
+  });
+
+  test('on a phone, the node that is down is on the first screen and can be read', async () => {
+    const chain = ['a', 'b', 'c', 'd', 'web'].flatMap((name, index, all) =>
+      all[index + 1] ? [link(name, all[index + 1])] : [],
+    );
+    await open(
+      { ...shop, links: [...shop.links, ...chain] },
+      { viewport: { width: 390, height: 800 } },
+    );
+    const { services, zoom } = await drawing(page);
+    const { x, y } = byName(services)['cart\nDOWN'];
+    expect([x > 0 && x < 390, y > 0 && y < 800, zoom > 0.5]).toEqual([true, true, true]);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+    await click('Fit');
+    expect((await drawing(page)).services.filter((each) => each.x < 0 || each.x > 390)).toEqual([]);
+  });
+
+  test('odd names stay text in the banner, which names three and counts the rest', async () => {
+    await open(oddArchitecture);
+    expect(await texts('#outages b')).toEqual([
+      "#0, $& $' $1, %%{init: {}}%% and 23 more appear to be down.",
+    ]);
+    expect(await page.locator('img, main b, aside b').count()).toBe(0);
+  });
+
+  test('services that call nothing are drawn', async () => {
+    await open({ ...viewOf([]), nodes: [node('solo', 'service', 3)] });
+    expect(await marked('service')).toEqual(['solo']);
+    expect(await texts('#notice')).toEqual([expect.stringContaining('No calls between services')]);
+  });
+});
+
+test('among too many links to label, a failing one keeps its label', async () => {
+  const mesh = [0, 1, 2, 3, 4].flatMap((layer) =>
+    [...'abc'].flatMap((from) => [...'abc'].map((to) => link(from + layer, to + (layer + 1), 200))),
+  );
+  await open(viewOf([...mesh, link('web', 'a0', 200, 50)]));
+  const { links } = await drawing(page);
+  expect(links.filter(({ label }) => label).map(({ label }) => label)).toEqual([
+    '200 calls\n25.0% failed',
+  ]);
+});
+
 test('at 1,000 services and 10,000 links, every link can still be reached', async () => {
   const view = largeGraph(1000, 10_000);
   await open(view);
-  expect((await drawing(page)).services).toHaveLength(1000);
+  const { services, links } = await drawing(page);
+  expect(services).toHaveLength(1000);
+  const red = links.filter(({ color }) => color === 'rgb(220,38,64)');
+  expect(red.length).toBeGreaterThan(0);
+  expect(links.filter(({ mark }) => mark === 'diamond')).toEqual(red);
   expect((await marked('landmark')).length).toBeGreaterThan(10);
   expect(await texts('#notice')).toEqual([expect.stringContaining('1,500 of 10,000 links')]);
 

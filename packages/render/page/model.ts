@@ -1,15 +1,16 @@
 import type { Latency } from '@jsd/core';
+import type { ShownNode } from '../src/nodes.ts';
 import type { PageData } from '../src/page-data.ts';
 
 export interface Counts {
   readonly callCount: number;
   readonly errorCount: number;
+  readonly inferredCount: number;
 }
 
-export interface Service {
+/** A node of any kind. */
+export interface Service extends ShownNode {
   readonly id: string;
-  readonly name: string;
-  readonly isPeer: boolean;
   /** Both are busiest first, and hold the self-link, if there is one. */
   readonly incoming: Edge[];
   readonly outgoing: Edge[];
@@ -30,8 +31,10 @@ export interface Subgraph {
   readonly edges: readonly Edge[];
 }
 
-/** The most called services, and the busiest links, come first. */
-export function buildGraph(data: PageData): Subgraph {
+export interface Graph extends Subgraph, Pick<PageData, 'isArchitecture'> {}
+
+/** Services that are down come first, then the most called. The busiest links come first. */
+export function buildGraph(data: PageData): Graph {
   const services = data.services.map(
     (service, index): Service => ({
       ...service,
@@ -41,11 +44,12 @@ export function buildGraph(data: PageData): Subgraph {
       traffic: 0,
     }),
   );
-  const edges = data.links.flatMap(([from, to, callCount, errorCount, ms], index): Edge[] => {
+  const edges = data.links.flatMap((link, index): Edge[] => {
+    const [from, to, callCount, errorCount, inferredCount, ms] = link;
     const [parent, child] = [services[from], services[to]];
     const latencyMs = ms && { p50: ms[0], p95: ms[1], p99: ms[2] };
     return parent && child
-      ? [{ id: `e${index}`, parent, child, callCount, errorCount, latencyMs }]
+      ? [{ id: `e${index}`, parent, child, callCount, errorCount, inferredCount, latencyMs }]
       : [];
   });
   for (const edge of edges.sort(busiestFirst)) {
@@ -55,13 +59,23 @@ export function buildGraph(data: PageData): Subgraph {
     edge.parent.traffic += edge.callCount;
     edge.child.traffic += edge.callCount;
   }
-  const received = new Map(
-    services.map((each) => [each, sum(betweenServices(each.incoming)).callCount]),
-  );
+  const received = new Map(services.map((each) => [each, callsTo(each).callCount]));
   return {
-    services: services.sort((a, b) => (received.get(b) ?? 0) - (received.get(a) ?? 0)),
+    isArchitecture: data.isArchitecture,
+    services: services.sort(
+      (a, b) => downFirst(a, b) || (received.get(b) ?? 0) - (received.get(a) ?? 0),
+    ),
     edges,
   };
+}
+
+export function downFirst(a: Service, b: Service): number {
+  return Number(b.isDown) - Number(a.isDown);
+}
+
+/** From other services. */
+export function callsTo({ incoming }: Service): Counts {
+  return sum(betweenServices(incoming));
 }
 
 export function busiestFirst(a: Counts, b: Counts): number {
@@ -80,6 +94,7 @@ export function sum(edges: readonly Counts[]): Counts {
   return {
     callCount: edges.reduce((total, edge) => total + edge.callCount, 0),
     errorCount: edges.reduce((total, edge) => total + edge.errorCount, 0),
+    inferredCount: edges.reduce((total, edge) => total + edge.inferredCount, 0),
   };
 }
 

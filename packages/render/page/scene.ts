@@ -1,8 +1,9 @@
-import { errorLevel } from '../src/link-style.ts';
+import { isFailing } from '../src/link-style.ts';
 import { canBeRouted } from './layout/routed-layout.ts';
 import {
   betweenServices,
   busiestFirst,
+  downFirst,
   type Edge,
   isSelfLink,
   type Service,
@@ -27,7 +28,9 @@ export interface Scene extends Subgraph {
 }
 
 export function overviewOf(graph: Subgraph): Scene {
-  const services = graph.services.toSorted((a, b) => b.traffic - a.traffic).slice(0, MOST_SERVICES);
+  const services = graph.services
+    .toSorted((a, b) => downFirst(a, b) || b.traffic - a.traffic)
+    .slice(0, MOST_SERVICES);
   const drawn = new Set(services);
   const fits = ({ parent, child }: Edge) => drawn.has(parent) && drawn.has(child);
   const links = betweenServices(graph.edges);
@@ -37,7 +40,7 @@ export function overviewOf(graph: Subgraph): Scene {
     ({ incoming, outgoing }) => betweenServices([...incoming, ...outgoing]).find(fits) ?? [],
   );
   const failing = candidates
-    .filter((edge) => errorLevel(edge) === 'high')
+    .filter(isFailing)
     .sort((a, b) => b.errorCount - a.errorCount)
     .slice(0, MOST_FAILING_LINKS);
   const edges = [...new Set([...failing, ...backbone, ...candidates])].slice(0, MOST_LINKS);

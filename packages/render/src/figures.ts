@@ -10,11 +10,11 @@ export function formatDuration(ms: number): string {
   return rounded < 1000 ? `${rounded} ms` : `${rounded / 1000} s`;
 }
 
-/** Never rounds some errors to none, nor to all. */
-export function formatErrorRate(errors: number, calls: number): string {
-  if (errors === 0) return '0%';
-  if (errors >= calls) return '100%';
-  const percent = (100 * errors) / calls;
+/** Such as `2.5%`. Never rounds some of the calls to none, nor to all. */
+export function formatShare(some: number, calls: number): string {
+  if (some === 0) return '0%';
+  if (some >= calls) return '100%';
+  const percent = (100 * some) / calls;
   if (percent < 0.1) return '<0.1%';
   return percent > 99.9 ? '>99.9%' : `${percent.toFixed(1)}%`;
 }

@@ -1,4 +1,4 @@
-import type { Link } from '@jsd/core';
+import type { GraphNode, Link } from '@jsd/core';
 
 /** What every format draws. */
 export interface GraphView {
@@ -7,9 +7,6 @@ export interface GraphView {
   readonly links: readonly Link[];
   /** The services, such as databases and brokers, that only other services' spans speak of. */
   readonly peers: readonly string[];
-}
-
-/** Every name that a link has at either end, once, in the same order in every locale. */
-export function serviceNames(links: readonly Link[]): string[] {
-  return [...new Set(links.flatMap(({ parent, child }) => [parent, child]))].sort();
+  /** Only the architecture rules give these. With them, formats show kinds and inferred calls. */
+  readonly nodes?: readonly GraphNode[] | undefined;
 }

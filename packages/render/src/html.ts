@@ -1,4 +1,5 @@
-import { type GraphView, serviceNames } from './graph-view.ts';
+import type { GraphView } from './graph-view.ts';
+import { shownNodes } from './nodes.ts';
 import type { PageData, PageLink } from './page-data.ts';
 import { printable, unicodeEscape } from './printable.ts';
 
@@ -11,20 +12,17 @@ export async function renderHtml(view: GraphView): Promise<string> {
   return beforeTitle + title + beforeData + json + afterData;
 }
 
-export function toPageData({ title, links, peers }: GraphView): PageData {
-  const names = serviceNames(links);
-  const indexes = new Map(names.map((name, index) => [name, index]));
-  const peerNames = new Set(peers);
+export function toPageData(view: GraphView): PageData {
+  const nodes = shownNodes(view);
+  const indexes = new Map(nodes.map(({ name }, index) => [name, index]));
   return {
-    title: printable(title),
-    services: names.map((name) => ({ name: printable(name), isPeer: peerNames.has(name) })),
-    links: links.map(({ parent, child, callCount, errorCount, latencyMs: ms }): PageLink => {
-      const counts = [
-        indexes.get(parent) ?? 0,
-        indexes.get(child) ?? 0,
-        callCount,
-        errorCount,
-      ] as const;
+    title: printable(view.title),
+    isArchitecture: view.nodes !== undefined,
+    services: nodes.map((node) => ({ ...node, name: printable(node.name) })),
+    links: view.links.map((link): PageLink => {
+      const { parent, child, callCount, errorCount, inferredCount = 0, latencyMs: ms } = link;
+      const ends = [indexes.get(parent) ?? 0, indexes.get(child) ?? 0] as const;
+      const counts = [...ends, callCount, errorCount, inferredCount] as const;
       return ms === undefined ? counts : [...counts, [ms.p50, ms.p95, ms.p99]];
     }),
   };

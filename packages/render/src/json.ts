@@ -1,11 +1,26 @@
 import type { GraphView } from './graph-view.ts';
+import { shownNodes } from './nodes.ts';
 import { printable } from './printable.ts';
 
 /** The shape of Jaeger's `/api/dependencies`, with a link on each line so that files diff well. */
-export function renderJson({ links }: GraphView): string {
-  // What `printable` writes are JSON escapes too: a parser reads the same names, and a terminal is safe.
-  const lines = links.map(({ parent, child, callCount, errorCount, latencyMs }) =>
-    printable(JSON.stringify({ parent, child, callCount, errorCount, latencyMs })),
+export function renderJson(view: GraphView): string {
+  const data = view.links.map(
+    ({ parent, child, callCount, errorCount, inferredCount = view.nodes && 0, latencyMs }) => ({
+      parent,
+      child,
+      callCount,
+      errorCount,
+      inferredCount,
+      latencyMs,
+    }),
   );
-  return lines.length === 0 ? '{"data":[]}\n' : `{"data":[\n${lines.join(',\n')}\n]}\n`;
+  if (view.nodes === undefined) return `{"data":${list(data)}}\n`;
+  const nodes = shownNodes(view).map(({ isDown: _, ...node }) => node);
+  return `{"data":${list(data)},"nodes":${list(nodes)}}\n`;
+}
+
+function list(items: readonly object[]): string {
+  // What `printable` writes are JSON escapes too: a parser reads the same names, and a terminal is safe.
+  const lines = items.map((item) => printable(JSON.stringify(item)));
+  return lines.length === 0 ? '[]' : `[\n${lines.join(',\n')}\n]`;
 }

@@ -1,5 +1,6 @@
 import type { Link } from '@jsd/core';
-import { formatCount, formatErrorRate } from './figures.ts';
+import { formatCount, formatShare } from './figures.ts';
+import type { ShownNode } from './nodes.ts';
 import { printable } from './printable.ts';
 
 // Graphviz refuses a string of over 16 KB, and no drawing is the better for one.
@@ -9,13 +10,18 @@ export function serviceLabel(name: string): string {
   return shorten(printable(name), LONGEST_LABEL);
 }
 
-/** Such as `1,200` or `1,200 (2.5% failed)`. */
-export function linkLabel({
-  callCount,
-  errorCount,
-}: Pick<Link, 'callCount' | 'errorCount'>): string {
+/** Follows the name of a node that is not a service, in a drawing that has no legend. */
+export function kindLabel({ kind, isDown }: ShownNode): string {
+  return isDown ? `${kind}, DOWN` : kind;
+}
+
+/** Such as `1,200` or `1,200 (2.5% failed, 10.0% inferred)`. */
+export function linkLabel({ callCount, errorCount, inferredCount = 0 }: Link): string {
+  const shares = Object.entries({ failed: errorCount, inferred: inferredCount })
+    .filter(([, count]) => count > 0)
+    .map(([word, count]) => `${formatShare(count, callCount)} ${word}`);
   const calls = formatCount(callCount);
-  return errorCount === 0 ? calls : `${calls} (${formatErrorRate(errorCount, callCount)} failed)`;
+  return shares.length === 0 ? calls : `${calls} (${shares.join(', ')})`;
 }
 
 /** Cuts out the middle, since long names tend to differ at one end or the other. */

@@ -24,6 +24,18 @@ export function errorLevel({
   return errorCount * 20 < callCount ? 'medium' : 'high';
 }
 
+export function isFailing(counts: Pick<Link, 'errorCount' | 'callCount'>): boolean {
+  return errorLevel(counts) === 'high';
+}
+
+/** Such a link is dashed. A few lost spans, which most busy links have, do not make it so. */
+export function isMostlyInferred({
+  inferredCount = 0,
+  callCount,
+}: Pick<Link, 'inferredCount' | 'callCount'>): boolean {
+  return inferredCount * 2 > callCount;
+}
+
 /** Gives the width of a line for a number of calls, by its square root, since counts span many orders. */
 export function widthScale(links: readonly Pick<Link, 'callCount'>[]): (calls: number) => number {
   const most = links.reduce((max, { callCount }) => Math.max(max, callCount), FEWEST_FOR_THICKEST);

@@ -1,31 +1,63 @@
 import type { Link } from '@jsd/core';
-import { type GraphView, serviceNames } from './graph-view.ts';
-import { linkLabel, serviceLabel } from './labels.ts';
-import { ERROR_COLORS, errorLevel, widthScale } from './link-style.ts';
+import type { GraphView } from './graph-view.ts';
+import { kindLabel, linkLabel, serviceLabel } from './labels.ts';
+import { ERROR_COLORS, errorLevel, isMostlyInferred, widthScale } from './link-style.ts';
+import { type ShownKind, type ShownNode, shownNodes } from './nodes.ts';
 
 // Even in quotes, Mermaid reads HTML, Markdown, formulas, icons, directives and "direction TB". So
 // all is escaped but letters, digits, and the marks that join two of them without making a web link.
 const NOT_PLAIN =
   /[^\p{L}\p{N}\p{M}./_-]|(?<![\p{L}\p{N}])[./_-]|[./_-](?![\p{L}\p{N}])|(?<=www)\./giu;
 
-export function renderMermaid({ links, peers }: GraphView): string {
-  const isPeer = new Set(peers);
+const BRACKETS: Readonly<Record<ShownKind, readonly [open: string, close: string]>> = {
+  service: ['(', ')'],
+  peer: ['[(', ')]'],
+  database: ['[(', ')]'],
+  queue: ['[/', '/]'],
+  external: ['([', '])'],
+};
+
+const CLASSES = {
+  external: 'stroke-dasharray:5 3',
+  down: `fill:${ERROR_COLORS.high},stroke:${ERROR_COLORS.high},color:#fff`,
+};
+
+export function renderMermaid(view: GraphView): string {
+  const nodes = shownNodes(view);
   // A name is never an id, since `end`, `style` and others are keywords.
-  const ids = new Map(serviceNames(links).map((name, index) => [name, `s${index}`]));
-  const nodes = [...ids].map(([name, id]) =>
-    isPeer.has(name) ? `${id}[(${quoted(name)})]` : `${id}(${quoted(name)})`,
-  );
-  const edges = links.map((link) => {
-    const label = linkLabel(link).replace('<', '#lt;').replace('>', '#gt;');
-    return `${ids.get(link.parent)} -->|"${label}"| ${ids.get(link.child)}`;
+  const ids = new Map(nodes.map(({ name }, index) => [name, `s${index}`]));
+  const edges = view.links.map((link) => {
+    const label = linkLabel(link).replaceAll('<', '#lt;').replaceAll('>', '#gt;');
+    const arrow = isMostlyInferred(link) ? '-.->' : '-->';
+    return `${ids.get(link.parent)} ${arrow}|"${label}"| ${ids.get(link.child)}`;
   });
-  const statements = [...nodes, ...edges, ...linkStyles(links)];
+  const statements = [
+    ...nodes.map((node) => ids.get(node.name) + shapeOf(node)),
+    ...edges,
+    ...linkStyles(view.links),
+    ...Object.entries(CLASSES)
+      .filter(([name]) => nodes.some((node) => classOf(node) === name))
+      .map(([name, style]) => `classDef ${name} ${style}`),
+  ];
   return `flowchart LR\n${statements.map((line) => `  ${line}\n`).join('')}`;
 }
 
-function quoted(name: string): string {
+function shapeOf(node: ShownNode): string {
+  const [open, close] = BRACKETS[node.kind];
+  // Not on a line of its own: given a <br>, Mermaid undoes the name's escapes before it looks for icons.
+  const kind = node.kind === 'service' || node.kind === 'peer' ? '' : ` (${kindLabel(node)})`;
+  const className = classOf(node);
+  return `${open}"${escaped(node.name)}${kind}"${close}${className ? `:::${className}` : ''}`;
+}
+
+function classOf({ kind, isDown }: ShownNode): keyof typeof CLASSES | undefined {
+  if (isDown && kind !== 'peer') return 'down';
+  return kind === 'external' ? kind : undefined;
+}
+
+function escaped(name: string): string {
   const label = serviceLabel(name) || ' ';
-  return `"${label.replace(NOT_PLAIN, (character) => `#${character.codePointAt(0)};`)}"`;
+  return label.replace(NOT_PLAIN, (character) => `#${character.codePointAt(0)};`);
 }
 
 /** One line for each look, not for each link: Mermaid refuses over 50,000 characters by default. */

@@ -1,7 +1,11 @@
+import type { ShownNode } from './nodes.ts';
+
 /** What the page is given. Names are printable, and stand once. */
 export interface PageData {
   readonly title: string;
-  readonly services: readonly { readonly name: string; readonly isPeer: boolean }[];
+  /** Only the architecture rules know kinds, inferred calls, entry calls and orphan calls. */
+  readonly isArchitecture: boolean;
+  readonly services: readonly ShownNode[];
   readonly links: readonly PageLink[];
 }
 
@@ -11,5 +15,6 @@ export type PageLink = readonly [
   child: number,
   callCount: number,
   errorCount: number,
+  inferredCount: number,
   latencyMs?: readonly [p50: number, p95: number, p99: number],
 ];

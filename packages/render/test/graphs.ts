@@ -19,6 +19,35 @@ export const cafe = viewOf(
   ['orders-db'],
 );
 
+export const inferred = (each, inferredCount = each.callCount) => ({ ...each, inferredCount });
+
+export const node = (name, kind = 'service', entryCalls = 0, orphanCalls = 0) => ({
+  name,
+  kind,
+  entryCalls,
+  orphanCalls,
+});
+
+/** A graph under the architecture rules, with every kind of node. Its cart is down. */
+export const shop = {
+  ...viewOf([
+    inferred(link('web', 'cart', 1200, 1200)),
+    inferred(link('web', 'orders', 900, 90, [2, 5, 9]), 9),
+    link('orders', 'postgresql/orders', 800),
+    link('orders', 'kafka:paid', 700),
+    inferred(link('orders', 'pay.example.com', 600)),
+  ]),
+  nodes: [
+    node('web', 'service', 2100),
+    node('orders', 'service', 0, 7),
+    node('backup'),
+    node('cart', 'external'),
+    node('pay.example.com', 'external'),
+    node('postgresql/orders', 'database'),
+    node('kafka:paid', 'queue'),
+  ],
+};
+
 /** Names that mean something to HTML, a spreadsheet, a terminal, DOT, Mermaid or JavaScript. */
 export const ODD_NAMES = [
   '</script>',
@@ -61,6 +90,18 @@ export const oddGraph = {
   title: '</title></script>"&amp;\n',
   links: ODD_NAMES.map((name) => link('hub', name)),
   peers: ODD_NAMES.filter((_, index) => index % 2 === 1),
+};
+
+/** Each odd name is a node of some kind, and is down unless that kind is a service. */
+export const oddArchitecture = {
+  ...oddGraph,
+  links: ODD_NAMES.map((name) => inferred(link('hub', name, 10, 10))),
+  nodes: [
+    node('hub'),
+    ...ODD_NAMES.map((name, index) =>
+      node(name, ['external', 'database', 'queue', 'service'][index % 4]),
+    ),
+  ],
 };
 
 const TEAMS =

@@ -10,7 +10,7 @@ import { routedLayout } from '../page/layout/routed-layout.ts';
 import { buildGraph, search } from '../page/model.ts';
 import { neighbourhoodOf, overviewOf } from '../page/scene.ts';
 import { toPageData } from '../src/html.ts';
-import { cafe, largeGraph, link, viewOf } from './graphs.ts';
+import { cafe, largeGraph, link, node, shop, viewOf } from './graphs.ts';
 
 const graphOf = (view) => buildGraph(toPageData(view));
 const graphOfPairs = (pairs) => graphOf(viewOf(pairs.map((pair) => link(...pair.split(' ')))));
@@ -57,6 +57,22 @@ test('a map keeps every service attached and the worst failure in view, however 
     scene.edges.filter((edge) => edge.errorCount === 90 && edge.callCount === 90),
   ).toHaveLength(1);
   expect(overlaps(mapLayout(scene, widthOf))).toEqual([]);
+});
+
+test('a quiet node that is down stays on a map that has no room for every node', () => {
+  const links = [...range(2000).map((n) => link('hub', `s${n}`, 500)), link('hub', 'cart', 10, 10)];
+  const scene = overviewOf(graphOf({ ...viewOf(links), nodes: [node('cart', 'external')] }));
+  expect(scene.edges.map(({ child }) => child.name)).toContain('cart');
+});
+
+test('services with no links stand in rows below the rest, and thirty do not force a map', () => {
+  const idle = range(30).map((n) => node(`idle${n}`));
+  const scene = overviewOf(graphOf({ ...shop, nodes: [...shop.nodes, ...idle] }));
+  const layout = routedLayout(scene, widthOf);
+  const heights = (isLinked) =>
+    [...layout.boxes].filter(([{ traffic }]) => traffic > 0 === isLinked).map(([, { y }]) => y);
+  expect([scene.isMap, heights(false).length, overlaps(layout)]).toEqual([false, 31, []]);
+  expect(Math.min(...heights(false))).toBeGreaterThan(Math.max(...heights(true)));
 });
 
 test('a graph at the limit of 100,000 links is cut down to what can be drawn', () => {
@@ -113,7 +129,10 @@ test('a label leaves the middle of its link only to avoid a crossing', () => {
   const boxes = new Map(
     Object.entries(places).map(([name, [x, y]]) => [named(graph, name), { x, y, width: 80 }]),
   );
-  const shifts = labelShifts(curvesOf(graph.edges, { boxes, passages: new Map() }), () => 20);
+  const shifts = labelShifts(curvesOf(graph.edges, { boxes, passages: new Map() }), () => ({
+    width: 20,
+    height: 22,
+  }));
   expect([...shifts.values()].map(({ x, y }) => Math.hypot(x, y) > 10)).toEqual([
     true,
     true,

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { formatCount, formatDuration, formatErrorRate } from '../src/figures.ts';
+import { formatCount, formatDuration, formatShare } from '../src/figures.ts';
 import { alignColumns, printable } from '../src/index.ts';
 import { shorten } from '../src/labels.ts';
 import { errorLevel, widthScale } from '../src/link-style.ts';
@@ -84,7 +84,7 @@ test.each([
   [999_999, 1_000_000, '>99.9%', 'high'],
   [7, 7, '100%', 'high'],
 ])('%i errors in %i calls are %s, which is %s', (errorCount, callCount, rate, level) => {
-  expect(formatErrorRate(errorCount, callCount)).toBe(rate);
+  expect(formatShare(errorCount, callCount)).toBe(rate);
   expect(errorLevel({ errorCount, callCount })).toBe(level);
 });
 

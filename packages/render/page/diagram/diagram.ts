@@ -6,10 +6,12 @@ import { elementsOf } from './elements.ts';
 import { nameLandmarks } from './landmarks.ts';
 import { stylesheet } from './stylesheet.ts';
 
-const MARGIN = 44;
+const MAP_MARGIN = 44;
+const MARGIN_SHARE = 0.025;
 const SETTLE_MS = 150;
 // A graph of three services should not fill the screen with three words.
-const CLOSEST_FIT = 1.4;
+const CLOSEST_FIT = 1.3;
+const UNREADABLE_ZOOM = 0.4;
 
 export interface DiagramListener {
   /** Without a service, the background was clicked. */
@@ -46,7 +48,7 @@ export class Diagram {
     this.#cy.nodes().panify();
     if (scene.isMap) this.#renameWhenSettled();
     this.#listen(container, listener);
-    this.fit();
+    this.#frame();
   }
 
   mark({ chosen, found, showsSelfLinks }: Marks): void {
@@ -71,9 +73,11 @@ export class Diagram {
     if (this.scene.isMap) nameLandmarks(cy);
   }
 
-  fit(): void {
-    this.#cy.fit(undefined, MARGIN);
-    if (this.#cy.zoom() > CLOSEST_FIT) this.#cy.zoom(CLOSEST_FIT).center();
+  fit(elements = this.#cy.elements()): void {
+    const cy = this.#cy;
+    // A map's names reach past its dots.
+    cy.fit(elements, this.scene.isMap ? MAP_MARGIN : MARGIN_SHARE * cy.width());
+    if (cy.zoom() > CLOSEST_FIT) cy.zoom(CLOSEST_FIT).center(elements);
   }
 
   zoomBy(factor: number): void {
@@ -91,6 +95,14 @@ export class Diagram {
 
   destroy(): void {
     this.#cy.destroy();
+  }
+
+  /** Shows the whole graph or, on a screen too narrow to read that, the part of it that is down. */
+  #frame(): void {
+    this.fit();
+    const down = this.#cy.nodes('.down');
+    if (this.scene.isMap || down.empty() || this.#cy.zoom() > UNREADABLE_ZOOM) return;
+    this.fit(down.closedNeighborhood());
   }
 
   #renameWhenSettled(): void {
@@ -116,6 +128,6 @@ export class Diagram {
     cy.on('tap', ({ target }) => {
       if (target === cy || target.isNode()) onChoose(target.data('service'));
     });
-    cy.on('resize', () => this.fit());
+    cy.on('resize', () => this.#frame());
   }
 }

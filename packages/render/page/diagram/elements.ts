@@ -1,23 +1,27 @@
 import type { ElementDefinition } from 'cytoscape';
-import { formatCount, formatErrorRate } from '../../src/figures.ts';
+import { formatCount, formatShare } from '../../src/figures.ts';
 import { shorten } from '../../src/labels.ts';
-import { errorLevel, widthScale } from '../../src/link-style.ts';
+import { errorLevel, isFailing, isMostlyInferred, widthScale } from '../../src/link-style.ts';
 import { type Curve, curvesOf } from '../layout/curves.ts';
-import type { Layout, Point } from '../layout/geometry.ts';
+import type { Layout, Point, Size } from '../layout/geometry.ts';
 import { labelShifts } from '../layout/label-places.ts';
 import { mapLayout } from '../layout/map-layout.ts';
 import { neighbourhoodLayout, ROWS_BEFORE_WRAPPING } from '../layout/neighbourhood-layout.ts';
 import { routedLayout } from '../layout/routed-layout.ts';
-import { betweenServices, type Edge, type Service, sum } from '../model.ts';
+import { callsTo, type Edge, type Service } from '../model.ts';
 import type { Scene } from '../scene.ts';
-import { NAME_FONT } from './stylesheet.ts';
+import { DOWN_SCALE } from './failures.ts';
+import { MARK_WIDTH } from './shapes.ts';
+import { NAME_FONT } from './style-basics.ts';
 
 const LONGEST_NAME = 31;
 const NARROWEST_BOX = 84;
-const BOX_PADDING = 30;
+const BOX_PADDING = 24;
 
-const FIGURE_WIDTH = 6.5;
+const FIGURE = { width: 6.4, height: 14, padding: 8 };
 const MOST_LABELLED_LINKS = 40;
+// However few its calls, a failing link must not be a hairline.
+const THINNEST_FAILING = 2.5;
 
 // A day's calls run to millions, and the gap between two layers has room for a few figures.
 const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
@@ -36,24 +40,31 @@ function layOut(scene: Scene): Layout {
 
 function nodesOf({ isMap }: Scene, { boxes }: Layout): ElementDefinition[] {
   return [...boxes].map(([service, { x, y, width }]) => ({
-    data: { id: service.id, service, label: labelOf(service), width },
+    data: {
+      id: service.id,
+      service,
+      isDown: service.isDown,
+      label: labelOf(service) + (service.isDown ? '\nDOWN' : ''),
+      width,
+    },
     position: { x, y },
     classes: classList({
-      [errorLevel(sum(betweenServices(service.incoming)))]: true,
-      peer: service.isPeer,
+      [errorLevel(callsTo(service))]: true,
+      [service.kind]: true,
+      down: service.isDown,
       map: isMap,
     }),
   }));
 }
 
-function edgesOf(
-  { services, edges, selfLinks, centre, isMap }: Scene,
-  layout: Layout,
-): ElementDefinition[] {
-  const weightOf = widthScale(edges);
+function edgesOf(scene: Scene, layout: Layout): ElementDefinition[] {
+  const { services, edges, selfLinks, isMap } = scene;
+  const scale = widthScale(edges);
+  const weightOf = (edge: Edge) =>
+    Math.max(scale(edge.callCount), isFailing(edge) ? THINNEST_FAILING : 0);
   // A larger map is seen from further away.
   const magnification = isMap ? Math.max(1, Math.sqrt(services.length) / 13) : 1;
-  const labelled = !isMap && edges.length <= (centre ? ROWS_BEFORE_WRAPPING : MOST_LABELLED_LINKS);
+  const labelled = new Set(labelledLinks(scene));
   const line = (
     edge: Edge,
     classes: Record<string, boolean>,
@@ -65,22 +76,37 @@ function edgesOf(
       target: edge.child.id,
       edge,
       label: figuresOf(edge),
-      weight: weightOf(edge.callCount),
-      width: magnification * weightOf(edge.callCount),
+      weight: weightOf(edge),
+      width: magnification * weightOf(edge),
       ...shape,
     },
-    classes: classList({ [errorLevel(edge)]: true, labelled, map: isMap, ...classes }),
+    classes: classList({
+      [errorLevel(edge)]: true,
+      inferred: isMostlyInferred(edge),
+      'to-down': edge.child.isDown,
+      labelled: labelled.has(edge),
+      map: isMap,
+      ...classes,
+    }),
   });
   const curves = curvesOf(edges, layout);
-  const shifts = labelled
-    ? labelShifts(curves, (edge) => figuresOf(edge).length * FIGURE_WIDTH)
-    : undefined;
+  const shifts = labelShifts(
+    new Map([...curves].filter(([edge]) => labelled.has(edge))),
+    labelSize,
+  );
   return [
     ...[...curves].map(([edge, curve]) =>
-      line(edge, { curve: true }, shapeOf(curve, shifts?.get(edge))),
+      line(edge, { curve: true }, shapeOf(curve, shifts.get(edge))),
     ),
     ...selfLinks.map((edge) => line(edge, { self: true, hidden: true })),
   ];
+}
+
+/** Where there is room for only some labels, the failing links keep theirs. */
+function labelledLinks({ edges, selfLinks, centre, isMap }: Scene): Edge[] {
+  if (isMap || (centre && edges.length > ROWS_BEFORE_WRAPPING)) return [];
+  if (edges.length <= MOST_LABELLED_LINKS) return [...edges, ...selfLinks];
+  return edges.filter(isFailing).slice(0, MOST_LABELLED_LINKS);
 }
 
 function classList(classes: Readonly<Record<string, boolean>>): string[] {
@@ -98,12 +124,24 @@ export function nameWidth(service: Service): number {
 }
 
 function boxWidth(service: Service): number {
-  return Math.max(NARROWEST_BOX, nameWidth(service) + BOX_PADDING);
+  return Math.max(
+    NARROWEST_BOX,
+    nameWidth(service) * (service.isDown ? DOWN_SCALE : 1) + MARK_WIDTH[service.kind] + BOX_PADDING,
+  );
 }
 
 function figuresOf({ callCount, errorCount }: Edge): string {
   const calls = callCount < 10_000 ? formatCount(callCount) : compact.format(callCount);
-  return errorCount === 0 ? calls : `${calls} · ${formatErrorRate(errorCount, callCount)}`;
+  if (errorCount === 0) return calls;
+  return `${calls} call${callCount === 1 ? '' : 's'}\n${formatShare(errorCount, callCount)} failed`;
+}
+
+function labelSize(edge: Edge): Size {
+  const lines = figuresOf(edge).split('\n');
+  return {
+    width: Math.max(...lines.map(({ length }) => length)) * FIGURE.width + FIGURE.padding,
+    height: lines.length * FIGURE.height + FIGURE.padding,
+  };
 }
 
 /** Cytoscape places a control point by how far it is along, and off, the line between the centres. */

@@ -1,8 +1,9 @@
-import { formatCount, formatErrorRate } from '../../src/figures.ts';
+import { formatCount, formatShare } from '../../src/figures.ts';
 import { byId, element } from '../dom.ts';
+import { KINDS } from '../kinds.ts';
 import type { Point } from '../layout/geometry.ts';
 import { type Edge, type Service, type Subgraph, search } from '../model.ts';
-import { counted, describeLatency } from '../panels/parts.ts';
+import { counted, describeInferred, describeLatency } from '../panels/parts.ts';
 import { neighbourhoodOf, type Scene } from '../scene.ts';
 import type { State, Store } from '../state.ts';
 import { Diagram, type DiagramListener } from './diagram.ts';
@@ -60,10 +61,12 @@ export class GraphPanel {
 }
 
 function noticeOf(
-  { services, edges, linksLeftOut, centre }: Scene,
+  { services, edges, selfLinks, linksLeftOut, centre }: Scene,
   showsSelfLinks: boolean,
 ): string {
   if (services.length === 0) return 'There are no links to draw. "jsd check" says why.';
+  if (edges.length + selfLinks.length + linksLeftOut === 0)
+    return 'No calls between services were found here.';
   if (edges.length === 0 && !showsSelfLinks)
     return 'All calls here stay within a service. "Self-links" shows them.';
   if (linksLeftOut === 0) return '';
@@ -80,15 +83,17 @@ function showTooltip(subject: Service | Edge | undefined, at: Point): void {
   const name = (service: Service) => element('bdi', '', service.name);
   tooltip.replaceChildren(
     ...('name' in subject
-      ? [element('b', '', name(subject))]
+      ? [element('b', '', name(subject)), element('span', '', KINDS[subject.kind].meaning)]
       : [
           element('b', '', name(subject.parent), ' → ', name(subject.child)),
           element(
             'span',
             '',
-            `${counted(subject.callCount, 'call')} · ${formatErrorRate(subject.errorCount, subject.callCount)} failed`,
+            `${counted(subject.callCount, 'call')} · ${formatShare(subject.errorCount, subject.callCount)} failed`,
           ),
-          element('span', '', describeLatency(subject)),
+          ...[describeLatency(subject), describeInferred(subject)]
+            .filter(Boolean)
+            .map((line) => element('span', '', line)),
         ]),
   );
   const room = byId('graph');

@@ -1,16 +1,19 @@
 import type { Core, NodeSingular } from 'cytoscape';
 import type { Service } from '../model.ts';
 import { nameWidth } from './elements.ts';
-import { NAME_FONT, READABLE_ZOOM } from './stylesheet.ts';
+import { NAME_FONT } from './style-basics.ts';
+import { READABLE_ZOOM } from './stylesheet.ts';
 
+// More names would hide a crowded map. A small one has room for all.
 const MOST_LANDMARKS = 30;
+const SMALL_MAP = 100;
 // On the screen, in pixels.
 const FONT_SIZE = 12;
 const CLEARANCE = { x: 24, y: 36 };
 
 /**
  * From afar no name can be read, so this enlarges a few, as a map names its cities: those that a
- * search has found or else the busiest, of those in view that do not cover each other.
+ * search has found, or else those that fail and the busiest, if they do not cover each other.
  */
 export function nameLandmarks(cy: Core): void {
   const zoom = cy.zoom();
@@ -29,10 +32,12 @@ export function nameLandmarks(cy: Core): void {
 
 function chooseLandmarks(cy: Core): NodeSingular[] {
   const serviceOf = (node: NodeSingular): Service => node.data('service');
+  const gravityOf = (node: NodeSingular) =>
+    Number(node.hasClass('down')) + Number(node.hasClass('high'));
   const found = cy.nodes('.found');
   const candidates = (found.nonempty() ? found : cy.nodes().not('.faded').nodes())
     .toArray()
-    .sort((a, b) => serviceOf(b).traffic - serviceOf(a).traffic);
+    .sort((a, b) => gravityOf(b) - gravityOf(a) || serviceOf(b).traffic - serviceOf(a).traffic);
   const placed: { node: NodeSingular; x: number; y: number; reach: number }[] = [];
   for (const node of candidates) {
     const { x, y } = node.renderedPosition();
@@ -42,7 +47,7 @@ function chooseLandmarks(cy: Core): NodeSingular[] {
       (other) => Math.abs(other.x - x) < other.reach + reach && Math.abs(other.y - y) < CLEARANCE.y,
     );
     if (!isCovered) placed.push({ node, x, y, reach });
-    if (placed.length === MOST_LANDMARKS) break;
+    if (placed.length === MOST_LANDMARKS && candidates.length > SMALL_MAP) break;
   }
   return placed.map(({ node }) => node);
 }

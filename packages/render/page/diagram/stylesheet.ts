@@ -1,15 +1,11 @@
 import type { EdgeSingular, StylesheetJson } from 'cytoscape';
 import { BOX_HEIGHT } from '../layout/geometry.ts';
-
-export const NAME_FONT = { family: 'Inter, system-ui, sans-serif', size: 14, weight: 500 } as const;
+import { failureRules } from './failures.ts';
+import { shapeRules } from './shapes.ts';
+import { type Color, NAME_FONT, type Rule } from './style-basics.ts';
 
 /** On a map, every name is shown from this zoom on. */
 export const READABLE_ZOOM = 0.55;
-
-interface Rule {
-  readonly selector: string;
-  readonly style: Readonly<Record<string, unknown>>;
-}
 
 /** Takes its colours from the page's theme, so it is made anew when that changes. */
 export function stylesheet(): StylesheetJson {
@@ -19,11 +15,13 @@ export function stylesheet(): StylesheetJson {
     ...serviceRules(color),
     ...linkRules(color),
     ...mapRules(color),
+    ...shapeRules(color),
+    ...failureRules(color),
     ...stateRules(color),
   ] as StylesheetJson;
 }
 
-function serviceRules(color: (name: string) => string): Rule[] {
+function serviceRules(color: Color): Rule[] {
   return [
     {
       selector: 'node',
@@ -41,23 +39,15 @@ function serviceRules(color: (name: string) => string): Rule[] {
         'font-size': NAME_FONT.size,
         'font-weight': NAME_FONT.weight,
         'text-valign': 'center',
+        'text-wrap': 'wrap',
         'min-zoomed-font-size': 5,
         'overlay-opacity': 0,
-      },
-    },
-    {
-      selector: 'node.peer',
-      style: {
-        'corner-radius': BOX_HEIGHT / 2,
-        'background-color': color('peer'),
-        'border-color': color('peer-border'),
-        'border-style': 'dashed',
       },
     },
   ];
 }
 
-function linkRules(color: (name: string) => string): Rule[] {
+function linkRules(color: Color): Rule[] {
   const levels = ['none', 'low', 'medium', 'high'].map((level, order) => ({
     selector: `edge.${level}`,
     style: { 'line-color': color(level), 'target-arrow-color': color(level), 'z-index': order },
@@ -72,7 +62,9 @@ function linkRules(color: (name: string) => string): Rule[] {
         'arrow-scale': 0.9,
         color: color('muted'),
         'font-family': NAME_FONT.family,
-        'font-size': 12,
+        'font-size': 13,
+        'line-height': 1.1,
+        'text-wrap': 'wrap',
         'text-background-color': color('canvas'),
         'text-background-opacity': 1,
         'text-background-padding': 3,
@@ -102,27 +94,22 @@ function linkRules(color: (name: string) => string): Rule[] {
         'control-point-distances': 34,
         'source-endpoint': [-18, -BOX_HEIGHT / 2],
         'target-endpoint': [18, -BOX_HEIGHT / 2],
-        'text-margin-y': -8,
+        'text-margin-y': (edge: EdgeSingular) => (edge.hasClass('none') ? -8 : -20),
       },
     },
-
+    { selector: 'edge.inferred', style: { 'line-style': 'dashed', 'line-dash-pattern': [9, 5] } },
     { selector: 'edge.labelled, edge.near, edge.hovered', style: { label: 'data(label)' } },
   ];
 }
 
-function mapRules(color: (name: string) => string): Rule[] {
-  const dotColor = (name: string) => ({
-    'background-color': color(name),
-    'border-color': color(name),
-  });
+function mapRules(color: Color): Rule[] {
   return [
     {
       selector: 'node.map',
       style: {
         shape: 'ellipse',
         height: 'data(width)',
-        ...dotColor('service-border'),
-        'border-style': 'solid',
+        'background-color': color('service-border'),
         'border-width': 4,
         'text-valign': 'top',
         'text-background-color': color('canvas'),
@@ -134,10 +121,6 @@ function mapRules(color: (name: string) => string): Rule[] {
         'underlay-padding': 30,
       },
     },
-    { selector: 'node.map.peer', style: { 'border-color': color('peer-border') } },
-    { selector: 'node.map.medium', style: dotColor('medium') },
-    { selector: 'node.map.high', style: dotColor('high') },
-    { selector: 'node.map.peer', style: { 'background-color': color('peer') } },
     { selector: 'node.landmark', style: { 'min-zoomed-font-size': 0, 'z-index': 1 } },
     {
       selector: 'edge.map',
@@ -148,11 +131,10 @@ function mapRules(color: (name: string) => string): Rule[] {
         'line-opacity': (edge: EdgeSingular) => Math.min(0.9, 0.1 + 0.2 * edge.data('weight')),
       },
     },
-    { selector: 'edge.map.medium, edge.map.high', style: { 'line-opacity': 0.65 } },
   ];
 }
 
-function stateRules(color: (name: string) => string): Rule[] {
+function stateRules(color: Color): Rule[] {
   const accented = {
     'background-color': color('accent'),
     'border-color': color('accent'),
@@ -160,12 +142,24 @@ function stateRules(color: (name: string) => string): Rule[] {
   };
   return [
     { selector: 'edge.near, edge.hovered', style: { 'line-opacity': 1, 'z-index': 5 } },
-    { selector: 'node.chosen, node.found', style: accented },
+    { selector: 'node.chosen[!isDown], node.found[!isDown]', style: accented },
     {
-      selector: 'node.map.chosen, node.map.found',
-      style: { color: color('text'), 'underlay-opacity': 0.35 },
+      selector: 'node.map.chosen[!isDown], node.map.found[!isDown]',
+      style: { color: color('text') },
+    },
+    { selector: 'node.map.chosen, node.map.found', style: { 'underlay-opacity': 0.35 } },
+    // A node that is down stays red, and takes a ring.
+    {
+      selector: 'node.down.chosen, node.down.found',
+      style: {
+        'outline-color': color('accent'),
+        'outline-opacity': 1,
+        'outline-width': 4,
+        'outline-offset': 6,
+      },
     },
     { selector: '.faded', style: { opacity: 0.28 } },
+    { selector: 'node.down.faded', style: { opacity: 0.6 } },
     { selector: 'edge.faded', style: { label: '' } },
     { selector: '.hidden', style: { display: 'none' } },
   ];

@@ -7,7 +7,12 @@ export interface Point {
   readonly y: number;
 }
 
-/** A place in a column, by its centre.  */
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** A place in a column, by its centre. */
 export interface Box extends Point {
   readonly width: number;
 }

@@ -1,41 +1,37 @@
 import type { Edge } from '../model.ts';
 import type { Curve } from './curves.ts';
-import type { Point } from './geometry.ts';
+import type { Point, Size } from './geometry.ts';
 
 const STEP = 6;
-const HALF_HEIGHT = 11;
 /** Keeps a label off the boxes and the arrowhead. */
-const END_CLEARANCE = 12;
-
-interface Area extends Point {
-  readonly halfWidth: number;
-}
+const END_CLEARANCE = 14;
 
 /** Slides each label along its curve, from the middle, to where it covers least. Gives the shifts. */
 export function labelShifts(
   curves: ReadonlyMap<Edge, Curve>,
-  widthOf: (edge: Edge) => number,
+  sizeOf: (edge: Edge) => Size,
 ): Map<Edge, Point> {
   const paths = [...curves].map(([edge, curve]) => ({ edge, curve, points: pointsOn(curve) }));
-  const taken: Area[] = [];
+  const taken: (Point & Size)[] = [];
   const shifts = new Map<Edge, Point>();
   for (const { edge, curve, points } of paths) {
-    const halfWidth = widthOf(edge) / 2;
+    const size = sizeOf(edge);
+    const [halfWidth, halfHeight] = [size.width / 2, size.height / 2];
     const middle = middleOf(curve);
     const others = paths.flatMap((path) => (path.edge === edge ? [] : path.points));
     const ends = [curve.from, curve.to].map(({ box, x }) => box.x + x);
     const costOf = ({ x, y }: Point): number => {
       const covers = (other: Point, reachX: number, reachY: number) =>
-        Math.abs(other.x - x) < halfWidth + reachX && Math.abs(other.y - y) < HALF_HEIGHT + reachY;
+        Math.abs(other.x - x) < halfWidth + reachX && Math.abs(other.y - y) < halfHeight + reachY;
       const lines = others.filter((point) => covers(point, STEP, 0)).length;
-      const labels = taken.filter((area) => covers(area, area.halfWidth, HALF_HEIGHT / 2)).length;
+      const labels = taken.filter((area) => covers(area, area.width / 2, area.height / 2)).length;
       return 1000 * labels + 20 * lines + Math.hypot(x - middle.x, y - middle.y);
     };
     const [best = middle] = [middle, ...points]
       .filter(({ x }) => ends.every((end) => Math.abs(x - end) > halfWidth + END_CLEARANCE))
       .map((point) => ({ ...point, cost: costOf(point) }))
       .sort((a, b) => a.cost - b.cost);
-    taken.push({ ...best, halfWidth });
+    taken.push({ ...best, ...size });
     shifts.set(edge, { x: best.x - middle.x, y: best.y - middle.y });
   }
   return shifts;

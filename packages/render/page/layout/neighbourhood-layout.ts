@@ -1,11 +1,13 @@
 import type { Edge, Service } from '../model.ts';
 import { BOX_HEIGHT, type Box, type Layout, type WidthOf } from './geometry.ts';
 
-const GUTTER = 20;
+const GUTTER = 30;
 const ROW_PITCH = BOX_HEIGHT + GUTTER;
+// A short layer can spare the room for labels of two lines.
+const SHORT_LAYER = { rows: 6, pitch: 100 };
 const COLUMN_GAP = 36;
-const LAYER_GAP = 170;
-export const ROWS_BEFORE_WRAPPING = 14;
+const LAYER_GAP = 230;
+export const ROWS_BEFORE_WRAPPING = 12;
 
 /** Callers, the service, callees. One that is both stands among the callees. */
 export function neighbourhoodLayout(
@@ -31,11 +33,12 @@ function inColumns(layers: readonly (readonly Service[])[], widthOf: WidthOf): L
   let left = 0;
   for (const layer of layers) {
     const columns = Math.ceil(layer.length / mostRows);
-    const height = (Math.ceil(layer.length / columns) - 1) * ROW_PITCH;
+    const pitch = layer.length <= SHORT_LAYER.rows ? SHORT_LAYER.pitch : ROW_PITCH;
+    const height = (Math.ceil(layer.length / columns) - 1) * pitch;
     const width = Math.max(...layer.map(widthOf));
     for (const [index, service] of layer.entries()) {
       const x = left + (index % columns) * (width + COLUMN_GAP) + width / 2;
-      boxes.set(service, { x, y: Math.floor(index / columns) * ROW_PITCH - height / 2, width });
+      boxes.set(service, { x, y: Math.floor(index / columns) * pitch - height / 2, width });
     }
     left += columns * (width + COLUMN_GAP) + LAYER_GAP;
   }

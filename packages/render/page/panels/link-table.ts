@@ -1,6 +1,6 @@
 import { formatCount, formatDuration } from '../../src/figures.ts';
 import { button, element } from '../dom.ts';
-import type { Edge } from '../model.ts';
+import type { Counts, Edge, Graph } from '../model.ts';
 import type { Choose } from '../state.ts';
 import { counted, errorRate, fillInPages, serviceName } from './parts.ts';
 
@@ -23,7 +23,7 @@ const nameColumn = (heading: string, end: 'parent' | 'child'): Column => ({
   cell: (edge, choose) => button('link', () => choose(edge[end]), serviceName(edge[end])),
 });
 
-const countColumn = (heading: string, key: 'callCount' | 'errorCount'): Column => ({
+const countColumn = (heading: string, key: keyof Counts): Column => ({
   heading,
   compare: (a, b) => a[key] - b[key],
   cell: (edge) => formatCount(edge[key]),
@@ -38,6 +38,8 @@ const latencyColumn = (key: 'p50' | 'p95' | 'p99'): Column => ({
 
 const CALLS = countColumn('Calls', 'callCount');
 
+const INFERRED = countColumn('Inferred', 'inferredCount');
+
 const COLUMNS: readonly Column[] = [
   nameColumn('Caller', 'parent'),
   nameColumn('Callee', 'child'),
@@ -48,26 +50,29 @@ const COLUMNS: readonly Column[] = [
     compare: (a, b) => a.errorCount * b.callCount - b.errorCount * a.callCount,
     cell: errorRate,
   },
+  INFERRED,
   ...(['p50', 'p95', 'p99'] as const).map(latencyColumn),
 ];
 
 /** A table of links that sorts by any column. */
 export class LinkTable {
   readonly #container: HTMLElement;
+  readonly #columns: readonly Column[];
   readonly #choose: Choose;
   #edges: readonly Edge[] = [];
   #sortedBy = CALLS;
   #isAscending = false;
 
-  constructor(container: HTMLElement, choose: Choose) {
+  constructor(container: HTMLElement, { isArchitecture }: Graph, choose: Choose) {
     this.#container = container;
+    this.#columns = COLUMNS.filter((column) => isArchitecture || column !== INFERRED);
     this.#choose = choose;
   }
 
   show(edges: readonly Edge[]): void {
     this.#edges = edges;
     const cells = (edge: Edge) =>
-      COLUMNS.map(({ isText, cell }) =>
+      this.#columns.map(({ isText, cell }) =>
         element('td', isText ? 'text' : '', cell(edge, this.#choose)),
       );
     const body = element('tbody', '');
@@ -75,7 +80,7 @@ export class LinkTable {
     const head = element(
       'thead',
       '',
-      element('tr', '', ...COLUMNS.map((column) => this.#heading(column))),
+      element('tr', '', ...this.#columns.map((column) => this.#heading(column))),
     );
     const caption = element('caption', '', counted(edges.length, 'link'));
     this.#container.replaceChildren(element('table', '', caption, head, body), more);

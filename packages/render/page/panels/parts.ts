@@ -1,6 +1,7 @@
-import { formatCount, formatDuration, formatErrorRate } from '../../src/figures.ts';
+import { formatCount, formatDuration, formatShare } from '../../src/figures.ts';
 import { errorLevel } from '../../src/link-style.ts';
 import { button, element } from '../dom.ts';
+import { kindIcon } from '../kinds.ts';
 import type { Counts, Edge, Service } from '../model.ts';
 
 const ROWS_AT_ONCE = 200;
@@ -9,23 +10,33 @@ export function counted(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-export function serviceName({ name, isPeer }: Service): HTMLElement {
+export function serviceName({ name, kind, isDown }: Service): HTMLElement {
   const text = element('bdi', '', name);
   text.title = name;
-  return element('span', 'name', element('i', isPeer ? 'service peer' : 'service'), text);
+  return element('span', 'name', kindIcon(kind), text, ...(isDown ? [downBadge()] : []));
+}
+
+export function downBadge(): HTMLElement {
+  return element('strong', 'down', 'Down');
 }
 
 export function errorRate(counts: Counts): HTMLElement {
   return element(
     'span',
     `rate ${errorLevel(counts)}`,
-    formatErrorRate(counts.errorCount, counts.callCount),
+    formatShare(counts.errorCount, counts.callCount),
   );
 }
 
 export function describeLatency({ latencyMs }: Edge): string {
   const quantiles = Object.entries(latencyMs ?? {});
   return quantiles.map(([name, ms]) => `${name} ${formatDuration(ms)}`).join(' · ');
+}
+
+export function describeInferred({ inferredCount, callCount }: Counts): string {
+  if (inferredCount === 0) return '';
+  const some = inferredCount < callCount ? formatCount(inferredCount) : 'All';
+  return `${some} inferred from the caller's spans alone`;
 }
 
 /** A term and its value, for a `dl.figures`. */

@@ -8,6 +8,7 @@ export type Shown = (edges: readonly Edge[]) => readonly Edge[];
 
 export function serviceList(
   services: readonly Service[],
+  noun: string,
   shown: Shown,
   choose: Choose,
 ): HTMLElement[] {
@@ -25,7 +26,7 @@ export function serviceList(
       button('row', () => choose(service), serviceName(service), ...figures),
     );
   });
-  return [listHeading(counted(services.length, 'service'), 'Calls in'), list, more];
+  return [listHeading(counted(services.length, noun), 'Calls in'), list, more];
 }
 
 export function listHeading(subject: string, calls: string): HTMLElement {
