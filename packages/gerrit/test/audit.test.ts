@@ -121,7 +121,7 @@ test('a user is the name, else the email, else the username, else the id', async
     { _account_id: 5, name: 'Ann' },
   ];
   const log = [1, 2, 3, 4, 5, 6].map((id) => auditLine({ who: { account_id: id } })).join('');
-  const { documents } = await audit(fileWith(log), [], { accounts, pageLimit: 2 });
+  const { documents } = await audit(fileWith(log), [], { accounts, pageLimit: 2, hidesMore: true });
   expect(documents.map((each) => [each.user_identifier, each.num_events])).toEqual([
     ['Ann', 2],
     ['bo@example.com', 1],

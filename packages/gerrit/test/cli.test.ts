@@ -95,6 +95,22 @@ describe('arguments', () => {
   });
 
   test.each([
+    '--password -s=hunter2',
+    '--password two -hunter2',
+    '--passwordhunter2',
+    '--since --es.password=hunter2',
+    '--since --pasword=hunter2',
+    '--es.password two --hunter2',
+    '--conf es.api.key=two -hunter2',
+    '--conf es.password -hunter2',
+    '-u ann:hunter2',
+  ])('%s does not echo the secret', async (line) => {
+    const { error, warnings } = await runCommand(['commits', ...line.split(' ')]);
+    expect(error.name).toBe('UsageError');
+    expect([error.message, ...warnings].join()).not.toMatch(/hunter2/i);
+  });
+
+  test.each([
     ['audit -u http://127.0.0.1', 'Give the audit logs in --eventsPath.'],
     ['audit -u http://127.0.0.1 -p x -e fortnight', '"fortnight" is not one of second'],
     ['audit -u http://127.0.0.1 -p x -s 2024-02-01 --until 2024-01-31', 'is before --since'],

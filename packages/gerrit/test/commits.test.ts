@@ -50,14 +50,21 @@ test('the prefix and the query are sent encoded, and the listing is paged', asyn
   expect(requests.toSorted()).toEqual([
     '/projects/?p=c%2B%2B/',
     '/projects/?p=c%2B%2B/&S=2',
+    '/projects/?p=c%2B%2B/&S=3',
     `/projects/c%2B%2B%2Fa%20b/analytics~contributors?${query}`,
     `/projects/c%2B%2B%2Fc/analytics~contributors?${query}`,
   ]);
   expect(documents.map(({ project }) => project)).toEqual(['c++/a b', 'c++/c']);
 });
 
+test('every project is read, though Gerrit cuts its list short without saying so', async () => {
+  const projects = projectsNamed(...Array.from({ length: 700 }, (_, at) => `p${at}`));
+  const { documents } = await commits({ projects, hidesMore: true });
+  expect(documents).toHaveLength(700);
+});
+
 describe('a manifest', () => {
-  const site = { projects: projectsNamed('core', 'tools/widget', 'other') };
+  const site = { projects: projectsNamed('core', 'tools/widget', 'other'), knowsRevisions: true };
   const manifest = fileWith(`<manifest><default revision="main"/>
     <project name="tools/widget.git" path="w"/><project name="core" revision="refs/tags/v2"/></manifest>`);
 
@@ -80,6 +87,18 @@ describe('a manifest', () => {
       { project: 'tools/widget', manifest_label: 'phone', manifest_branch: 'stable' },
       { project: 'core', manifest_label: 'phone', manifest_branch: 'stable' },
     ]);
+  });
+
+  test('with revisions that the plugin cannot take names the plugin, not the project', async () => {
+    const { error, text } = await commits({ ...site, knowsRevisions: false }, ['-m', manifest]);
+    expect(error.message).toMatch(/400.*stable-3\.4.*--manifest/);
+    expect([error.message, text]).toEqual([expect.not.stringContaining('--exclude'), undefined]);
+  });
+
+  test('at HEAD works with every version of the plugin', async () => {
+    const atHead = fileWith('<manifest><project name="core" revision="HEAD"/></manifest>');
+    const { documents } = await commits({ ...site, knowsRevisions: false }, ['-m', atHead]);
+    expect(documents).toHaveLength(1);
   });
 
   test('flags that have no effect are named', async () => {
@@ -161,6 +180,15 @@ describe('a project that fails', () => {
     expect(error.message).toMatch(message);
     expect(text).toBeUndefined();
   });
+
+  test.each([400, 401])(
+    'with a %i, as every project would, is not to be excluded',
+    async (status) => {
+      const { error } = await commits(failing((response) => response.writeHead(status).end()));
+      expect(error.message).toMatch(new RegExp(`shaky failed: Gerrit answered ${status}`));
+      expect(error.message).not.toContain('--exclude');
+    },
+  );
 
   test.each([
     ['before', () => {}],

@@ -25,6 +25,12 @@ export const COPIED_FIELDS = {
   starting_revision: 'keyword',
 } as const satisfies Record<string, FieldType>;
 
+const UNKNOWN_PARAMETER =
+  'Check that this version of the analytics plugin takes --aggregate and --extract-branches as given.';
+const UNKNOWN_REVISIONS =
+  "Only the analytics plugin's stable-3.4 branch reads a manifest's revisions, and not with --extract-branches. " +
+  "To read each project's HEAD, take the revisions out of the --manifest file.";
+
 /** One line from the analytics plugin, less its list of commits, which is most of it. */
 export interface Contribution {
   readonly name: string | undefined;
@@ -45,6 +51,8 @@ export function fetchContributions(
   { since, until, aggregate, extractBranches }: ContributorsQuery,
   signal: AbortSignal,
 ): Promise<Contribution[]> {
+  // HEAD is where every version of the plugin starts, and most refuse the parameter.
+  const start = revision === 'HEAD' ? undefined : revision;
   const request = {
     what: `Reading the contributors of ${name}`,
     path: `/projects/${encodeURIComponent(name)}/analytics~contributors`,
@@ -53,10 +61,12 @@ export function fetchContributions(
       until,
       aggregate,
       'extract-branches': extractBranches,
-      'starting-revision': revision,
+      'starting-revision': start,
     },
-    notFound:
-      'Check that the analytics plugin is installed, and that the account can see the project.',
+    remedies: {
+      400: start === undefined ? UNKNOWN_PARAMETER : UNKNOWN_REVISIONS,
+      404: 'Check that the analytics plugin is installed, and that the account can see the project.',
+    },
     signal,
   };
   return gerrit.get(request, async (body) => {

@@ -6,6 +6,8 @@ import { type Contribution, type ContributorsQuery, fetchContributions } from '.
 
 // Enough to name every damaged repository in one run, and few enough to give up on a dead server.
 const MAX_FAILURES = 10;
+// The request or the login is at fault, so leaving out a project would not help.
+const SAME_FOR_EVERY_PROJECT: ReadonlySet<unknown> = new Set([400, 401]);
 const PROGRESS_EVERY_MS = 30_000;
 
 /** The contributions to every project, in the order given. Throws if any project fails. */
@@ -29,6 +31,7 @@ export async function fetchProjects(
         done++;
       } catch (error) {
         if (laneSignal.aborted || !(error instanceof GerritError)) throw error;
+        if (SAME_FOR_EVERY_PROJECT.has(error.status)) throw error;
         if (failures.push(error.message) >= MAX_FAILURES)
           throw failure(failures, projects.length - done);
       }

@@ -14,7 +14,7 @@ export const ownFlags = {
     short: '-m',
     value: 'FILE',
     type: pathType,
-    help: "Reads the projects of this repo manifest, at their revisions, in place of Gerrit's list.",
+    help: "Reads the projects of this repo manifest in place of Gerrit's list. Revisions other than `HEAD` need the analytics plugin's `stable-3.4` branch.",
   },
   manifestLabel: {
     name: '--manifest-label',

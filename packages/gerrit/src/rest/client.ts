@@ -14,9 +14,15 @@ const MAX_QUOTED_CHARS = 200;
 
 export class GerritError extends StoreError {
   readonly isTransient: boolean;
+  /** The HTTP status, if Gerrit refused the request. */
+  readonly status: number | undefined;
 
-  constructor(message: string, options: { isTransient?: boolean; cause?: unknown } = {}) {
+  constructor(
+    message: string,
+    options: { isTransient?: boolean; status?: number | undefined; cause?: unknown } = {},
+  ) {
     super(message, options);
+    this.status = options.status;
     this.isTransient = options.isTransient ?? false;
   }
 }
@@ -27,8 +33,8 @@ export interface Request {
   /** Encoded, and without the `/a` of an authenticated call. */
   readonly path: string;
   readonly query: Readonly<Record<string, string | number | boolean | undefined>>;
-  /** What to check after a 404. */
-  readonly notFound?: string;
+  /** What to do after a refusal, by its status, in place of the general advice. */
+  readonly remedies?: Readonly<Record<number, string | undefined>>;
   readonly signal?: AbortSignal;
 }
 
@@ -69,7 +75,7 @@ export class GerritClient {
     } catch (cause) {
       signal.throwIfAborted();
       if (!(cause instanceof GerritError)) throw cause;
-      throw new GerritError(`${what} failed: ${cause.message}`, { cause });
+      throw new GerritError(`${what} failed: ${cause.message}`, { status: cause.status, cause });
     }
   }
 
@@ -142,16 +148,17 @@ export class GerritClient {
     const quoted = /^[^<]/.test(firstLine)
       ? ` (${firstLine.slice(0, MAX_QUOTED_CHARS).trim()})`
       : '';
-    const remedy = this.#remedy(status, headers.location, request);
+    const remedy = request.remedies?.[status] ?? this.#remedy(status, headers.location);
     return new GerritError(`Gerrit answered ${status}${quoted}. ${remedy}`, {
       isTransient: TRANSIENT_STATUSES.has(status),
+      status,
     });
   }
 
-  #remedy(status: number, location: string | undefined, { notFound }: Request): string {
+  #remedy(status: number, location: string | undefined): string {
     if (location !== undefined)
       return `It redirects to ${location}. Give the base URL that needs no redirect.`;
-    if (status === 404) return notFound ?? `Check that ${this.#config.url} is Gerrit's base URL.`;
+    if (status === 404) return `Check that ${this.#config.url} is Gerrit's base URL.`;
     if (status !== 401 && status !== 403) return "Gerrit's error_log may say more.";
     return this.#config.authorization === undefined
       ? 'Give --username and --password.'

@@ -7,8 +7,14 @@ export interface Project {
   readonly revision?: string | undefined;
 }
 
-const PROJECTS = { what: 'Listing the projects', path: '/projects/', key: 'name' };
-const PROJECTS_PER_PAGE = 500;
+const PROJECTS = {
+  what: 'Listing the projects',
+  path: '/projects/',
+  key: 'name',
+  moreFlag: '_more_projects',
+};
+// Gerrit's default query limit.
+const PAGE_SIZE = 500;
 
 /** The projects that the account can see, or those of them whose name has the prefix. */
 export async function listProjects(
@@ -18,15 +24,13 @@ export async function listProjects(
   const projects = await readPages(gerrit, {
     ...PROJECTS,
     query: (start) => ({ p: prefix, S: start || undefined }),
-    moreFlag: '_more_projects',
   });
   return projects.map(({ name }) => ({ name: String(name) }));
 }
 
 /** The names that an audit event may mention. */
 export async function listProjectNames(gerrit: GerritClient): Promise<string[]> {
-  const query = { n: PROJECTS_PER_PAGE, query: 'state:active OR state:read-only' };
-  // The account's query limit may cut a page short, and older servers do not say that more follow.
+  const query = { n: PAGE_SIZE, query: 'state:active OR state:read-only' };
   const projects = await readPages(gerrit, { ...PROJECTS, query: (S) => ({ ...query, S }) });
   return projects.map(({ name }) => String(name));
 }
@@ -53,10 +57,12 @@ interface Listing extends Pick<Request, 'what' | 'path'> {
   query(start: number): Request['query'];
   /** The field that tells entries apart. */
   readonly key: string;
-  /** Set on an entry if another page follows. Without one, pages are read until one adds nothing. */
-  readonly moreFlag?: string;
+  /** Gerrit may set it on an entry when another page follows. */
+  readonly moreFlag: string;
 }
 
+// The account's query limit cuts a page short, and Gerrit does not always say so: not in older
+// versions, nor with `listProjectsFromIndex`. So pages are read until one adds nothing.
 async function readPages(
   gerrit: GerritClient,
   { what, path, query, key, moreFlag }: Listing,
@@ -73,13 +79,9 @@ async function readPages(
       }
       entries.set(entry[key], entry);
     }
-    const isStuck = entries.size === before;
-    const hasMore =
-      moreFlag === undefined
-        ? !isStuck
-        : page.some((entry) => isObject(entry) && entry[moreFlag] === true);
-    if (!hasMore) return [...entries.values()];
-    if (isStuck) {
+    if (entries.size === before) {
+      const promisesMore = page.some((entry) => isObject(entry) && entry[moreFlag] === true);
+      if (!promisesMore && page.length < PAGE_SIZE) return [...entries.values()];
       throw new GerritError(
         `${what} failed: Gerrit sent the same page twice. Check for a proxy that drops the query.`,
       );

@@ -12,6 +12,10 @@ export interface Site {
   readonly login?: string;
   /** The account's query limit: the longest page. */
   readonly pageLimit?: number;
+  /** As with `listProjectsFromIndex`, a page that is cut short does not say so. */
+  readonly hidesMore?: boolean;
+  /** Only the plugin's `stable-3.4` branch knows `starting-revision`. */
+  readonly knowsRevisions?: boolean;
   readonly tls?: https.ServerOptions;
   /** Answers in Gerrit's place, if it returns something truthy. */
   intercept?(url: string, response: http.ServerResponse): unknown;
@@ -59,7 +63,7 @@ function answer(site: Site, request: http.IncomingMessage): [status: number, bod
     const start = Number(query.get('S') ?? query.get('start'));
     const end = start + Math.min(pageLimit, Number(query.get('n') ?? Infinity));
     return entries.slice(start, end).map((entry, at) => {
-      const hasMore = start + at === end - 1 && end < entries.length;
+      const hasMore = !site.hidesMore && start + at === end - 1 && end < entries.length;
       return hasMore ? { ...entry, [moreFlag]: true } : entry;
     });
   };
@@ -82,5 +86,7 @@ function answer(site: Site, request: http.IncomingMessage): [status: number, bod
   const [, id = ''] = /^\/projects\/([^/]+)\/analytics~contributors$/.exec(path) ?? [];
   const lines = projects[decodeURIComponent(id)];
   if (lines === undefined) return [404, `Not found: ${id}`];
+  if (query.has('starting-revision') && !site.knowsRevisions)
+    return [400, '"--starting-revision" is not a valid option'];
   return [200, lines.map((line) => `${JSON.stringify(line)}\n`).join('')];
 }
