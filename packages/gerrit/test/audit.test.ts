@@ -2,6 +2,7 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from '@jest/globals';
+import { zstdFrame } from '@jsd/testkit';
 import { auditLine, fixture, fixtureText, parseLines } from './support/examples.ts';
 import { fileWith, folderWith, gerritWith, runCommand, utf16le } from './support/harness.ts';
 
@@ -27,6 +28,7 @@ test.each([
     'as two gzip files joined',
     Buffer.concat([gzipSync(LOG.slice(0, 300)), gzipSync(LOG.slice(300))]),
   ],
+  ['in zstd', zstdFrame(LOG)],
   ['with a byte-order mark and CRLF', `\uFEFF${LOG.replaceAll('\n', '\r\n')}`],
   ['in UTF-16', utf16le(LOG)],
   ['in gzipped big-endian UTF-16', gzipSync(utf16le(LOG).swap16())],
@@ -208,12 +210,13 @@ describe('bad logs', () => {
     [
       'a gzip file that is cut off',
       gzipSync(LOG).subarray(0, -10),
-      /Cannot read .*unexpected end of file/,
+      /Cannot read .*gzip data is cut short/,
     ],
+    ['a line without end', Buffer.alloc(65 * 2 ** 20, 'x'), /:1 is longer than 64 MiB/],
     [
-      'a line without end',
-      gzipSync(Buffer.alloc(65 * 2 ** 20, 'x'), { level: 1 }),
-      /:1 is longer than 64 MiB/,
+      'a gzip bomb',
+      Buffer.concat(Array(80).fill(gzipSync(`${' '.repeat(2 ** 20)}\n`))),
+      /Cannot read .*gzip bomb/,
     ],
   ])('%s fails, and nothing is written', async (_, content, message) => {
     const { error, text } = await audit(fileWith(content));

@@ -22,7 +22,7 @@ const ownFlags = {
     short: '-p',
     value: 'PATH',
     type: pathType,
-    help: 'The audit logs, plain or gzipped: a file, a folder, a glob, a list of these, or `-`. Required.',
+    help: 'The audit logs: a file, a folder, a glob, several of these separated by commas, or `-` for standard input. They may be compressed with gzip or zstd. Required.',
   },
   unit: {
     name: '--eventsTimeAggregation',
@@ -41,10 +41,15 @@ const ownFlags = {
     short: '-a',
     value: 'FILE',
     type: pathType,
-    help: 'A CSV file of account ids and user types. Other accounts are `human`.',
+    help: 'A CSV file of account ids and user types. Accounts that it does not list have the type `human`.',
   },
   since: sinceFlag,
-  until: { name: '--until', value: 'DAY', type: dayType, help: 'The last day to count, whole.' },
+  until: {
+    name: '--until',
+    value: 'DAY',
+    type: dayType,
+    help: 'The last day to count. All of that day is included.',
+  },
 } as const satisfies Record<string, Flag>;
 
 export const auditCommand: Command = {

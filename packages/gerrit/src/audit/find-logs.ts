@@ -1,9 +1,12 @@
-import { readdir, realpath, stat } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { stat } from 'node:fs/promises';
+import { basename } from 'node:path';
 import { InputError, messageOf, UsageError } from '@jsd/core';
+import { listFiles, STANDARD_INPUT } from '@jsd/kit/input';
 import { glob } from 'tinyglobby';
 
-export const STANDARD_INPUT = '-';
+// Hadoop's rule, which leaves out markers such as _SUCCESS and checksums such as .audit_log.crc.
+const HIDDEN = /^[._]/;
+const REMEDY = 'Set --eventsPath to a file, a folder or a glob.';
 
 /** The files that a path means: itself, those in a folder, or those of a glob or a list of these. */
 export async function findLogs(path: string): Promise<string[]> {
@@ -14,42 +17,21 @@ export async function findLogs(path: string): Promise<string[]> {
     : path.split(/,(?![^{]*\})/).map((part) => part.trim());
   const byRealPath = new Map<string, string>();
   for (const part of parts.filter(Boolean)) {
-    const files = await filesOf(part).catch((cause: unknown) => {
-      throw new InputError(`Cannot list the logs in ${part}: ${messageOf(cause)}.`, { cause });
-    });
-    if (files.length === 0) {
-      throw new UsageError(
-        `There is no log at ${part}. Set --eventsPath to a file, a folder or a glob.`,
-      );
-    }
-    // A log that is reached twice, say through a link, must count once.
-    for (const file of files) byRealPath.set(await realpath(file).catch(() => file), file);
+    const matches = (await exists(part)) ? [part] : await expand(part);
+    const files = await listFiles(matches, { inDepth: false, hidden: HIDDEN, remedy: REMEDY });
+    if (files.length === 0) throw new UsageError(`There is no log at ${part}. ${REMEDY}`);
+    // A log that two parts lead to must count once.
+    for (const file of files) byRealPath.set(file.realPath, file.path);
   }
   return [...byRealPath.values()].sort();
 }
 
-async function filesOf(pattern: string): Promise<string[]> {
-  const matches = (await exists(pattern))
-    ? [pattern]
-    : (await glob(pattern, { absolute: true, onlyFiles: false, expandDirectories: false })).filter(
-        isVisible,
-      );
-  const files: string[] = [];
-  for (const match of matches) {
-    if (!(await stat(match)).isDirectory()) {
-      files.push(match);
-      continue;
-    }
-    for (const name of (await readdir(match)).filter(isVisible)) {
-      if ((await stat(join(match, name))).isFile()) files.push(join(match, name));
-    }
-  }
-  return files;
-}
-
-// Hadoop's rule, which leaves out markers such as _SUCCESS and checksums such as .audit_log.crc.
-function isVisible(path: string): boolean {
-  return !/^[._]/.test(basename(path));
+async function expand(pattern: string): Promise<string[]> {
+  const options = { absolute: true, onlyFiles: false, expandDirectories: false };
+  const matches = await glob(pattern, options).catch((cause: unknown) => {
+    throw new InputError(`Cannot list the logs in ${pattern}: ${messageOf(cause)}.`, { cause });
+  });
+  return matches.filter((match) => !HIDDEN.test(basename(match)));
 }
 
 function exists(path: string): Promise<boolean> {

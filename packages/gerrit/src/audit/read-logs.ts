@@ -1,16 +1,11 @@
-import { createReadStream } from 'node:fs';
-import { addAbortSignal } from 'node:stream';
-import { InputError, JsdError, messageOf } from '@jsd/core';
+import { InputError, LimitError, messageOf } from '@jsd/core';
 import type { Log } from '@jsd/kit';
+import { nameOfInput, readText } from '@jsd/kit/input';
 import { tryParse } from '../input/json.ts';
 import { Skipped } from '../input/skipped.ts';
 import { type OnRecord, type Splitter, splitLines, splitObjects } from '../input/splitters.ts';
-import { decodeStream } from '../input/text-stream.ts';
 import { checkMemory } from '../memory.ts';
 import { type AuditEvent, toEvent } from './event.ts';
-import { STANDARD_INPUT } from './find-logs.ts';
-
-const READ_BYTES = 2 ** 18;
 
 const PIPE_SEPARATED = 'in the pipe-separated format';
 const IN_ERROR_LOG = 'in the format of error_log';
@@ -66,34 +61,26 @@ async function readRecords(
   signal: AbortSignal,
   onRecord: OnRecord,
 ): Promise<void> {
-  const stream = addAbortSignal(
-    signal,
-    file === STANDARD_INPUT ? process.stdin : createReadStream(file, { highWaterMark: READ_BYTES }),
-  );
   let splitter: Splitter | undefined;
   let isGarbled = false;
+  for await (const text of textOfLog(file, signal)) {
+    splitter ??= (NOT_ONE_A_LINE.test(text) ? splitObjects : splitLines)(file, onRecord);
+    isGarbled ||= text.includes('\uFFFD');
+    splitter.write(text);
+    checkMemory('choose a longer --eventsTimeAggregation');
+  }
+  splitter?.end();
+  if (isGarbled) log.warn(`${file} has bytes that are not UTF-8. They were read as \uFFFD.`);
+}
+
+async function* textOfLog(file: string, signal: AbortSignal): AsyncIterable<string> {
   try {
-    for await (let text of decodeStream(stream)) {
-      if (splitter === undefined) {
-        text = text.replace(/^\uFEFF/, '');
-        splitter = (NOT_ONE_A_LINE.test(text) ? splitObjects : splitLines)(file, onRecord);
-      }
-      isGarbled ||= text.includes('\uFFFD');
-      splitter.write(text);
-      checkMemory('choose a longer --eventsTimeAggregation');
-    }
-    splitter?.end();
+    yield* readText(file, signal);
   } catch (cause) {
     signal.throwIfAborted();
-    if (cause instanceof JsdError) throw cause;
-    throw new InputError(
-      `Cannot read ${file}: ${messageOf(cause)}. Restore it, or leave it out of --eventsPath.`,
-      { cause },
-    );
-  } finally {
-    stream.destroy();
+    const Failure = cause instanceof LimitError ? LimitError : InputError;
+    throw new Failure(`Cannot read ${nameOfInput(file)}: ${messageOf(cause)}`, { cause });
   }
-  if (isGarbled) log.warn(`${file} has bytes that are not UTF-8. They were read as \uFFFD.`);
 }
 
 // A line that was cut from an array ends in a comma.

@@ -16,7 +16,7 @@ const containerSettings = settingGroup('Containers', {
   arguments: {
     name: 'ANALYTICS_ARGS',
     type: types.text,
-    help: 'More arguments. If no command is named, it is `audit` when they hold one of its flags, and else `commits`.',
+    help: 'Arguments to add to those on the command line. If no command is named, jsd-gerrit runs `audit` when they include one of its flags, and otherwise `commits`.',
   },
 });
 

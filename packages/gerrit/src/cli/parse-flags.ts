@@ -1,4 +1,4 @@
-import { types } from '@jsd/job';
+import { types } from '@jsd/kit';
 import { type Command, flagsOf } from './command.ts';
 
 const FLAG = /^(--?[a-z][\w.-]*)(?:[=:](.*))?$/is;

@@ -28,7 +28,7 @@ export const ownFlags = {
     short: '-n',
     value: 'TEXT',
     type: types.text,
-    help: 'With both of those: the `manifest_branch` of every document.',
+    help: 'With `--manifest` and `--manifest-label`: the `manifest_branch` of every document.',
   },
   excluded: {
     name: '--exclude',
@@ -41,14 +41,14 @@ export const ownFlags = {
     name: '--until',
     value: 'DAY',
     type: dayType,
-    help: 'The first day not to count, as the analytics plugin has it.',
+    help: 'The first day that is not counted. The analytics plugin leaves this day out.',
   },
   aggregate: {
     name: '--aggregate',
     short: '-g',
     value: 'BY',
     type: types.choice('email', 'email_year', 'email_month', 'email_day', 'email_hour'),
-    help: '`email` (the default), `email_year`, `email_month`, `email_day` or `email_hour`.',
+    help: 'How commits are grouped: `email` (the default), `email_year`, `email_month`, `email_day` or `email_hour`.',
   },
   extractBranches: {
     name: '--extract-branches',
@@ -68,6 +68,6 @@ export const ownFlags = {
     value: 'N',
     type: types.integer(1, 64),
     default: '4',
-    help: 'How many projects Gerrit is asked about at a time.',
+    help: 'How many projects are requested from Gerrit at the same time.',
   },
 } as const satisfies Record<string, Flag>;

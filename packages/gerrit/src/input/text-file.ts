@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { InputError, LimitError, messageOf } from '@jsd/core';
-import { detectEncoding } from '@jsd/kit';
+import { detectEncoding } from '@jsd/kit/input';
 
 const MAX_MIB = 64;
 

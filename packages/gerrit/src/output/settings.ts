@@ -37,7 +37,7 @@ export function outputFlags(indexFlag: string, indexShort: string) {
       short: '-o',
       value: 'PATH',
       type: pathType,
-      help: 'Writes JSON Lines: to a file if it ends in `.json`, `.jsonl` or `.ndjson`, and else to a folder. `-`, the default without an index, is standard output.',
+      help: 'Where to write the documents as JSON Lines. A path that ends in `.json`, `.jsonl` or `.ndjson` is a file, and any other is a folder. `-` is standard output, which is the default if no index is given.',
     },
   } as const satisfies Record<string, Flag>;
 }
@@ -49,7 +49,7 @@ const ownSettings = settingGroup('Elasticsearch and OpenSearch', {
     name: 'ES_HOST',
     aliases: ['SPARK_ES_NODES'],
     type: types.list,
-    help: 'The nodes, in place of `ES_NODES`.',
+    help: 'The search nodes, separated by commas. It overrides `ES_NODES`.',
   },
   port: {
     name: 'ES_PORT',
@@ -58,29 +58,33 @@ const ownSettings = settingGroup('Elasticsearch and OpenSearch', {
     type: types.text
       .overwrite((text) => text.replace(/^tcp:\/\/.*:/, ''))
       .pipe(types.integer(1, 65_535)),
-    help: 'The port of those among them that name none.',
+    help: 'The port for nodes in `ES_HOST` that are given without one.',
   },
   waitMs: {
     name: 'JSD_ES_WAIT',
     type: types.durationMs,
-    help: 'How long to wait for the server to start. Unset, it is 60s if `ES_HOST` is set.',
+    help: 'How long to wait for the server to start. The default is 60s if `ES_HOST` is set, and otherwise no wait.',
   },
-  ssl: { name: 'SPARK_ES_NET_SSL', type: types.flag, help: 'Whether those nodes speak TLS.' },
+  ssl: {
+    name: 'SPARK_ES_NET_SSL',
+    type: types.flag,
+    help: 'Whether to connect to the nodes in `ES_HOST` with TLS.',
+  },
   path: {
     name: 'SPARK_ES_NODES_PATH_PREFIX',
     type: types.text,
-    help: 'The path at which they answer.',
+    help: 'The path before every request to those nodes, if they are behind a proxy.',
   },
   username: {
     name: 'SPARK_ES_NET_HTTP_AUTH_USER',
     type: types.text,
-    help: 'In place of `ES_USERNAME`.',
+    help: 'The user name. It overrides `ES_USERNAME`.',
   },
   password: {
     name: 'SPARK_ES_NET_HTTP_AUTH_PASS',
     type: types.text,
     secret: true,
-    help: 'In place of `ES_PASSWORD`.',
+    help: 'The password. It overrides `ES_PASSWORD`.',
   },
   autoCreate: {
     name: 'SPARK_ES_INDEX_AUTO_CREATE',

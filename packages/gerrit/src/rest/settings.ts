@@ -35,7 +35,7 @@ export function gerritFlags(urlName: string, ignoreCertificateName: string) {
       aliases: ['GERRIT_USERNAME'],
       value: 'NAME',
       type: types.text,
-      help: 'The account to read as. Unset, requests are anonymous.',
+      help: 'The Gerrit account to log in with. Without one, requests are anonymous.',
     },
     password: {
       name: '--password',
@@ -43,13 +43,13 @@ export function gerritFlags(urlName: string, ignoreCertificateName: string) {
       value: 'SECRET',
       type: types.text,
       secret: true,
-      help: 'Its HTTP password. `GERRIT_PASSWORD_FILE` names a file that holds it.',
+      help: "The account's HTTP password. To read it from a file, set `GERRIT_PASSWORD_FILE`.",
     },
     ignoreCertificate: {
       name: ignoreCertificateName,
       short: '-k',
       type: types.flag,
-      help: "Checks nothing of Gerrit's certificate. Prefer `GERRIT_TLS_CA`.",
+      help: 'Accepts any certificate from Gerrit. Prefer `GERRIT_TLS_CA`.',
     },
   } as const satisfies Record<string, Flag>;
 }
