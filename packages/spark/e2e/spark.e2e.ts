@@ -118,6 +118,12 @@ describe('a run that cannot be done says why, and stores nothing', () => {
     ).toMatch(/gave no executor for 40 s.*Free or add workers/);
   }, 600_000);
 
+  test('a wrong path in a property that sounds secret, and that only spark-submit reads', async () => {
+    const python = '/no/secrets/café 3/python';
+    const app = application({ ...viaProxy(), LANG: 'C.UTF-8' }, `spark.pyspark.python=${python}`);
+    expect(await failure(app.env)).toContain(`Cannot run program "${python}"`);
+  }, 600_000);
+
   test('executors that cannot run Node', async () => {
     expect(
       await failure(application({ ...viaProxy(), JSD_SPARK_NODE: '/no/node' }, ONE_CORE).env),

@@ -14,6 +14,7 @@ import {
   type TaskReply,
 } from './driver-script.ts';
 import { Launcher } from './launcher.ts';
+import { passPrivately } from './properties-file.ts';
 import type { SparkConfig } from './settings.ts';
 
 const STOP_STEP_MS = 6_000;
@@ -37,19 +38,22 @@ export class Application {
     const parent = config.tempFolder ?? tmpdir();
     const server = createServer();
     let folder: string | undefined;
+    let options: string[];
     try {
       folder = await mkdtemp(join(parent, 'jsd-'));
       await writeFile(join(folder, 'driver.py'), DRIVER_SCRIPT);
+      options = await passPrivately(config, folder, log);
       await once(server.listen(join(folder, 'socket')), 'listening');
     } catch (cause) {
       if (folder !== undefined) await rm(folder, { recursive: true });
+      if (cause instanceof JsdError) throw cause;
       throw new JsdError(
         `Spark's launcher needs a folder to write in, but ${parent} gave: ${messageOf(cause)}. ` +
           'Mount one with a short path, and name it in JAVA_OPTS with -Djava.io.tmpdir.',
         { cause },
       );
     }
-    const program = [join(folder, 'driver.py'), join(folder, 'socket')];
+    const program = [...options, join(folder, 'driver.py'), join(folder, 'socket')];
     return new Application(new Launcher(config, program, log), folder, server, setup);
   }
 

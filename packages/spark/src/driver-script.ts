@@ -6,13 +6,13 @@
 export const DRIVER_SCRIPT = `
 import json, socket, sys, threading
 from concurrent.futures import ThreadPoolExecutor
-from pyspark import SparkConf, SparkContext
+from pyspark import SparkContext
 
 jsd, lock, pool = socket.socket(socket.AF_UNIX), threading.Lock(), ThreadPoolExecutor(100_000)
 jsd.connect(sys.argv[1])
 requests = map(json.loads, jsd.makefile(encoding="utf-8"))
 setup = next(requests)
-spark = SparkContext(conf=SparkConf().setAll(setup["properties"].items()))
+spark = SparkContext()
 for path in setup["files"]: spark.addFile(path)
 
 def answer(id, input=None):
@@ -28,7 +28,6 @@ finally: spark.stop()
 `;
 
 export interface DriverSetup {
-  readonly properties: Readonly<Record<string, string>>;
   /** Copied to each executor's working folder. */
   readonly files: readonly string[];
   readonly command: readonly string[];

@@ -10,23 +10,23 @@ export const sparkSettings = settingGroup('Spark', {
   home: {
     name: 'SPARK_HOME',
     type: types.text,
-    help: 'Where Spark is installed. Unset, `spark-submit` is sought on the PATH.',
+    help: 'The folder in which Spark is installed. If it is not set, jsd looks for `spark-submit` on the PATH.',
   },
   properties: {
     name: 'SPARK_CONF',
     type: types.parsed(parseSparkConf),
-    help: 'Spark properties, as `k=v,k=v`. A value may hold commas. They override `-Dspark.*` in `JAVA_OPTS`.',
+    help: 'Spark properties, as `name=value,name=value`. A value may contain commas. They override `-Dspark.*` in `JAVA_OPTS`.',
   },
   node: {
     name: 'JSD_SPARK_NODE',
     type: types.text,
-    help: "Node 20.19 or newer on the executors. Unset, the launcher's own binary travels with the job.",
+    help: 'The path of Node 20.19 or newer on the executors. If it is not set, jsd sends its own Node binary with the job.',
   },
   patienceMs: {
     name: 'JSD_SPARK_TIMEOUT',
     type: types.durationMs.refine((ms) => ms > 0, 'must be more than 0'),
     default: '2m',
-    help: 'How long the master may take to answer, and how long the job may be without any executor.',
+    help: 'How long to wait for the Spark master to answer, and for an executor whenever the job has none.',
   },
 });
 
@@ -37,9 +37,9 @@ export interface SparkConfig {
   readonly patienceMs: number;
   readonly tempFolder: string | undefined;
   readonly properties: SparkProperties;
-  /** Kept apart, so that they stay off the command line. */
+  /** These go in a private file, since anyone on the machine can read a command line. */
   readonly sensitiveProperties: SparkProperties;
-  /** The environment without jsd's settings, which Spark has no use for and which hold secrets. */
+  /** The given variables, less jsd's own settings, which hold secrets and are of no use to Spark. */
   readonly environment: NodeJS.ProcessEnv;
 }
 
@@ -51,6 +51,8 @@ export function readSparkConfig(masterUrl: string, settings: SettingsReader): Sp
   const sensitiveProperties: Record<string, string> = {};
   for (const [key, value] of [...fromJava, ...Object.entries(listed ?? {})]) {
     if (SENSITIVE.test(key)) settings.secrets.add(value);
+    // The command line would win over the file.
+    delete properties[key];
     (SENSITIVE.test(`${key}=${value}`) ? sensitiveProperties : properties)[key] = value;
   }
   if (properties['spark.submit.deployMode']?.toLowerCase() === 'cluster') {
@@ -58,11 +60,10 @@ export function readSparkConfig(masterUrl: string, settings: SettingsReader): Sp
       "spark.submit.deployMode=cluster cannot work: Spark's driver must run beside jsd, which adds up and writes. Remove it.",
     );
   }
-  const inherited = Object.entries(process.env).filter(([name]) => !settings.knows(name));
   return {
     ...{ masterUrl, home, node, patienceMs, properties, sensitiveProperties },
     tempFolder: system['java.io.tmpdir'],
-    environment: { ...Object.fromEntries(inherited), SPARK_HOME: home },
+    environment: { ...settings.others(), SPARK_HOME: home },
   };
 }
 

@@ -76,10 +76,9 @@ export class SparkRunner implements ShardRunner {
   }
 
   #driverSetup(): DriverSetup {
-    const { node, sensitiveProperties } = this.#config;
+    const { node } = this.#config;
     const ownNode = realpathSync(process.execPath);
     return {
-      properties: sensitiveProperties,
       files: node === undefined ? [this.#taskPath, ownNode] : [this.#taskPath],
       command: [
         'sh',

@@ -1,6 +1,10 @@
+import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { Secrets, SettingsReader, silentLog } from '@jsd/kit';
+import { tempDir } from '@jsd/testkit';
 import { submitArguments } from '../src/launcher.ts';
+import { passPrivately } from '../src/properties-file.ts';
 import { parseSparkConf, readSparkConfig } from '../src/settings.ts';
 import { groupShards } from '../src/spark-runner.ts';
 
@@ -38,6 +42,26 @@ test('SPARK_CONF overrides JAVA_OPTS, and a secret in either stays off the comma
   expect(Object.values(config.sensitiveProperties)).toEqual(['hunter2', 'hunter3']);
   expect(secrets.hide('hunter2 hunter3')).toBe('[hidden] [hidden]');
   expect(config.tempFolder).toBe('/scratch');
+});
+
+test("spark-submit gets the given variables, less jsd's own, and none of the host's", () => {
+  const { config } = read({ JAVA_HOME: '/java', SPARK_HOME: '/spark', SPARK_CONF: 'spark.a=1' });
+  expect(config.environment).toEqual({ JAVA_HOME: '/java', SPARK_HOME: '/spark' });
+});
+
+test.each([
+  ['SPARK_HOME', (home) => home],
+  ['SPARK_CONF_DIR', (home) => join(home, 'conf')],
+  ['PATH', (home) => `/absent:${join(home, 'bin')}`],
+])('secrets go in a private file, after the defaults that %s leads to', async (name, pathIn) => {
+  const home = tempDir();
+  for (const folder of ['bin', 'conf']) mkdirSync(join(home, folder));
+  writeFileSync(join(home, 'bin/spark-submit'), '');
+  writeFileSync(join(home, 'conf/spark-defaults.conf'), 'spark.a 1');
+  const { config } = read({ [name]: pathIn(home), SPARK_CONF: 'spark.token=a\nspark.b' });
+  const [flag, path] = await passPrivately(config, tempDir(), silentLog);
+  expect([flag, statSync(path).mode & 0o777]).toEqual(['--properties-file', 0o600]);
+  expect(readFileSync(path, 'utf8')).toBe('spark.a 1\n\nspark.token=a\\u000aspark.b\n');
 });
 
 test.each([
