@@ -2,12 +2,14 @@ import type { Finding } from '@jsd/core';
 import { finding, tlsFinding } from '@jsd/kit';
 import type { Row } from './connection.ts';
 import type { Database } from './database.ts';
+import type { SpanLayout } from './layout.ts';
 import { LINK_TABLE, NO_ERROR_COUNTS } from './link-store.ts';
+import { SpanQueries } from './queries.ts';
 import { addressOf } from './settings.ts';
 
 export async function checkDatabase(
   database: Database,
-  hasTraceIdHigh: boolean,
+  layout: SpanLayout,
   signal: AbortSignal,
 ): Promise<Finding[]> {
   const { config } = database;
@@ -22,10 +24,14 @@ export async function checkDatabase(
     }),
     tlsFinding(config.tls, 'MYSQL_USE_SSL=true'),
     await finding('read', async () => {
-      const high = hasTraceIdHigh ? 'trace_id_high' : 'trace_id';
-      const annotations = database.label('zipkin_annotations');
-      await ask(`Reading ${annotations}`, `SELECT ${high}, a_key FROM zipkin_annotations LIMIT 0`);
-      return `May read ${database.label('zipkin_spans')} and ${annotations}.`;
+      const tables = `${database.label('zipkin_spans')} and ${database.label('zipkin_annotations')}`;
+      // The run's own statement, for no time at all, needs the rights on the very same columns.
+      const nothing = new SpanQueries(layout).inWindow(
+        { fromUs: 0, toUs: 0 },
+        { first: '0', last: '0' },
+      );
+      await ask(`Reading ${tables}`, nothing);
+      return `May read ${tables}.`;
     }),
     await finding('schema', async () => {
       if (!(await database.hasColumn(LINK_TABLE, 'error_count', signal))) {
@@ -37,7 +43,7 @@ export async function checkDatabase(
           `WHERE table_schema = DATABASE() AND table_name = '${LINK_TABLE}' AND transactions = 'NO'`,
       );
       if (engine === undefined) {
-        return `Trace ids have ${hasTraceIdHigh ? 128 : 64} bits, and links go to ${links}.`;
+        return `Trace ids have ${layout.hasTraceIdHigh ? 128 : 64} bits, and links go to ${links}.`;
       }
       return {
         status: 'warn',

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { connect, type Socket } from 'node:net';
 import { type TlsConfig, tlsOptions } from '@jsd/kit';
 import type mysql2 from 'mysql2';
@@ -18,6 +19,8 @@ export class SilenceError extends Error {
  * mysql2 closes one only politely, and that would wait for a stalled server or an unread result.
  */
 export class Connection {
+  /** The comment that starts each of its statements, by which the server's process list finds them. */
+  readonly mark = `/* jsd ${randomUUID()} */`;
   readonly #socket: Socket;
   readonly #driver: mysql2.Connection;
   readonly #timeoutMs: number;
@@ -25,6 +28,7 @@ export class Connection {
   #failure: unknown;
   #wake = () => {};
   #isBusy = true;
+  #isLoggedIn = false;
 
   /** `createConnection` is mysql2's, which the caller loads when it is first needed. */
   constructor(
@@ -57,15 +61,29 @@ export class Connection {
     signal?.addEventListener('abort', this.#abort);
   }
 
+  /** Whether it has sent a statement and not heard the end of it. */
+  get hasOpenStatement(): boolean {
+    return this.#isLoggedIn && this.#isBusy;
+  }
+
   async ready(): Promise<void> {
     await this.#request((done) => this.#driver.connect(done));
+    this.#isLoggedIn = true;
   }
 
   /** Values are sent apart from the statement, so they stay text in every `sql_mode`. */
   async query(sql: string, values?: readonly Value[]): Promise<Row[]> {
+    const marked = `${this.mark} ${sql}`;
     const result = await this.#request((done) =>
-      values ? this.#driver.execute(sql, [...values], done) : this.#driver.query(sql, done),
+      values ? this.#driver.execute(marked, [...values], done) : this.#driver.query(marked, done),
     );
+    return Array.isArray(result) ? result : [];
+  }
+
+  /** For a statement whose columns differ between servers. */
+  async namedRows(sql: string): Promise<Record<string, unknown>[]> {
+    const options = { sql: `${this.mark} ${sql}`, rowsAsArray: false };
+    const result = await this.#request((done) => this.#driver.query(options, done));
     return Array.isArray(result) ? result : [];
   }
 
@@ -75,7 +93,7 @@ export class Connection {
     let hasEnded = false;
     this.#isBusy = true;
     this.#driver
-      .query(sql)
+      .query(`${this.mark} ${sql}`)
       .on('error', this.#fail)
       .on('result', (row) => {
         const count = rows.push(row as unknown as Row);
@@ -97,7 +115,7 @@ export class Connection {
     this.#isBusy = false;
   }
 
-  /** The server rolls back whatever was not committed. */
+  /** The server rolls back whatever was not committed, but may go on with an open statement. */
   close(): void {
     this.#signal?.removeEventListener('abort', this.#abort);
     if (this.#isBusy) {
@@ -120,9 +138,11 @@ export class Connection {
       this.#wake();
     });
     await this.#until(() => answers.length > 0);
-    this.#isBusy = false;
-    if (answers[0]?.error) throw answers[0].error;
-    return answers[0]?.result;
+    const { error, result } = answers[0] ?? {};
+    // A fatal error is the connection's, and says nothing of the statement.
+    this.#isBusy = Object(error).fatal === true;
+    if (error) throw error;
+    return result;
   }
 
   async #until(isDone: () => boolean): Promise<void> {

@@ -13,10 +13,10 @@ export const zipkinMysql: StoreDriver<MysqlConfig> = {
     const database = new Database(config, context);
     const layout = await readLayout(database, context.signal);
     return {
-      source: new MysqlTraceSource(database, layout, context.marginUs),
+      source: new MysqlTraceSource(database, layout, context),
       links: new MysqlLinkStore(database),
       defaultWindow: undefined,
-      check: (_, signal) => checkDatabase(database, layout.hasTraceIdHigh, signal),
+      check: (_, signal) => checkDatabase(database, layout, signal),
       // Each piece of work closes the connection that it opened.
       close: async () => {},
     };

@@ -12,13 +12,17 @@ export const SERVER_ERRORS = {
   noDatabase: 1049,
   shuttingDown: 1053,
   noColumn: 1054,
+  syntax: 1064,
+  noThread: 1094,
   hostDenied: 1130,
   tableDenied: 1142,
+  columnDenied: 1143,
   noTable: 1146,
   tooManyForUser: 1203,
   lockWaitTimeout: 1205,
   deadlock: 1213,
   userLimit: 1226,
+  privilegeDenied: 1227,
   readOnly: 1290,
   interrupted: 1317,
   loginDeniedByPlugin: 1698,
@@ -98,6 +102,7 @@ function remedyFor(error: unknown, { tls, database }: MysqlConfig): string {
     case SERVER_ERRORS.noColumn:
       return "Set MYSQL_DB to the database that Zipkin writes to, or apply Zipkin's mysql.sql to this one.";
     case SERVER_ERRORS.tableDenied:
+    case SERVER_ERRORS.columnDenied:
       return `Grant MYSQL_USER SELECT on ${database}.*, and INSERT, UPDATE and DELETE on ${database}.zipkin_dependencies.`;
     case SERVER_ERRORS.readOnly:
       return 'Set MYSQL_HOST to the primary, or pass --dry-run.';

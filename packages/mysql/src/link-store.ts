@@ -82,11 +82,10 @@ async function replaceDay(
   links: readonly Link[],
   hasErrorCount: boolean,
 ): Promise<{ wasEmpty: boolean; rows: number }> {
-  // At this level the DELETE locks the day even if it has no rows. Of two runs at once, one waits,
-  // or is rolled back as a deadlock and tries again: their links never mix.
-  await connection.query('SET SESSION TRANSACTION ISOLATION LEVEL REPEATABLE READ');
   const wasEmpty = (await connection.query(`SELECT 1 FROM ${LINK_TABLE} LIMIT 1`)).length === 0;
   await connection.query('START TRANSACTION');
+  // This locks the day even if it has no rows. Of two runs at once, one waits, or is rolled back as
+  // a deadlock and tries again: their links never mix.
   await connection.query(`DELETE FROM ${LINK_TABLE} WHERE day = ?`, [day]);
   for (let start = 0; start < links.length; start += LINKS_IN_STATEMENT) {
     await insert(connection, day, links.slice(start, start + LINKS_IN_STATEMENT), hasErrorCount);

@@ -26,8 +26,11 @@ export class SpanQueries {
   readonly #hasTraceIdHigh: boolean;
   readonly #key: string;
   readonly #indexHint: string;
+  readonly #annotationKeys: string;
 
-  constructor({ hasTraceIdHigh, annotationIndex }: SpanLayout) {
+  /** `tagKeys` are read beside the annotations that every run needs. */
+  constructor({ hasTraceIdHigh, annotationIndex }: SpanLayout, tagKeys: readonly string[] = []) {
+    this.#annotationKeys = [...LINKING_KEYS, ...tagKeys].map((key) => `'${key}'`).join(', ');
     this.#indexHint = annotationIndex
       ? `USE INDEX (\`${annotationIndex.replaceAll('`', '``')}\`)`
       : '';
@@ -61,13 +64,16 @@ export class SpanQueries {
   #spansOf(traceKeys: string): string {
     const sameHigh = (table: string) =>
       this.#hasTraceIdHigh ? `${table}.trace_id_high = t.trace_id_high AND ` : '';
+    const ofSpan = (table: string) =>
+      `${sameHigh(table)}${table}.trace_id = t.trace_id AND ${table}.span_id = s.id`;
+    const anyOther = `SELECT 0 FROM zipkin_annotations o ${this.#indexHint} WHERE ${ofSpan('o')} LIMIT 1`;
     return `SELECT STRAIGHT_JOIN HEX(t.trace_id), ${this.#hasTraceIdHigh ? 'HEX(t.trace_id_high)' : "'0'"},
-        HEX(s.id), HEX(s.parent_id), s.start_ts, s.duration, a.a_key, a.a_type, a.endpoint_service_name
+        HEX(s.id), HEX(s.parent_id), s.start_ts, s.duration,
+        a.a_key, COALESCE(a.a_type, (${anyOther})), a.endpoint_service_name
       FROM (${traceKeys}) t
       JOIN zipkin_spans s ON ${sameHigh('s')}s.trace_id = t.trace_id
       LEFT JOIN zipkin_annotations a ${this.#indexHint}
-        ON ${sameHigh('a')}a.trace_id = t.trace_id AND a.span_id = s.id
-        AND a.a_key IN (${LINKING_KEYS.map((key) => `'${key}'`).join(', ')})
+        ON ${ofSpan('a')} AND a.a_key IN (${this.#annotationKeys})
       ORDER BY t.trace_id`;
   }
 }

@@ -11,18 +11,31 @@ interface Ends<End> {
   readonly remote: End | undefined;
 }
 
+interface Family {
+  /** How many have come from the same empty one. They stay in memory as long as it does. */
+  size: number;
+  /**
+   * The kind of a client span that names no callee. Zipkin's own query takes it for a server, which
+   * makes a service call itself. The architecture rules need it as it was sent.
+   */
+  readonly loneClient: ZipkinKind;
+}
+
 /**
  * The service that a span's annotations name in each role. Spans that say the same share one of
  * these, so a span costs little memory and its ends are worked out once.
  */
 export class Roles {
-  /** How many have come from the same empty one. They stay in memory as long as it does. */
-  readonly family: { size: number };
+  readonly family: Family;
   readonly #services: Services;
   readonly #successors: Partial<Record<Role, Map<string, Roles>>> = {};
   #ends: Ends<ZipkinEndpoint> | undefined;
 
-  constructor(services: Services = {}, family = { size: 0 }) {
+  static none(loneClient: ZipkinKind): Roles {
+    return new Roles({}, { size: 0, loneClient });
+  }
+
+  private constructor(services: Services, family: Family) {
     this.#services = services;
     this.family = family;
     family.size++;
@@ -30,7 +43,7 @@ export class Roles {
 
   get ends(): Ends<ZipkinEndpoint> {
     if (this.#ends !== undefined) return this.#ends;
-    const { kind, local, remote } = endsOf(this.#services);
+    const { kind, local, remote } = endsOf(this.#services, this.family.loneClient);
     this.#ends = { kind, local: zipkinEndpoint(local), remote: zipkinEndpoint(remote) };
     return this.#ends;
   }
@@ -49,12 +62,15 @@ export class Roles {
 }
 
 /** Both halves of a call share a row, which Zipkin reads as one span: the receiver's if it can. */
-function endsOf({ lc, ca, cs, sa, sr, ma, ms, mr }: Services): Ends<string> {
+function endsOf(
+  { lc, ca, cs, sa, sr, ma, ms, mr }: Services,
+  loneClient: ZipkinKind,
+): Ends<string> {
   // Finagle gives both ends of a socket the callee's name, which is not a call to itself.
   const caller = (ca ?? cs) === sa ? undefined : (ca ?? cs);
   if (sr) return { kind: 'SERVER', local: sr, remote: caller };
   if (sa) return { kind: cs ? 'CLIENT' : undefined, local: caller ?? lc, remote: sa };
-  if (cs) return { kind: 'SERVER', local: caller, remote: undefined };
+  if (cs) return { kind: loneClient, local: caller, remote: undefined };
   if (mr) return { kind: 'CONSUMER', local: mr, remote: ma };
   if (ms) return { kind: 'PRODUCER', local: ms, remote: ma };
   return { kind: undefined, local: undefined, remote: undefined };

@@ -38,30 +38,35 @@ const connectionSettings = settingGroup('Zipkin on MySQL', {
     name: 'MYSQL_TCP_PORT',
     type: portNumber,
     default: '3306',
-    help: 'Its port, if `MYSQL_HOST` has none.',
+    help: 'The port of the server, if `MYSQL_HOST` does not include one.',
   },
   database: {
     name: 'MYSQL_DB',
     type: types.text,
     default: 'zipkin',
-    help: 'The database that holds the spans and takes the links.',
+    help: 'The database that Zipkin writes spans to. The links are stored in it too.',
   },
   user: {
     name: 'MYSQL_USER',
     type: types.text,
     help: 'The account. It needs `SELECT` on the database, and `INSERT`, `UPDATE` and `DELETE` on `zipkin_dependencies`.',
   },
-  password: { name: 'MYSQL_PASS', type: types.text, secret: true, help: 'Its password.' },
+  password: {
+    name: 'MYSQL_PASS',
+    type: types.text,
+    secret: true,
+    help: 'The password of `MYSQL_USER`.',
+  },
   mayFetchKey: {
     name: 'JSD_MYSQL_ALLOW_PUBLIC_KEY_RETRIEVAL',
     type: types.flag,
-    help: 'Lets a login to MySQL 8 or newer go without TLS, by asking the server for its key. Whoever can alter the traffic could then read the password.',
+    help: 'Allows a login to MySQL 8 or newer without TLS, by asking the server for its public key. Anyone who can alter the traffic could then read the password.',
   },
   maxConnections: {
     name: 'MYSQL_MAX_CONNECTIONS',
     type: types.integer(1, 1000),
     default: '10',
-    help: 'The most connections that read spans at once, over all threads.',
+    help: 'The maximum number of connections that read spans at the same time, across all threads.',
   },
 });
 

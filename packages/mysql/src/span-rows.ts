@@ -14,6 +14,7 @@ export type SpanRow = readonly [
   startUs: number | null,
   durationUs: number | null,
   key: string | null,
+  /** Null only if the span has no annotation at all, not even one that linking ignores. */
   type: number | null,
   service: string | null,
 ];
@@ -26,6 +27,7 @@ export interface Draft {
   durationUs: number | null;
   roles: Roles;
   error: boolean;
+  hasDatabaseTag: boolean;
 }
 
 export function newDraft(row: SpanRow, traceIdHigh: string, roles: Roles): Draft {
@@ -36,10 +38,11 @@ export function newDraft(row: SpanRow, traceIdHigh: string, roles: Roles): Draft
     durationUs: row[5],
     roles,
     error: false,
+    hasDatabaseTag: false,
   };
 }
 
-export function addRow(draft: Draft, row: SpanRow): void {
+export function addRow(draft: Draft, row: SpanRow, databaseTags: readonly string[]): void {
   if (row[1] !== draft.traceIdHigh && isMoreComplete(row, draft)) {
     [, draft.traceIdHigh, , draft.parentId, draft.startUs, draft.durationUs] = row;
   }
@@ -48,7 +51,9 @@ export function addRow(draft: Draft, row: SpanRow): void {
   // The server matches keys in any case, and Zipkin only in lower case.
   const role = ROLES.find((each) => each === row[6]);
   if (role !== undefined) draft.roles = draft.roles.with(role, service);
-  else if (row[6] === 'error' && row[7] === STRING_TAG_TYPE) draft.error = true;
+  else if (row[7] !== STRING_TAG_TYPE) return;
+  else if (row[6] === 'error') draft.error = true;
+  else if (databaseTags.includes(row[6] ?? '')) draft.hasDatabaseTag = true;
 }
 
 /**

@@ -1,10 +1,15 @@
 import {
+  contains,
   InputError,
   MAX_SPANS_IN_TRACE,
   normaliseZipkinSpan,
+  type SpanFields,
+  type TimeWindow,
   type TraceBatch,
   TraceCollector,
+  type ZipkinKind,
   type ZipkinSpan,
+  zipkinDatabaseTags,
   zipkinTraceId,
 } from '@jsd/core';
 import { Roles } from './roles.ts';
@@ -21,7 +26,27 @@ export class TraceAssembler {
   #spanId: string | undefined;
   #draft: Draft | undefined;
   #excessSpans = 0;
-  #noRoles = new Roles();
+  #noRoles: Roles;
+  #isAnnotated = false;
+  #hasStrippedTrace = false;
+  readonly #window: TimeWindow;
+  readonly #databaseTags: readonly string[];
+  readonly #loneClient: ZipkinKind;
+
+  constructor(window: TimeWindow, fields?: SpanFields) {
+    this.#window = window;
+    this.#databaseTags = zipkinDatabaseTags(fields);
+    this.#loneClient = fields?.targets ? 'CLIENT' : 'SERVER';
+    this.#noRoles = Roles.none(this.#loneClient);
+  }
+
+  /**
+   * Whether a trace of the window had several spans and not one annotation. A single such span is
+   * no sign of loss: Zipkin writes it a moment before its annotations.
+   */
+  get hasStrippedTrace(): boolean {
+    return this.#hasStrippedTrace;
+  }
 
   /** The trace that is still being read; all before it are whole. */
   get unfinishedId(): string | undefined {
@@ -38,13 +63,18 @@ export class TraceAssembler {
         this.#spanId = row[2];
         this.#draft = this.#draftFor(row);
       }
-      if (this.#draft !== undefined) addRow(this.#draft, row);
+      this.#isAnnotated ||= row[7] !== null;
+      if (this.#draft !== undefined) addRow(this.#draft, row, this.#databaseTags);
     }
   }
 
   /** Declares the last trace whole. */
   finishTrace(): void {
     const low = (this.#traceIdLow ?? '').toLowerCase().padStart(16, '0');
+    if (!this.#isAnnotated && this.#drafts.size > 1) {
+      const starts = Array.from(this.#drafts.values(), (draft) => draft?.startUs ?? 0);
+      this.#hasStrippedTrace ||= starts.some((startUs) => contains(this.#window, startUs));
+    }
     if (this.#excessSpans > 0) {
       const count = this.#drafts.size + this.#excessSpans;
       this.#collector.skipOversized(low, count);
@@ -54,6 +84,7 @@ export class TraceAssembler {
     // Not `clear`: V8 chains a map's old tables to its new ones, which drags each into old space.
     this.#drafts = new Map();
     this.#excessSpans = 0;
+    this.#isAnnotated = false;
     this.#traceIdLow = undefined;
     this.#spanId = undefined;
   }
@@ -65,7 +96,7 @@ export class TraceAssembler {
   #draftFor(row: SpanRow): Draft | undefined {
     let draft = this.#drafts.get(row[2]);
     if (draft === undefined && this.#drafts.size < MAX_SPANS_IN_TRACE) {
-      if (this.#noRoles.family.size > MOST_ROLES_KEPT) this.#noRoles = new Roles();
+      if (this.#noRoles.family.size > MOST_ROLES_KEPT) this.#noRoles = Roles.none(this.#loneClient);
       // The driver makes a string for each row; the drafts share one.
       if (row[1] !== this.#traceIdHigh) this.#traceIdHigh = row[1];
       draft = newDraft(row, this.#traceIdHigh, this.#noRoles);
@@ -106,5 +137,7 @@ function toSpan(traceId: string, id: string, draft: Draft): ZipkinSpan {
     startUs: draft.startUs ?? undefined,
     durationUs: draft.durationUs ?? undefined,
     error: draft.error,
+    // A row that has both halves is read as the server's, whose remote end is the caller.
+    database: draft.hasDatabaseTag && kind !== 'SERVER' && remote !== undefined,
   });
 }

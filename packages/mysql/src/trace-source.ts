@@ -1,54 +1,84 @@
 import {
   type Plan,
+  type SpanFields,
   type TimeWindow,
   type TraceBatch,
   type TraceSource,
   type Traces,
   widen,
+  zipkinDatabaseTags,
 } from '@jsd/core';
+import type { StoreOptions } from '@jsd/kit';
 import type { Database } from './database.ts';
 import type { SpanLayout } from './layout.ts';
+import {
+  chooseWitnesses,
+  countSpans,
+  hasOrphanedAnnotations,
+  purgeDoubts,
+  type Witnesses,
+} from './purge.ts';
 import { type IdRange, SpanQueries, splitIds, toSignedId } from './queries.ts';
+import { replicaDoubt } from './replica.ts';
+import { addressOf } from './settings.ts';
 import type { SpanRow } from './span-rows.ts';
 import { TraceAssembler } from './trace-assembler.ts';
 
-// A server drops a client that reads nothing for this long, and JSD_MAX_SPANS_PER_SECOND makes a
-// slow reader. A server-wide limit on rows would cut the day short without a word, and one on the
-// size of joins would refuse it.
-const READING_SESSION = `SET SESSION net_write_timeout = 3600, sql_big_selects = 1, sql_select_limit = ${2n ** 64n - 1n}`;
+interface Shard extends IdRange {
+  /** Counted again after the read. If there are fewer, spans were deleted meanwhile. */
+  readonly witnesses: Witnesses;
+}
 
-export class MysqlTraceSource implements TraceSource<IdRange> {
+export class MysqlTraceSource implements TraceSource<Shard> {
   readonly shardsAtOnce = 2;
   readonly #database: Database;
+  readonly #layout: SpanLayout;
   readonly #queries: SpanQueries;
+  readonly #fields: SpanFields | undefined;
   readonly #marginUs: number;
   readonly #what: string;
 
-  constructor(database: Database, layout: SpanLayout, marginUs: number) {
+  constructor(
+    database: Database,
+    layout: SpanLayout,
+    { marginUs, fields }: StoreOptions & { fields?: SpanFields | undefined },
+  ) {
     this.#database = database;
-    this.#queries = new SpanQueries(layout);
+    this.#layout = layout;
+    this.#queries = new SpanQueries(layout, zipkinDatabaseTags(fields));
+    this.#fields = fields;
     // A trace is read whole by its key. Only a part stored under another high half has to be found
     // by its time.
     this.#marginUs = layout.hasTraceIdHigh ? marginUs : 0;
     this.#what = `Reading ${database.label('zipkin_spans')}`;
   }
 
-  // Each shard passes over the window's part of the time index, so there are no more than needed.
-  async plan(_: TimeWindow, readers: number): Promise<Plan<IdRange>> {
-    return {
-      origin: `MySQL table ${this.#database.label('zipkin_spans')}`,
-      shards: splitIds(Math.min(readers, this.#database.config.maxConnections)),
-      warnings: [],
-    };
+  plan(window: TimeWindow, readers: number, signal: AbortSignal): Promise<Plan<Shard>> {
+    const { config } = this.#database;
+    return this.#database.use(this.#what, signal, async (connection) => {
+      const witnesses = await chooseWitnesses(connection, window);
+      const isOrphaned = await hasOrphanedAnnotations(connection, this.#layout, window);
+      const doubts = [
+        await replicaDoubt(connection, addressOf(config), window),
+        isOrphaned ? purgeDoubts.spansGone(config.database) : undefined,
+      ];
+      // Each shard passes over the window's part of the time index, so there are no more than needed.
+      const ranges = splitIds(Math.min(readers, config.maxConnections));
+      return {
+        origin: `MySQL table ${this.#database.label('zipkin_spans')}`,
+        shards: ranges.map((range) => ({ ...range, witnesses })),
+        warnings: [],
+        doubts: doubts.filter((doubt) => doubt !== undefined),
+      };
+    });
   }
 
   /** After a failure it goes on from the first trace that it has not yielded. */
-  async *read(range: IdRange, window: TimeWindow, signal: AbortSignal): AsyncIterable<TraceBatch> {
-    const searched = widen(window, this.#marginUs);
-    let { first } = range;
+  async *read(shard: Shard, window: TimeWindow, signal: AbortSignal): AsyncIterable<TraceBatch> {
+    let { first } = shard;
     let cursor: AsyncGenerator<Progress> | undefined;
     const advance = async () => {
-      cursor ??= this.#batches(this.#queries.inWindow(searched, { ...range, first }), signal);
+      cursor ??= this.#batches({ ...shard, first }, window, signal);
       return cursor.next().catch((error: unknown) => {
         cursor = undefined;
         throw error;
@@ -66,12 +96,16 @@ export class MysqlTraceSource implements TraceSource<IdRange> {
     }
   }
 
-  async find(traceIds: readonly string[], _: TimeWindow, signal: AbortSignal): Promise<Traces> {
+  async find(
+    traceIds: readonly string[],
+    window: TimeWindow,
+    signal: AbortSignal,
+  ): Promise<Traces> {
     if (traceIds.length === 0) return { schema: 'zipkin', traces: [] };
     const rows = await this.#database.use(this.#what, signal, (connection) =>
       connection.query(this.#queries.byIds(traceIds)),
     );
-    const assembler = new TraceAssembler();
+    const assembler = new TraceAssembler(window, this.#fields);
     assembler.add(rows as SpanRow[]);
     assembler.finishTrace();
     return { schema: 'zipkin', traces: assembler.take().traces };
@@ -79,21 +113,29 @@ export class MysqlTraceSource implements TraceSource<IdRange> {
 
   // It yields only when it has got further, so that a read which always fails at the same trace
   // runs out of retries.
-  async *#batches(sql: string, signal: AbortSignal): AsyncGenerator<Progress> {
+  async *#batches(shard: Shard, window: TimeWindow, signal: AbortSignal): AsyncGenerator<Progress> {
+    const { database } = this.#database.config;
+    const sql = this.#queries.inWindow(widen(window, this.#marginUs), shard);
+    const assembler = new TraceAssembler(window, this.#fields);
+    const take = (): TraceBatch => ({
+      ...assembler.take(),
+      doubt: assembler.hasStrippedTrace ? purgeDoubts.annotationsGone(database) : undefined,
+    });
     const connection = await this.#database.connect(signal);
     try {
-      await connection.query(READING_SESSION);
-      const assembler = new TraceAssembler();
       for await (const rows of connection.stream(sql)) {
         assembler.add(rows as SpanRow[]);
-        const batch = assembler.take();
+        const batch = take();
         if (batch.traces.length + batch.skipped.count > 0)
           yield { batch, nextId: assembler.unfinishedId };
       }
       assembler.finishTrace();
-      yield { batch: assembler.take(), nextId: undefined };
+      const batch = take();
+      const isPurging = (await countSpans(connection, shard.witnesses)) < shard.witnesses.spans;
+      const doubt = isPurging ? purgeDoubts.underWay(database) : batch.doubt;
+      yield { batch: { ...batch, doubt }, nextId: undefined };
     } finally {
-      connection.close();
+      await this.#database.release(connection);
     }
   }
 }

@@ -1,6 +1,9 @@
 import { expect, test } from '@jest/globals';
+import { spanFieldsFor } from '@jsd/core';
 import type { SpanRow } from '../src/span-rows.ts';
 import { TraceAssembler } from '../src/trace-assembler.ts';
+
+const window = { fromUs: 1, toUs: 2 };
 
 function row(trace: string, id: string, annotation?: string): SpanRow {
   const [key = null, service = null, type = -1] = annotation?.split(' ') ?? [];
@@ -33,7 +36,7 @@ test.each<[string, string[], string]>([
     '',
   ],
 ])('%s', (_, annotations, expected) => {
-  const assembler = new TraceAssembler();
+  const assembler = new TraceAssembler(window);
   assembler.add(annotations.map((annotation) => row('A', '1', annotation)));
   assembler.finishTrace();
   const described = assembler
@@ -45,8 +48,24 @@ test.each<[string, string[], string]>([
   expect(described).toEqual([expected]);
 });
 
+test.each<[string, string[], object]>([
+  ['a client without an address stays a client', ['cs web'], { kind: 'CLIENT' }],
+  ["a tag marks a client's callee", ['cs web', 'sa pg', 'db.system web 6'], { database: true }],
+  ['an annotation does not', ['cs web', 'sa pg', 'db.system web -1'], { database: undefined }],
+  [
+    "nor is a server's caller marked",
+    ['cs web', 'sr pg', 'db.type web 6'],
+    { database: undefined },
+  ],
+])('under the architecture rules, %s', (_, annotations, expected) => {
+  const assembler = new TraceAssembler(window, spanFieldsFor({ rules: 'architecture' }));
+  assembler.add(annotations.map((annotation) => row('A', '1', annotation)));
+  assembler.finishTrace();
+  expect(assembler.take().traces).toMatchObject([[expected]]);
+});
+
 test('a trace is held back until the next one begins', () => {
-  const assembler = new TraceAssembler();
+  const assembler = new TraceAssembler(window);
   assembler.add([row('A', '1'), row('B', '1')]);
   expect([assembler.take().traces.length, assembler.unfinishedId]).toEqual([1, 'B']);
   assembler.add([row('B', '2')]);

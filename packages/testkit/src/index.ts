@@ -52,6 +52,7 @@ export { runTool, systemCommand } from './servers/install.ts';
 export { cassandraBackend, type Jaeger, searchBackend, startJaeger } from './servers/jaeger.ts';
 export { javaHome } from './servers/java.ts';
 export { sharedMariaDb, startMariaDb } from './servers/mariadb.ts';
+export { type MariaDbPair, startMariaDbPair } from './servers/mariadb-pair.ts';
 export { sharedMySql } from './servers/mysql.ts';
 export { freePort } from './servers/ports.ts';
 export { type Search, type SearchKind, sharedSearch, startSearch } from './servers/search.ts';
