@@ -31,6 +31,7 @@ image: bundle
 
 docs: build
 	node packages/all/dist/write-manual.js docs/settings.md
+	node packages/bundle/bin/write-promises.js
 
 format: $(INSTALLED)
 	env biome check --write

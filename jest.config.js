@@ -3,7 +3,10 @@ const shared = {
   transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023' } }] },
   // Tests see one copy of each package, its source. Only the bins that they spawn run dist/.
   moduleNameMapper: {
-    '^@jsd/([^/]+)/([^/]+)$': '<rootDir>/packages/$1/src/$2/index.ts',
+    '^@jsd/([^/]+)/([^/]+)$': [
+      '<rootDir>/packages/$1/src/$2/index.ts',
+      '<rootDir>/packages/$1/src/$2.ts',
+    ],
     '^@jsd/([^/]+)$': '<rootDir>/packages/$1/src/index.ts',
   },
   modulePathIgnorePatterns: ['<rootDir>/out/', '/dist/'],

@@ -20,6 +20,8 @@ jobs:
     strategy:
       matrix:
         node: [20, 24]
+    outputs:
+      variants: ${{ steps.list.outputs.variants }}
     steps:
       - uses: actions/checkout@v6
       - uses: actions/setup-node@v6
@@ -29,6 +31,8 @@ jobs:
         if: github.event_name == 'release'
         run: test "${GITHUB_REF_NAME#v}" = "$(node -p "require('./package.json').version")"
       - run: make test bundle
+      - id: list
+        run: echo "variants=$(node packages/bundle/bin/jsd-bundle-variants.js --list)" >>"$GITHUB_OUTPUT"
       - uses: actions/upload-artifact@v4
         if: matrix.node == 24
         with:
@@ -44,19 +48,17 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
+        variant: ${{ fromJSON(needs.build.outputs.variants) }}
+        # Any other variant runs the suites that bear its name.
         include:
-          - { variant: cassandra, targets: e2e-cassandra }
           - { variant: elasticsearch7, targets: e2e-es7 }
           - { variant: elasticsearch8, targets: e2e-es8 }
           - { variant: elasticsearch9, targets: e2e-es9 }
-          - { variant: opensearch, targets: e2e-opensearch }
           - { variant: mysql, targets: e2e-zipkin }
-          - { variant: gerrit, targets: e2e-gerrit }
           - { variant: all, targets: e2e-tls e2e-faults e2e-packages e2e-workflow }
-          - { variant: spark, targets: e2e-spark }
     env:
       VARIANT: ${{ matrix.variant }}
-      TARGETS: ${{ matrix.targets }}
+      TARGETS: ${{ matrix.targets || format('e2e-{0}', matrix.variant) }}
       SPARK_DEPENDENCIES_JOB_TAG: ${{ matrix.variant }}
     steps:
       - uses: actions/checkout@v6
@@ -89,25 +91,14 @@ jobs:
   publish-images:
     name: publish (${{ matrix.variant }})
     if: github.event_name != 'pull_request'
-    needs: test
+    needs: [build, test]
     runs-on: ubuntu-24.04
     permissions:
       contents: read
       packages: write
     strategy:
       matrix:
-        variant:
-          [
-            cassandra,
-            elasticsearch7,
-            elasticsearch8,
-            elasticsearch9,
-            opensearch,
-            mysql,
-            gerrit,
-            all,
-            spark,
-          ]
+        variant: ${{ fromJSON(needs.build.outputs.variants) }}
     steps:
       - uses: actions/checkout@v6
       - uses: actions/download-artifact@v4
@@ -141,7 +132,7 @@ jobs:
 
   publish-packages:
     if: github.event_name == 'release'
-    needs: test
+    needs: [build, test]
     runs-on: ubuntu-24.04
     steps:
       - uses: actions/checkout@v6

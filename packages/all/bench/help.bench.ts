@@ -10,7 +10,7 @@ export default {
     {
       name: 'help',
       command: [process.execPath, binPath('jsd'), '--help'],
-      verify: (stdout) => match(stdout, /CASSANDRA_KEYSPACE/),
+      verify: (stdout) => match(stdout, /help settings/),
     },
   ],
   targets: [{ of: 'help', metric: 'wall', atMost: 0.1, over: 'node' }],

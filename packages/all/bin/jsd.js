@@ -1,9 +1,9 @@
 #!/usr/bin/env node
-// Working out the help would load every store, so the build has written it down.
+// The build has written the help down, so that it needs nothing loaded.
 if (process.argv.length === 3 && ['--help', '-h'].includes(process.argv[2])) {
   process.stdout.write((await import('../dist/help.js')).default);
 } else {
   const { main } = await import('@jsd/job');
-  const { jsdBin } = await import('../dist/index.js');
+  const { jsdBin } = await import('../dist/bin.js');
   await main(jsdBin(import.meta.url));
 }

@@ -13,7 +13,7 @@ async function loadVariants(): Promise<Variant[]> {
 }
 
 /** The name only says whether `ES_` or `OS_` settings win; either finds either product. */
-export const searchStores: StoreEntry[] = [
+export const stores: StoreEntry[] = [
   {
     schema: 'jaeger',
     names: ['elasticsearch'],

@@ -70,3 +70,25 @@ test.each([
   const result = await jsd(['diff', saved(monday), operand], newStore());
   expect([result.code, result.logs.at(-1)?.msg]).toEqual([code, expect.stringContaining(says)]);
 });
+
+const [healthy, failing] = [
+  [link('web', 'cart', 1000)],
+  [{ ...link('web', 'cart', 1000), errorCount: 900 }],
+];
+const bare = (links) => fileWith('zipkin.json', JSON.stringify(links));
+
+test("a count that Zipkin's reply leaves out is 0", async () => {
+  const { stdout } = await jsd(['diff', bare(healthy), bare(failing), '--format', 'json']);
+  expect(JSON.parse(stdout).data).toMatchObject([
+    { change: 'changed', before: { errorCount: 0 }, after: { errorCount: 900 } },
+  ]);
+});
+
+test("Jaeger's reply has no errors, and the summary says that they were not compared", async () => {
+  const jaegers = saved(healthy);
+  const { stdout, stderr } = await jsd(['diff', jaegers, bare(failing)]);
+  expect(stdout).toBe('');
+  expect(stderr).toContain(
+    `Errors were not compared, since there are no error counts in ${jaegers}.`,
+  );
+});

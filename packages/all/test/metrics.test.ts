@@ -60,3 +60,20 @@ test('metrics are posted with the credentials in the URL; a refusal only warns',
   expect(stderr).toContain('The metrics did not reach JSD_PUSHGATEWAY_URL: it answered 503.');
   expect(stderr).not.toContain('ss-100');
 });
+
+test('only a run that stores links moves the time of the last stored links', async () => {
+  const env = {
+    ...newStore(),
+    JSD_METRICS_FILE: fileWith('jsd.prom', 'jsd_last_stored_timestamp_seconds 5\n'),
+  };
+  const recorded = () => samples(readFileSync(env.JSD_METRICS_FILE, 'utf8'));
+  await jsd(['2026-03-12'], env);
+  expect(recorded()).toMatchObject({
+    jsd_last_run_success: 1,
+    jsd_last_stored_timestamp_seconds: 5,
+  });
+  await jsd([day.day], env);
+  expect(recorded().jsd_last_stored_timestamp_seconds).toBe(
+    recorded().jsd_last_run_timestamp_seconds,
+  );
+});

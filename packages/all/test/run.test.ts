@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { totalCalls } from '@jsd/core';
-import { printedLinks, startBin, tempDir } from '@jsd/testkit';
-import { day, dayFile, jsd, newStore } from './shop.ts';
+import { printedLinks, startBin, tempDir, toOtlp } from '@jsd/testkit';
+import { day, dayFile, fileWith, jsd, newStore } from './shop.ts';
 
 test('a run ends with one summary of what it read, found and stored', async () => {
   const { code, logs, stdout } = await jsd([day.day], newStore());
@@ -82,4 +82,20 @@ test('a schedule outlives a failed run, and exits 0 when stopped while waiting',
   for (const each of [failing, waiting]) each.kill('SIGTERM');
   await failing.result;
   expect((await waiting.result).code).toBe(0);
+});
+
+test('files do not expire, so a day before their spans is not blamed on that', async () => {
+  const { summary } = await jsd(['2026-03-01'], newStore());
+  expect(summary?.msg).toContain('those read are from 2026-03-10. Name one of those days.');
+});
+
+test('spans that share a trace but name no parent are not blamed on propagation', async () => {
+  const spans = [...day.spans()].map((span) => ({
+    ...span,
+    parentId: undefined,
+    follows: undefined,
+  }));
+  const file = fileWith('flat.json', JSON.stringify(toOtlp(spans)));
+  const { summary } = await jsd(['graph', file], { PEER_SERVICE_TAG: 'none' });
+  expect(summary?.msg).toContain('their parent ids were lost on the way here');
 });

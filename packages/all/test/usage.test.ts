@@ -45,8 +45,8 @@ test("Zipkin's log level silences the summary", async () => {
 });
 
 test('the quick help is the help that a command gives', async () => {
-  const [quick, full] = await Promise.all([jsd(['--help']), jsd(['graph', '--help'])]);
-  expect(quick.stdout).toContain('CASSANDRA_KEYSPACE');
+  const [quick, full] = await Promise.all([jsd(['--help']), jsd(['help'])]);
+  expect(quick.stdout).toContain('help settings');
   expect(quick.stdout).toBe(full.stdout);
 });
 

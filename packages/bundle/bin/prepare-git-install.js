@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// npm runs this in its own clone when it installs from a git URL, and keeps only the bundle.
+// npm runs this in its own clone when it installs from a git URL, and keeps only the bundles.
 // It is plain JavaScript because nothing has been compiled yet.
 import { execSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
@@ -15,4 +15,4 @@ const run = (command) => execSync(command, { env, stdio: 'inherit' });
 
 run(`npx --yes ${packageManager} install --frozen-lockfile --filter jsd --filter @jsd/all...`);
 run('turbo run build --filter=@jsd/all... --output-logs=errors-only');
-run('node packages/bundle/bin/jsd-bundle-variants.js spark');
+run('node packages/bundle/bin/jsd-bundle-variants.js spark library');

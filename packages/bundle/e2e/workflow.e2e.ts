@@ -13,9 +13,14 @@ test('actionlint finds nothing', async () => {
   expect(await runTool(await installActionlint(), [path])).toBe('');
 }, 600_000);
 
-test('every variant is tested and published', () => {
-  expect(captured(workflow, /\{ variant: (\w+)/g)).toEqual(VARIANTS);
-  expect(/variant:\s+\[(.*?)\]/s.exec(workflow)[1].match(/\w+/g)).toEqual(VARIANTS);
+test('the variants that are tested and published are those that are bundled', async () => {
+  const script = /variants=\$\(node (\S+) --list\)/.exec(workflow)[1];
+  expect(JSON.parse(await runTool(process.execPath, [script, '--list'], REPOSITORY))).toEqual(
+    VARIANTS,
+  );
+  expect(workflow.match(/variant: \$\{\{ fromJSON\(needs.build.outputs.variants\)/g)).toHaveLength(
+    2,
+  );
 });
 
 test('every e2e target that it names has a suite', () => {
@@ -25,5 +30,10 @@ test('every e2e target that it names has a suite', () => {
     .flatMap((name) => readdirSync(join(packages, name, 'e2e')));
   const hasSuite = (target) =>
     suites.some((file) => new RegExp(`^${target}(-.*)?\\.e2e\\.ts$`).test(file));
-  expect(captured(workflow, /e2e-(\w+)/g).filter((target) => !hasSuite(target))).toEqual([]);
+  const named = captured(workflow, /\{ variant: (\w+)/g);
+  const targets = [
+    ...captured(workflow, /e2e-(\w+)/g),
+    ...VARIANTS.filter((each) => !named.includes(each)),
+  ];
+  expect(targets.filter((target) => !hasSuite(target))).toEqual([]);
 });

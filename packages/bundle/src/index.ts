@@ -1,2 +1,2 @@
 export { bundle } from './bundle.ts';
-export { bundleVariant, VARIANTS } from './variants.ts';
+export { bundleLibrary, bundleVariant, VARIANTS } from './variants.ts';

@@ -1,18 +1,19 @@
 import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { basename, join } from 'node:path';
 import { bundle } from './bundle.ts';
 import { thirdPartyLicenses } from './licenses.ts';
+import { packageIn, publishedPackages, REPOSITORY } from './packages.ts';
 
-const REPOSITORY = fileURLToPath(new URL('../../..', import.meta.url));
+const ALL = packageIn('all');
 
-const ownBin = (name: string) => [name, `${name}/bin/jsd-${name}.js`] as const;
-
+/** An image for each package that has a bin of its own, and two that hold every store. */
 const ENTRIES = new Map([
-  ...['cassandra', 'elasticsearch7', 'elasticsearch8', 'elasticsearch9'].map(ownBin),
-  ...['opensearch', 'mysql', 'gerrit'].map(ownBin),
-  ['all', 'all/dist/image.js'],
-  ['spark', 'all/dist/image.js'],
+  ...publishedPackages().flatMap(({ folder, bin }): [string, string][] => {
+    const script = bin?.[`jsd-${basename(folder)}`];
+    return script === undefined ? [] : [[basename(folder), join(folder, script)]];
+  }),
+  ['all', join(ALL.folder, 'dist/image.js')],
+  ['spark', join(ALL.folder, 'dist/image.js')],
 ]);
 
 export const VARIANTS: readonly string[] = [...ENTRIES.keys()];
@@ -26,12 +27,21 @@ export async function bundleVariant(
   if (entry === undefined) {
     throw new Error(`There is no variant "${variant}". Choose from ${VARIANTS.join(', ')}.`);
   }
-  const folder = join(context, variant);
+  await fill(join(context, variant), entry, 'jsd.mjs', variant === 'spark');
+}
+
+/** Fills `out/library` with `@jsd/all` and its types, as an install from git offers them. */
+export async function bundleLibrary(): Promise<void> {
+  const folder = join(REPOSITORY, 'out/library');
+  await fill(folder, join(ALL.folder, 'dist/library-index.js'), 'index.mjs', true);
+  const { rollUpTypes } = await import('./declarations.ts');
+  rollUpTypes(ALL, join(ALL.folder, 'dist/library-index.d.ts'), join(folder, 'index.d.mts'));
+}
+
+async function fill(folder: string, entry: string, name: string, withTask: boolean): Promise<void> {
   rmSync(folder, { recursive: true, force: true });
-  const inputs = await bundle(join(REPOSITORY, 'packages', entry), join(folder, 'jsd.mjs'));
+  const inputs = await bundle(entry, join(folder, name));
   writeFileSync(join(folder, 'THIRD-PARTY-LICENSES'), thirdPartyLicenses(inputs));
   copyFileSync(join(REPOSITORY, 'LICENSE'), join(folder, 'LICENSE'));
-  if (variant === 'spark') {
-    copyFileSync(join(REPOSITORY, 'packages/all/dist/task.mjs'), join(folder, 'task.mjs'));
-  }
+  if (withTask) copyFileSync(join(ALL.folder, 'dist/task.mjs'), join(folder, 'task.mjs'));
 }

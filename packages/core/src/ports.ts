@@ -54,7 +54,11 @@ export interface TraceSource<Shard = unknown> {
    * Looks up a few hundred traces at most, by canonical id, and leaves out those not found. A store
    * that pays for each day that it searches looks only around `window`.
    */
-  find(traceIds: readonly string[], window: TimeWindow, signal: AbortSignal): Promise<Traces>;
+  find(
+    traceIds: readonly string[],
+    window: TimeWindow,
+    signal: AbortSignal,
+  ): Promise<Traces & Pick<TraceBatch, 'doubt'>>;
 }
 
 export interface DayGraph {

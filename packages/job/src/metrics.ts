@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 // Unlike decodeURIComponent, it takes a password with a bare % as it is.
 import { unescape as percentDecoded } from 'node:querystring';
 import { messageOf, UsageError } from '@jsd/core';
+import type { RunSummary } from '@jsd/engine';
 import type { Log } from '@jsd/kit';
 import { type SettingValues, settingGroup, types, unquote, writeFileWhole } from '@jsd/kit';
 
@@ -12,6 +13,7 @@ const GAUGES = {
   jsd_last_run_timestamp_seconds: 'When the last run ended.',
   jsd_last_run_duration_seconds: 'How long the last run took.',
   jsd_last_success_timestamp_seconds: 'When the last successful run ended.',
+  jsd_last_stored_timestamp_seconds: 'When the last run that stored links ended.',
   jsd_spans: 'Spans in the days of the last successful run.',
   jsd_skipped_spans: 'Spans that the last successful run could not use.',
   jsd_links: 'Links that the last successful run found.',
@@ -33,33 +35,29 @@ export const metricsSettings = settingGroup('Metrics', {
   },
 });
 
-export interface RunFigures {
-  readonly spans: number;
-  readonly skipped: number;
-  readonly links: number;
-}
-
 /**
- * `figures` is undefined after a failure, which leaves those of the last success standing.
+ * `success` is undefined after a failure, which leaves the figures of the last success standing.
  * Metrics that cannot be delivered are worth a warning, but do not undo a run.
  */
 export async function publishMetrics(
   { file, gateway }: SettingValues<typeof metricsSettings.settings>,
   seconds: number,
-  figures: RunFigures | undefined,
+  success: RunSummary | undefined,
   log: Log,
 ): Promise<void> {
   const now = Math.floor(Date.now() / 1000);
+  const hasStoredLinks = success?.days.some(({ links, destination }) => links > 0 && destination);
   const samples: Samples = {
-    jsd_last_run_success: figures === undefined ? 0 : 1,
+    jsd_last_run_success: success === undefined ? 0 : 1,
     jsd_last_run_timestamp_seconds: now,
     jsd_last_run_duration_seconds: Number(seconds.toFixed(3)),
-    ...(figures && {
+    ...(success && {
       jsd_last_success_timestamp_seconds: now,
-      jsd_spans: figures.spans,
-      jsd_skipped_spans: figures.skipped,
-      jsd_links: figures.links,
+      jsd_spans: success.spans,
+      jsd_skipped_spans: success.skipped,
+      jsd_links: success.links,
     }),
+    ...(hasStoredLinks && { jsd_last_stored_timestamp_seconds: now }),
   };
   const warn = (setting: string) => (error: Error) =>
     log.warn(`The metrics did not reach ${setting}: ${messageOf(error.cause ?? error)}.`);

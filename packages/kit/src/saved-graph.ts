@@ -10,6 +10,8 @@ export interface Snapshot {
   readonly links: readonly Link[];
   /** Jaeger's tables hold no errors, and that must not read as errors having stopped. */
   readonly knowsErrors: boolean;
+  /** Whether it was saved as a bare array, which is how Zipkin answers. */
+  readonly isBare?: boolean;
 }
 
 /** Reads what `--format json` prints, or what Jaeger's or Zipkin's dependencies API answers. */
@@ -35,6 +37,7 @@ export async function readSavedGraph(path: string): Promise<Snapshot> {
     callCount: count,
     errorCount: count.optional(),
   });
+  const isBare = Array.isArray(saved);
   // Jaeger answers `"data": null` when it has no links.
   if (typeof saved === 'object' && saved !== null && 'data' in saved) saved = saved.data ?? [];
   const { data: links, error } = z.array(link).safeParse(saved);
@@ -46,7 +49,8 @@ export async function readSavedGraph(path: string): Promise<Snapshot> {
         : `item ${Number(position) + 1} has no usable ${String(field)}`,
     );
   }
-  return { links: sumLinks(links), knowsErrors: links.some((each) => 'errorCount' in each) };
+  const knowsErrors = links.some((each) => 'errorCount' in each);
+  return { links: sumLinks(links), knowsErrors, ...(isBare && { isBare }) };
 }
 
 async function readWhole(path: string): Promise<Buffer> {

@@ -1,4 +1,4 @@
-import type { Store } from '@jsd/core';
+import type { SpanFields, Store } from '@jsd/core';
 import type { Log } from './log/log.ts';
 import type { SettingsReader } from './settings/reader.ts';
 import type { SettingGroup } from './settings/setting.ts';
@@ -7,6 +7,8 @@ import type { SettingGroup } from './settings/setting.ts';
 export interface StoreOptions {
   /** For `SpanTags`. */
   readonly peerTags: readonly string[];
+  /** What the run needs of each span, for `SpanTags` too. Unset means what the classic rules do. */
+  readonly fields?: SpanFields | undefined;
   /** How far past the window to seek a span's relatives, where reading more has a cost. */
   readonly marginUs: number;
   readonly timeoutMs: number;

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { lstat, mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { chmod, chown, lstat, mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 
 /** Writes beside `path` and renames, so that no reader ever sees half a file. */
@@ -10,7 +10,13 @@ export async function writeFileWhole(path: string, text: string | Iterable<strin
   await mkdir(dirname(path), { recursive: true });
   const partial = `${path}.${randomUUID()}.partial`;
   try {
-    await writeFile(partial, text);
+    // The file that is replaced may be private, so the new one is never more open than that.
+    await writeFile(partial, text, { mode: existing && 0o600 });
+    if (existing !== undefined) {
+      // Only root may give a file away.
+      await chown(partial, existing.uid, existing.gid).catch(() => {});
+      await chmod(partial, existing.mode & 0o777);
+    }
     await rename(partial, path);
   } finally {
     await rm(partial, { force: true });

@@ -1,8 +1,2 @@
-import type { StoreEntry } from '@jsd/kit';
-import { zipkinMysql } from './driver.ts';
-
-export { zipkinMysql };
-
-export const stores: readonly StoreEntry[] = [
-  { schema: 'zipkin', names: ['mysql'], load: async () => zipkinMysql },
-];
+export { zipkinMysql } from './driver.ts';
+export { stores } from './stores.ts';

@@ -41,6 +41,7 @@ export class ShardReader {
   #follow(spanLinks: readonly SpanLink[], tally: Tally, signal: AbortSignal): Promise<void> {
     const find = async (traceIds: readonly string[]) => {
       const found = await this.#source.find(traceIds, this.#job.tallyOptions.window, signal);
+      if (found.doubt !== undefined) tally.doubts.add(found.doubt);
       await this.#rateLimit.pay(
         found.traces.reduce((sum, trace) => sum + trace.length, 0),
         signal,

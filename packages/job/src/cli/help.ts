@@ -1,19 +1,22 @@
-import { jobSettings } from '@jsd/engine';
-import type { SettingGroup } from '@jsd/kit';
-import { javaSettings, requestSettings, settingsHelp } from '@jsd/kit';
+import { UsageError } from '@jsd/core';
+import { jobSettings, storeChoiceSettings } from '@jsd/engine';
+import { javaSettings, requestSettings, type SettingGroup, settingsHelp } from '@jsd/kit';
+import { alignColumns } from '@jsd/render';
 import { logSettings } from '../log/settings.ts';
 import { metricsSettings } from '../metrics.ts';
-import { storeChoiceSettings } from '../settings/store-choice.ts';
-import { COMMANDS, FLAGS } from './arguments.ts';
 import type { Bin } from './bin.ts';
+import { COMMANDS, type CommandName, type CommandSyntax, commandNamed, FLAGS } from './commands.ts';
+import { didYouMean } from './suggest.ts';
 
 type BinParts = Pick<Bin, 'name' | 'stores' | 'cluster'>;
+
+const DAYS = 'DAY is 2026-12-21, today (the default), yesterday or a range A..B, in UTC.';
 
 /** Every setting that the bin reads. Loads each of its stores. */
 export async function settingsOf(bin: BinParts): Promise<SettingGroup[]> {
   const drivers = await Promise.all([...bin.stores.map((entry) => entry.load()), bin.cluster?.()]);
   return [
-    storeChoiceSettings,
+    storeChoiceSettings(bin.stores),
     jobSettings,
     requestSettings,
     logSettings,
@@ -23,26 +26,74 @@ export async function settingsOf(bin: BinParts): Promise<SettingGroup[]> {
   ];
 }
 
-export async function helpText(bin: BinParts): Promise<string> {
-  const commands = Object.entries(COMMANDS).map(([name, { operands, flags, help }]) => {
-    const options = flags.map((flag) => `--${flag}`).join(' ');
-    return `  ${bin.name} ${name} ${operands}\n      ${help}\n      ${options}`;
-  });
-  const flags = Object.entries(FLAGS).map(([name, flag]) => {
-    const usage = `--${name} ${'value' in flag ? flag.value : ''}`;
-    return `  ${usage.padEnd(18)}${flag.help}`;
-  });
+/** What `--help` prints: one screen. */
+export async function helpText({ name }: BinParts): Promise<string> {
+  const commands = Object.entries(COMMANDS).map(([command, { operands, help }]) => [
+    `${command} ${operands}`,
+    help,
+  ]);
+  const more = [
+    [`${name} COMMAND --help`, "A command's flags, with examples"],
+    [`${name} help settings [STORE]`, 'The settings'],
+    [`${name} --version`, 'The version'],
+  ];
   return `Works out which service called which, from stored Jaeger and Zipkin traces.
 
-Commands:
-${commands.join('\n')}
+Usage: ${name} [COMMAND] [ARGUMENTS] [FLAGS]
 
-Flags:
-${flags.join('\n')}
-
-DAY is 2026-12-21, today (the default), yesterday or a range A..B, in UTC.
-Exit codes: 0 done, 1 the run failed, 2 wrong settings or usage.
+${indented(commands)}
+${DAYS}
 Settings are environment variables, or arguments: --es.nodes=URL sets ES_NODES.
+Exit codes: 0 done, 1 the run failed, 2 wrong settings or usage.
 
-${settingsHelp(await settingsOf(bin))}`;
+${indented(more)}`;
+}
+
+/** What `help TOPIC` prints. */
+export async function helpOn(bin: BinParts, [topic, store]: readonly string[]): Promise<string> {
+  if (topic === undefined) return helpText(bin);
+  if (topic.toLowerCase() === 'settings') {
+    return settingsHelp(await settingsOf(store === undefined ? bin : narrowedTo(bin, store)));
+  }
+  const command = commandNamed(topic);
+  if (command !== undefined) return commandHelp(bin.name, command);
+  const topics = [...Object.keys(COMMANDS), 'settings'];
+  throw new UsageError(
+    `There is no help on "${topic}", only on ${topics.join(', ')}.${didYouMean(topic, topics)}`,
+  );
+}
+
+function commandHelp(binName: string, command: CommandName): string {
+  const { operands, help, flags, flagHelp, examples }: CommandSyntax = COMMANDS[command];
+  const flagRows = flags.map((name) => {
+    const flag = FLAGS[name];
+    return [`--${name} ${'value' in flag ? flag.value : ''}`, flagHelp?.[name] ?? flag.help];
+  });
+  const exampleLines = examples.map(
+    ([words, meaning]) => `  # ${meaning}\n  ${`${binName} ${command} ${words}`.trim()}\n`,
+  );
+  return `${help}.
+
+Usage: ${binName} ${command} ${operands} [FLAGS]
+
+${indented(flagRows)}
+${DAYS}
+
+Examples:
+${exampleLines.join('')}`;
+}
+
+function narrowedTo(bin: BinParts, store: string): BinParts {
+  const name = store.trim().toLowerCase();
+  if (name === 'spark' && bin.cluster) return { ...bin, stores: [] };
+  const stores = bin.stores.filter(({ names }) => names.includes(name));
+  if (stores.length > 0) return { name: bin.name, stores };
+  const known = [...new Set(bin.stores.flatMap(({ names }) => names))];
+  throw new UsageError(
+    `"${store}" is not one of the stores ${known.join(', ')}.${didYouMean(store, known)}`,
+  );
+}
+
+function indented(rows: readonly (readonly string[])[]): string {
+  return alignColumns(rows, ['left', 'left']).replace(/^(?=.)/gm, '  ');
 }

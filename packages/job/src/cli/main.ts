@@ -6,10 +6,11 @@ import { diff } from '../commands/diff.ts';
 import { explain } from '../commands/explain.ts';
 import { graph } from '../commands/graph.ts';
 import { run } from '../commands/run.ts';
-import { parseInvocation, splitSettingArguments } from './arguments.ts';
+import { parseInvocation } from './arguments.ts';
 import type { Bin } from './bin.ts';
-import { helpText } from './help.ts';
+import { helpOn } from './help.ts';
 import { EXIT, runProcess } from './run-process.ts';
+import { secretsIn, splitSettingArguments } from './setting-arguments.ts';
 
 const HANDLERS = { run, graph, check, explain, diff };
 
@@ -17,18 +18,22 @@ const HANDLERS = { run, graph, check, explain, diff };
 export async function main(bin: Bin): Promise<never> {
   if (!isMainThread) return runWorker(bin.stores);
 
-  const { settings: settingArguments, rest } = splitSettingArguments(process.argv.slice(2));
+  const argv = process.argv.slice(2);
+  const { settings: settingArguments, rest } = splitSettingArguments(argv);
   const environment = { ...process.env };
   for (const { name, value } of settingArguments) {
     // JVM flags add up; any other setting is replaced.
     environment[name] = name === 'JAVA_OPTS' ? `${environment[name] ?? ''} ${value}` : value;
   }
   return runProcess(environment, async (context) => {
-    const { command, operands, flags } = parseInvocation(rest);
-    if (flags.help || flags.version) {
-      process.stdout.write(flags.help ? await helpText(bin) : `${VERSION}\n`);
+    for (const secret of secretsIn(argv)) context.settings.secrets.add(secret);
+    const invocation = parseInvocation(bin.name, rest);
+    if (invocation.command === 'help' || invocation.command === 'version') {
+      const isHelp = invocation.command === 'help';
+      process.stdout.write(isHelp ? await helpOn(bin, invocation.topic) : `${VERSION}\n`);
       return EXIT.done;
     }
+    const { command, operands, flags } = invocation;
     return HANDLERS[command]({ ...context, bin, operands, flags, settingArguments });
   });
 }

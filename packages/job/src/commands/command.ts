@@ -1,8 +1,10 @@
-import { parseDays, type Store, type TimeWindow } from '@jsd/core';
-import { daysText } from '@jsd/engine';
-import type { Flags, SettingArgument } from '../cli/arguments.ts';
-import type { Bin } from '../cli/bin.ts';
+import { configureJob, daysText, type Job } from '@jsd/engine';
+import { type Bin, catalogOf } from '../cli/bin.ts';
+import type { Flags } from '../cli/commands.ts';
 import type { ProcessContext } from '../cli/run-process.ts';
+import type { SettingArgument } from '../cli/setting-arguments.ts';
+import { noteUnknownSettings } from '../cli/unknown-settings.ts';
+import { steadyHeapGrowth } from '../heap.ts';
 
 export interface Command extends ProcessContext {
   readonly bin: Bin;
@@ -22,17 +24,21 @@ export function namedDays({ flags, settings }: Command, operand?: string): strin
   return text;
 }
 
-export function windowFor(days: string | undefined, store: Store): TimeWindow {
-  return days === undefined ? (store.defaultWindow ?? parseDays('today')) : parseDays(days);
+/** Reads the remaining settings, and reports every problem with them and the arguments at once. */
+export async function jobOf(command: Command, paths: readonly string[] = []): Promise<Job> {
+  const { bin, settings, settingArguments, log, signal, progress } = command;
+  const job = await configureJob(settings, {
+    catalog: await catalogOf(bin, paths),
+    ...{ paths, log, signal },
+    onProgress: (figures) => progress.show(figures),
+    onSettingsRead: () => noteUnknownSettings(bin, settings, settingArguments),
+  });
+  if (job.driver.churnsBuffers) steadyHeapGrowth();
+  return job;
 }
 
-/** Reports every problem with the settings and arguments at once, if there is any. */
-export function finishSettings({ settings, settingArguments, log }: Command): void {
-  for (const { flag, name } of settingArguments) {
-    if (settings.knows(name)) continue;
-    // The Spark job ignores the Jaeger-style flags that a chart passes, and those have dots.
-    if (flag.includes('.')) settings.note('warn', `--${flag} is ignored: it is no setting here.`);
-    else settings.reject(`--${flag} is neither a flag nor a setting. See --help.`);
-  }
-  settings.finish(log);
+/** Prints a command's result, where a progress bar may have been. */
+export function print({ progress }: Pick<Command, 'progress'>, text: string): void {
+  progress.clear();
+  process.stdout.write(text);
 }

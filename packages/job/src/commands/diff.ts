@@ -1,13 +1,18 @@
 import { existsSync } from 'node:fs';
-import { daysText } from '@jsd/engine';
+import {
+  canCompareErrors,
+  type Difference,
+  daysText,
+  differences,
+  type Figures,
+  graphsOfDays,
+} from '@jsd/engine';
 import { counted, readSavedGraph, type Snapshot } from '@jsd/kit';
 import { alignColumns, printable } from '@jsd/render';
 import { EXIT, type ExitCode } from '../cli/run-process.ts';
-import { type Difference, differences, type Figures } from '../diff/differences.ts';
-import { graphsOfDays } from '../diff/stored-or-computed.ts';
-import { type Command, finishSettings } from './command.ts';
+import { noteUnknownSettings } from '../cli/unknown-settings.ts';
+import { type Command, jobOf, print } from './command.ts';
 import { readFormat } from './output.ts';
-import { setUp, withStore } from './setup.ts';
 
 export async function diff(command: Command): Promise<ExitCode> {
   const { operands, flags, settings, log } = command;
@@ -21,24 +26,28 @@ export async function diff(command: Command): Promise<ExitCode> {
   const ofDays = await loadDays(operands.filter(isDay), command);
   const load = async (operand = '') => ofDays.get(operand) ?? readSavedGraph(operand);
 
-  const found = differences(await load(operands[0]), await load(operands[1]));
-  process.stdout.write(format === 'json' ? `${JSON.stringify({ data: found })}\n` : asTable(found));
+  const [before, after] = [await load(operands[0]), await load(operands[1])];
+  const found = differences(before, after);
+  const comparesErrors = canCompareErrors(before, after);
+  const blind = operands.filter((_, position) => ![before, after][position]?.knowsErrors);
+  const errorsNote = comparesErrors
+    ? ''
+    : ` Errors were not compared, since there are no error counts in ${[...new Set(blind)].join(' or ')}.`;
+  print(command, format === 'json' ? `${JSON.stringify({ data: found })}\n` : asTable(found));
   const count = (change: Difference['change']) => found.filter((it) => it.change === change).length;
   const counts = { new: count('new'), vanished: count('vanished'), changed: count('changed') };
   log.info(
-    `From ${operands[0]} to ${operands[1]}: ${counted(counts.new, 'new link')}, ${counts.vanished} vanished, ${counts.changed} much changed.`,
-    counts,
+    `From ${operands[0]} to ${operands[1]}: ${counted(counts.new, 'new link')}, ${counts.vanished} vanished, ${counts.changed} much changed.${errorsNote}`,
+    { ...counts, comparesErrors },
   );
   return flags['exit-code'] && found.length > 0 ? EXIT.failed : EXIT.done;
 }
 
 async function loadDays(days: readonly string[], command: Command): Promise<Map<string, Snapshot>> {
-  if (days.length === 0) {
-    finishSettings(command);
-    return new Map();
-  }
-  const setup = await setUp(command);
-  return withStore(command, setup, (store) => graphsOfDays(days, command, setup, store));
+  if (days.length > 0) return graphsOfDays(await jobOf(command), days);
+  await noteUnknownSettings(command.bin, command.settings, command.settingArguments);
+  command.settings.finish(command.log);
+  return new Map();
 }
 
 function asTable(found: readonly Difference[]): string {

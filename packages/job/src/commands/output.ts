@@ -1,15 +1,25 @@
 import { type Graph, JsdError, messageOf } from '@jsd/core';
+import type { GraphRequest } from '@jsd/engine';
 import { writeFileWhole } from '@jsd/kit';
-import { FORMATS, type Format, formatOfPath, render } from '@jsd/render';
-import type { Command } from './command.ts';
+import { FORMATS, type Format, formatOfPath, render, showsLatency } from '@jsd/render';
+import { type Command, print } from './command.ts';
 
-export interface Output {
+interface Output {
   readonly format: Format;
   /** Undefined means standard output. */
   readonly path: string | undefined;
 }
 
-export function readOutput(command: Command): Output {
+/** What `--format` and `--out` ask of the engine. */
+export function readOutput(command: Command): Pick<GraphRequest, 'latency' | 'show'> {
+  const output = chooseOutput(command);
+  return {
+    latency: showsLatency(output.format),
+    show: (graph, title) => writeGraph(command, output, graph, title),
+  };
+}
+
+function chooseOutput(command: Command): Output {
   const { flags, settings } = command;
   const path = flags.out === '-' ? undefined : flags.out;
   if (flags.format !== undefined || path === undefined) {
@@ -37,16 +47,18 @@ export function readFormat<F extends Format>(
 }
 
 /** Returns a sentence for the summary. */
-export async function writeGraph(
+async function writeGraph(
+  command: Command,
   { format, path }: Output,
   graph: Graph,
   title: string,
 ): Promise<string> {
   const text = await render({ title, links: graph.links(), peers: graph.peers() }, format);
   if (path === undefined) {
-    process.stdout.write(text);
+    print(command, text);
     return 'Printed them.';
   }
+  command.progress.clear();
   try {
     await writeFileWhole(path, text);
     return `Wrote ${path}.`;

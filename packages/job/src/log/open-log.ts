@@ -1,4 +1,4 @@
-import type { Secrets, SettingsReader } from '@jsd/kit';
+import type { SettingsReader } from '@jsd/kit';
 import { type Log, type LogFields, type LogLevel, logTo } from '@jsd/kit';
 import { type ProgressDisplay, progressAsLines } from './progress.ts';
 import { logSettings } from './settings.ts';
@@ -16,10 +16,11 @@ export async function openLog(
   const onTerminal = process.stderr.isTTY && process.env.TERM !== 'dumb';
   const text = format === 'text' || (format === 'auto' && onTerminal) ? new TextLog() : undefined;
   const write: WriteLine = text ? text.write.bind(text) : await jsonLines();
-  const log = logTo((level, message, fields) => {
-    if (SEVERITY[level] < SEVERITY[threshold]) return;
-    write(level, settings.secrets.hide(message), fields && hideIn(fields, settings.secrets));
-  });
+  const log = settings.secrets.hiddenFrom(
+    logTo((level, message, fields) => {
+      if (SEVERITY[level] >= SEVERITY[threshold]) write(level, message, fields);
+    }),
+  );
   return { log, progress: text && onTerminal ? text : progressAsLines(log) };
 }
 
@@ -35,10 +36,4 @@ async function jsonLines(): Promise<WriteLine> {
     pino.destination({ fd: process.stderr.fd, sync: true }),
   );
   return (level, message, fields = {}) => logger[level](fields, '%s', message);
-}
-
-function hideIn(fields: LogFields, secrets: Secrets): LogFields {
-  const hide = (_: string, value: unknown) =>
-    typeof value === 'string' ? secrets.hide(value) : value;
-  return JSON.parse(JSON.stringify(fields, hide));
 }

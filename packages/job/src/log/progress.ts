@@ -1,15 +1,9 @@
+import type { Progress } from '@jsd/engine';
 import type { Log } from '@jsd/kit';
 import { counted } from '@jsd/kit';
 
 const BAR_WIDTH = 20;
 const LINE_EVERY_MS = 30_000;
-
-export interface Progress {
-  readonly shardsDone: number;
-  /** 0 until they are planned. */
-  readonly shards: number;
-  readonly spansRead: number;
-}
 
 export interface ProgressDisplay {
   show(progress: Progress): void;

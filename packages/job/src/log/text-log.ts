@@ -1,7 +1,8 @@
 import { styleText } from 'node:util';
+import type { Progress } from '@jsd/engine';
 import type { LogLevel } from '@jsd/kit';
 import { printable } from '@jsd/render';
-import { type Progress, type ProgressDisplay, progressBar } from './progress.ts';
+import { type ProgressDisplay, progressBar } from './progress.ts';
 
 const REDRAW_EVERY_MS = 100;
 const ERASE_LINE = '\r\x1b[K';

@@ -1,3 +1,5 @@
+import { type Log, logTo } from './log.ts';
+
 const SHORTEST_HIDDEN = 4;
 
 /**
@@ -27,5 +29,14 @@ export class Secrets {
 
   hide(text: string): string {
     return this.#pattern === undefined ? text : text.replace(this.#pattern, '[hidden]');
+  }
+
+  /** A log that passes each line on to `log` with the secrets hidden. */
+  hiddenFrom(log: Log): Log {
+    const hide = (_: string, value: unknown) =>
+      typeof value === 'string' ? this.hide(value) : value;
+    return logTo((level, message, fields) =>
+      log[level](this.hide(message), fields && JSON.parse(JSON.stringify(fields, hide))),
+    );
   }
 }

@@ -2,6 +2,7 @@ import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import {
   addDays,
   compareLinks,
+  DAY_US,
   type Link,
   parseDay,
   totalCalls,
@@ -152,38 +153,66 @@ export function storeContract({ name, bin, schema, create, ...more }: Contract):
       }
     });
 
-    describe('as spans expire', () => {
-      const old = addDays(today, -8);
-      const oldTraces = tracesOf(old, 300, { midnight: false });
-      const newTraces = tracesOf(today, 300, { midnight: false });
-      const fullLinks = (traces: SeededTrace[], day: UtcDay): Link[] =>
+    describe('when a day gives fewer calls than are stored', () => {
+      const [old, yesterday] = [addDays(today, -8), addDays(today, -1)];
+      const traces = [old, yesterday].flatMap((day) => tracesOf(day, 500, { midnight: false }));
+      const fullLinks = (day: UtcDay): Link[] =>
         intendedLinks(traces, windowOfDays(day), { schema });
+      const figures = (day: UtcDay, now: readonly Link[]): RegExp =>
+        new RegExp(
+          `${day} now gives ${totalCalls(now)} calls.* ${totalCalls(fullLinks(day))} calls stored`,
+        );
+      const isAfternoon = ({ spans }: SeededTrace): boolean =>
+        spans.every(({ startUs }) => startUs % DAY_US >= DAY_US / 2);
 
       beforeAll(async () => {
-        await holdOnly([...oldTraces, ...newTraces]);
-        await jsd([`${old}..${today}`]);
-        await holdOnly([...oldTraces.slice(0, 2), ...newTraces.slice(0, 2)]);
+        await holdOnly(traces);
+        await jsd([`${old}..${yesterday}`]);
       });
 
-      test('a rerun of a recent day drops its stale links and counts', async () => {
-        await expectStored(today, fullLinks(newTraces, today));
-        await jsd([today]);
-        await expectStored(today, rightLinks(today));
+      if (schema === 'jaeger') {
+        test('a setting that lowers it is obeyed, with both figures', async () => {
+          const { stderr } = await jsd([`${old}..${yesterday}`], { JSD_SELF_LINKS: 'false' });
+          for (const day of [old, yesterday]) {
+            const links = fullLinks(day).filter(({ parent, child }) => parent !== child);
+            await expectStored(day, links);
+            expect(stderr).toMatch(figures(day, links));
+          }
+          await jsd([`${old}..${yesterday}`]);
+        });
+      }
+
+      test('spans that have gone leave the links, with both figures', async () => {
+        await holdOnly(traces.filter(isAfternoon));
+        const { stderr, summary } = await jsd([`${old}..${yesterday}`]);
+        expect(summary?.days).toContainEqual(
+          expect.objectContaining({ day: yesterday, status: 'kept' }),
+        );
+        for (const day of [old, yesterday]) {
+          await expectStored(day, fullLinks(day));
+          expect(stderr).toMatch(figures(day, rightLinks(day)));
+        }
+        expect(stderr).toContain('--replace');
       });
 
-      test('an old day that now gives fewer calls is overwritten only with --replace', async () => {
-        expect((await attempt([old])).stderr).toContain('--replace');
-        await expectStored(old, fullLinks(oldTraces, old));
-        await jsd([old, '--replace']);
-        await expectStored(old, rightLinks(old));
+      test('--replace overwrites them, and drops the stale links', async () => {
+        await holdOnly(traces.filter(isAfternoon).slice(-2));
+        const { stderr } = await jsd([yesterday, '--replace']);
+        expect(rightLinks(yesterday).length).toBeLessThan(fullLinks(yesterday).length);
+        await expectStored(yesterday, rightLinks(yesterday));
+        expect(stderr).toMatch(figures(yesterday, rightLinks(yesterday)));
       });
 
       test('a day with no spans leaves what is stored, and fails if asked to', async () => {
-        const links = rightLinks(today);
+        const links = rightLinks(yesterday);
         await holdOnly([]);
-        expect((await jsd([today])).summary).toMatchObject({ level: 'warn', spans: 0, links: 0 });
-        expect((await attempt([today, '--fail-on-empty'])).code).toBe(1);
-        await expectStored(today, links);
+        expect((await jsd([yesterday])).summary).toMatchObject({
+          level: 'warn',
+          spans: 0,
+          links: 0,
+        });
+        expect((await attempt([yesterday, '--fail-on-empty'])).code).toBe(1);
+        await expectStored(yesterday, links);
       });
     });
   });

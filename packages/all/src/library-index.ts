@@ -1,0 +1,27 @@
+// All of the package that needs no other: what an install from git exports.
+export {
+  type GraphNode,
+  InputError,
+  JsdError,
+  type Latency,
+  LimitError,
+  type Link,
+  StoreError,
+  UsageError,
+} from '@jsd/core';
+export {
+  AbortError,
+  type CallOptions,
+  type DayOutcome,
+  type Progress,
+  type Summary,
+} from '@jsd/engine';
+export type { Log } from '@jsd/kit';
+export {
+  type ComputedGraph,
+  type ComputeGraphOptions,
+  computeGraph,
+  type JobSummary,
+  type RunJobOptions,
+  runJob,
+} from './library.ts';

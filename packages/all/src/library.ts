@@ -1,0 +1,66 @@
+import type { GraphNode, Link } from '@jsd/core';
+import {
+  type CallOptions,
+  type Catalog,
+  graphOf,
+  type RunSummary,
+  runDays,
+  type Summary,
+  withJob,
+} from '@jsd/engine';
+import { jsdBin } from './bin.ts';
+
+const catalog: Catalog = jsdBin(new URL('./library-worker.js', import.meta.url).href);
+
+export interface ComputeGraphOptions extends CallOptions {
+  /** Trace files and folders, in place of a store. They are read whole, unless `days` is given. */
+  readonly files?: readonly string[] | undefined;
+  /** A UTC day or a range: `2026-12-21`, `yesterday`, `2026-12-01..2026-12-07`. A store's default is today. */
+  readonly days?: string | undefined;
+  /** Whether links have `latencyMs`. They do unless this is false. */
+  readonly latency?: boolean | undefined;
+}
+
+export interface ComputedGraph {
+  /** Sorted by parent and child. */
+  readonly links: Link[];
+  /** Only under `JSD_RULES=architecture`. */
+  readonly nodes: GraphNode[] | undefined;
+  /** The names that wrote no span, and are known only from the spans of others. */
+  readonly peers: string[];
+  readonly summary: Summary;
+  /** All that the command line would have logged as a warning. */
+  readonly warnings: readonly string[];
+}
+
+export interface RunJobOptions extends CallOptions {
+  /** A UTC day or a range: `2026-12-21`, `yesterday`, `2026-12-01..2026-12-07`. The default is today. */
+  readonly days?: string | undefined;
+  /** Computes the links, but stores nothing. */
+  readonly dryRun?: boolean | undefined;
+  /** Overwrites a day that has lost spans, and removes another writer's links. */
+  readonly replace?: boolean | undefined;
+}
+
+export interface JobSummary extends RunSummary {
+  /** All that the command line would have logged as a warning. */
+  readonly warnings: readonly string[];
+}
+
+/** Computes the graph of a store's days, or of trace files, and stores nothing: `jsd graph`. */
+export async function computeGraph(options: ComputeGraphOptions): Promise<ComputedGraph> {
+  const { files, days, latency = true } = options;
+  return withJob(catalog, options, files, async (job) => {
+    const { graph, summary } = await graphOf(job, { days, latency });
+    return { links: graph.links(), nodes: undefined, peers: graph.peers(), summary };
+  });
+}
+
+/** Computes each day's links and stores them: `jsd run`. */
+export async function runJob(options: RunJobOptions): Promise<JobSummary> {
+  const { days, dryRun, replace } = options;
+  const { summary, warnings } = await withJob(catalog, options, undefined, async (job) => ({
+    summary: await runDays(job, { days, dryRun, replace }),
+  }));
+  return { ...summary, warnings };
+}

@@ -1,0 +1,90 @@
+import { JsdError, LimitError, type Store, Tally, type TallyOptions } from '@jsd/core';
+import { counted } from '@jsd/kit';
+import type { Job } from './job.ts';
+import type { ShardJob, ShardRunner } from './runner/shard-runner.ts';
+
+export interface Computed {
+  readonly tally: Tally;
+  readonly window: TallyOptions['window'];
+  readonly origin: string;
+  readonly shards: number;
+  readonly runner: string;
+}
+
+/** Plans the shards, has them run, and adds them up. It gives the whole result or throws. */
+export async function compute(job: Job, store: Store, options: TallyOptions): Promise<Computed> {
+  const { log, signal } = job;
+  const {
+    selfLinks,
+    spanLinks,
+    spansPerSecond,
+    shards: leastShards = 1,
+    maxSkipped,
+  } = job.settings;
+  const { window } = options;
+  const shardJob: ShardJob = {
+    store: job.store,
+    config: store.settledConfig ?? job.config,
+    storeOptions: job.storeOptions,
+    tallyOptions: { ...options, selfLinks },
+    spanLinks,
+    spansPerSecond,
+  };
+  const runner = job.runnerFor(store);
+  try {
+    const readers = (await runner.countReaders(signal)) * store.source.shardsAtOnce;
+    const plan = await store.source.plan(window, Math.max(readers, leastShards), signal);
+    const { origin, shards, warnings, doubts = [] } = plan;
+    for (const warning of new Set([...warnings, ...doubts])) log.warn(warning);
+    log.debug(`Reading ${origin} in ${counted(shards.length, 'shard')}.`);
+
+    const tally = await addUp(job, runner, shardJob, shards);
+    for (const doubt of tally.doubts) if (!doubts.includes(doubt)) log.warn(doubt);
+    for (const doubt of doubts) tally.doubts.add(doubt);
+    refuseTooManySkipped(tally, maxSkipped);
+    return { tally, window, origin, shards: shards.length, runner: runner.description };
+  } finally {
+    await runner.close();
+  }
+}
+
+/** A shard counts once however often it was run, and one that gave no result fails the run. */
+async function addUp(
+  { log, signal, onProgress }: Job,
+  runner: ShardRunner,
+  shardJob: ShardJob,
+  shards: readonly unknown[],
+): Promise<Tally> {
+  const tally = new Tally(shardJob.tallyOptions);
+  const pending = new Set(shards.keys());
+  let spansRead = 0;
+  const showProgress = () =>
+    onProgress({ shards: shards.length, shardsDone: shards.length - pending.size, spansRead });
+  await runner.run(shardJob, shards, {
+    log,
+    signal,
+    onSpans(count) {
+      spansRead += count;
+      showProgress();
+    },
+    onShardDone(index, result) {
+      if (pending.delete(index)) tally.merge(result);
+      showProgress();
+    },
+  });
+  if (pending.size > 0) {
+    throw new JsdError(
+      `${pending.size} of ${counted(shards.length, 'shard')} gave no result on ${runner.description}. Run again.`,
+    );
+  }
+  return tally;
+}
+
+function refuseTooManySkipped({ counts, skippedExamples }: Tally, maxShare: number): void {
+  if (counts.skipped <= counts.spansRead * maxShare) return;
+  throw new LimitError(
+    `${counted(counts.skipped, 'span')} of the ${counted(counts.spansRead, 'span')} read could not be used, ` +
+      `which is over ${Number((maxShare * 100).toPrecision(6))}%: ${skippedExamples.join('; ')}. ` +
+      'Mend them, or raise JSD_MAX_SKIPPED to accept a graph without them.',
+  );
+}

@@ -1,0 +1,109 @@
+import { parseDays, type Store, type TimeWindow, UsageError } from '@jsd/core';
+import {
+  type Log,
+  readJavaOptions,
+  requestSettings,
+  type SettingsReader,
+  type StoreDriver,
+  type StoreOptions,
+} from '@jsd/kit';
+import { type JobSettings, jobSettings } from './job-settings.ts';
+import type { Progress } from './progress.ts';
+import type { ShardJob, ShardRunner } from './runner/shard-runner.ts';
+import { ThreadRunner } from './runner/thread-runner.ts';
+import { type Catalog, chooseStore } from './store-choice.ts';
+
+/** How a caller follows a job, and stops it. */
+export interface Controls {
+  readonly log: Log;
+  readonly signal: AbortSignal;
+  onProgress(progress: Progress): void;
+}
+
+/** The settings, read and found right, with the store that they choose. It can run many times. */
+export interface Job extends Controls {
+  readonly settings: JobSettings;
+  /** Whether files were named in place of the store of the settings. */
+  readonly readsPaths: boolean;
+  readonly store: ShardJob['store'];
+  readonly driver: StoreDriver;
+  readonly config: unknown;
+  readonly storeOptions: StoreOptions;
+  readonly threads: number;
+  runnerFor(store: Store): ShardRunner;
+}
+
+export interface JobRequest extends Controls {
+  readonly catalog: Catalog;
+  /** Files and folders to read in place of the store of the settings. */
+  readonly paths?: readonly string[] | undefined;
+  /** Called when all settings have been read, while problems can still be added to theirs. */
+  onSettingsRead?(): Promise<void>;
+}
+
+/** Reads the settings, without touching the network. Throws one `UsageError` for all problems. */
+export async function configureJob(reader: SettingsReader, request: JobRequest): Promise<Job> {
+  const { catalog, log, signal, onProgress } = request;
+  const paths = request.paths?.length ? request.paths : undefined;
+  // Whatever the store, the passwords in it are to be hidden and its other flags noted.
+  readJavaOptions(reader);
+  const settings = reader.read(jobSettings);
+  const requests = reader.read(requestSettings);
+  const entry = paths ? storeForPaths(catalog) : chooseStore(catalog, reader);
+  const driver = await entry?.load();
+  const config = driver?.configure(reader, paths);
+  const cluster = driver?.local ? undefined : await configureCluster(catalog, reader, settings);
+  await request.onSettingsRead?.();
+  reader.finish(log);
+  if (!entry || !driver) throw new Error('No store was chosen, and no problem was noted.');
+
+  const threads = settings.master.kind === 'local' ? settings.master.threads : 1;
+  return {
+    ...{ log, signal, onProgress, settings, driver, config, threads },
+    readsPaths: paths !== undefined,
+    store: { schema: entry.schema, name: entry.names[0] ?? '' },
+    storeOptions: { peerTags: settings.peerTags, marginUs: settings.marginMs * 1000, ...requests },
+    runnerFor: (store) =>
+      cluster?.(log) ?? new ThreadRunner(threads, new URL(catalog.entry), store.source),
+  };
+}
+
+export async function withStore<T>(job: Job, use: (store: Store) => Promise<T>): Promise<T> {
+  const { driver, config, storeOptions, log, signal, threads } = job;
+  let spansRead = 0;
+  const onSpans = (count: number) => {
+    spansRead += count;
+    job.onProgress({ shards: 0, shardsDone: 0, spansRead });
+  };
+  signal.throwIfAborted();
+  const store = await driver.open(config, { ...storeOptions, log, signal, threads, onSpans });
+  try {
+    return await use(store);
+  } finally {
+    await store.close();
+  }
+}
+
+/** The days that the caller names, else those of the settings, else the store's own choice. */
+export function windowFor(job: Job, store: Store, named: string | undefined): TimeWindow {
+  const days = named ?? job.settings.days;
+  return days === undefined ? (store.defaultWindow ?? parseDays('today')) : parseDays(days);
+}
+
+function storeForPaths({ name, stores }: Catalog) {
+  const entry = stores.find(({ readsPaths }) => readsPaths);
+  if (entry !== undefined) return entry;
+  throw new UsageError(`${name} reads its own store only. Use the jsd bin for trace files.`);
+}
+
+async function configureCluster(catalog: Catalog, reader: SettingsReader, { master }: JobSettings) {
+  if (master.kind === 'local') return undefined;
+  const cluster = await catalog.cluster?.();
+  if (cluster === undefined) {
+    reader.reject(
+      `SPARK_MASTER names a cluster, but ${catalog.name} has no Spark launcher. ` +
+        'Use the spark image or the jsd package, or set SPARK_MASTER=local[*].',
+    );
+  }
+  return cluster?.configure(master.url, reader);
+}

@@ -1,0 +1,50 @@
+import { counted, type Log } from '@jsd/kit';
+import type { Computed } from './compute.ts';
+import type { Job } from './job.ts';
+import type { Summary } from './results.ts';
+import { whyEmpty } from './why-empty.ts';
+import { describeWindow } from './windows.ts';
+
+/** Logs the warnings about what was read, and sums it up. */
+export function summarise(
+  job: Job,
+  { tally, window, origin, shards, runner }: Computed,
+  outcome: Pick<Summary, 'links' | 'calls' | 'destination'>,
+  startedMs: number,
+): Summary {
+  const { spans, spansRead, traces, skipped, missingParents, spanLinks, untimedTraces } =
+    tally.counts;
+  if (skipped > 0) {
+    job.log.warn(`Skipped ${counted(skipped, 'span')}: ${tally.skippedExamples.join('; ')}.`);
+  }
+  if (untimedTraces > 0) {
+    job.log.warn(`Left out ${counted(untimedTraces, 'trace')} with no timestamp, and so no day.`);
+  }
+  const seconds = (performance.now() - startedMs) / 1000;
+  const sentences = [
+    `Read ${counted(spans, 'span')} in ${counted(traces, 'trace')} for ${describeWindow(window)} from ${origin}`,
+    `(${skipped} skipped, ${counted(missingParents, 'missing parent')}).`,
+    outcome.links === 0
+      ? `Found no links. ${whyEmpty(tally, window, job)}`
+      : `Found ${counted(outcome.links, 'link')} with ${counted(outcome.calls, 'call')}.`,
+    spanLinks > 0 && !job.settings.spanLinks
+      ? `JSD_SPAN_LINKS=true would follow ${counted(spanLinks, 'reference')} to other traces.`
+      : '',
+    outcome.destination,
+    `Took ${seconds.toFixed(1)} s on ${runner}.`,
+  ];
+  return {
+    message: sentences.filter(Boolean).join(' '),
+    origin,
+    window: describeWindow(window),
+    ...{ spans, spansRead, traces, skipped, missingParents, spanLinks },
+    ...outcome,
+    shards,
+    seconds: Number(seconds.toFixed(3)),
+  };
+}
+
+/** The one line that ends every run. */
+export function logSummary(log: Log, { message, ...fields }: Summary): void {
+  log[fields.links === 0 ? 'warn' : 'info'](message, fields);
+}

@@ -1,0 +1,39 @@
+import type { Tally, TimeWindow } from '@jsd/core';
+import { counted } from '@jsd/kit';
+import type { Job } from './job.ts';
+import { describeDays, describeWindow } from './windows.ts';
+
+/** Why a window that was read whole has no link, and what to do about it. */
+export function whyEmpty(tally: Tally, window: TimeWindow, job: Job): string {
+  const { counts } = tally;
+  if (counts.spans === 0) return whyNoSpans(tally, window, job);
+  const spans = counted(counts.spans, 'span');
+  if (counts.foundParents > 0) {
+    return job.settings.selfLinks
+      ? `The ${spans} show no call between services. Run jsd explain on a trace to see why.`
+      : `The ${spans} show no call between different services, and JSD_SELF_LINKS is false.`;
+  }
+  if (counts.missingParents > 0) {
+    return `None of the parents that the ${spans} name is stored. Check that all services report here and sample alike.`;
+  }
+  // Spans that share a trace show that its context does travel.
+  const remedy =
+    counts.traces < counts.spans
+      ? 'Some share a trace, so their parent ids were lost on the way here. Check what exports or converts them.'
+      : 'Check that the services propagate trace context, or set PEER_SERVICE_TAG=otel to draw untraced callees.';
+  return `None of the ${spans} has a parent. ${remedy}`;
+}
+
+function whyNoSpans({ seen }: Tally, window: TimeWindow, { driver }: Job): string {
+  const none = `There are no spans for ${describeWindow(window)}`;
+  if (seen === undefined) {
+    if (driver.local) return `${none}. Check that the files hold spans.`;
+    const expiry = window.fromUs < Date.now() * 1000 ? '; they may also have expired' : '';
+    return `${none}. Check the day, and that this is where the spans are written${expiry}.`;
+  }
+  const remedy =
+    seen.fromUs >= window.toUs && !driver.local
+      ? 'Spans expire (after two days, by default): name a later day, or keep them for longer.'
+      : 'Name one of those days.';
+  return `${none}; those read are from ${describeDays(seen)}. ${remedy}`;
+}

@@ -1,0 +1,25 @@
+import { expect, test } from '@jest/globals';
+import { differences } from '../src/commands/differences.ts';
+
+const snapshot = ([callCount, errorCount = 0], knowsErrors = true) => ({
+  links: [{ parent: 'web', child: 'cart', callCount, errorCount }],
+  knowsErrors,
+});
+
+test.each([
+  { rule: 'twice the calls', before: [10], after: [20], changes: ['changed'] },
+  { rule: 'half the calls', before: [200], after: [100], changes: ['changed'] },
+  { rule: 'just under twice the calls', before: [100], after: [199], changes: [] },
+  { rule: 'a rare link that triples', before: [1], after: [3], changes: [] },
+  { rule: 'five points more errors', before: [1000, 10], after: [1000, 60], changes: ['changed'] },
+  { rule: 'four points more errors', before: [1000, 10], after: [1000, 50], changes: [] },
+  { rule: 'one error on a rare link', before: [4, 0], after: [4, 1], changes: [] },
+])('$rule gives $changes', ({ before, after, changes }) => {
+  expect(differences(snapshot(before), snapshot(after)).map(({ change }) => change)).toEqual(
+    changes,
+  );
+});
+
+test('errors are not compared with a side that does not know them', () => {
+  expect(differences(snapshot([100], false), snapshot([100, 90]))).toEqual([]);
+});
