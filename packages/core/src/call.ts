@@ -1,3 +1,6 @@
+import type { Alias } from './architecture/aliases.ts';
+import type { Target } from './architecture/target.ts';
+
 /** One call from one service to another. */
 export interface Call {
   readonly parent: string;
@@ -8,6 +11,12 @@ export interface Call {
   readonly error: boolean;
   /** Which end, if either, is known only by the name that the other end's span gives it. */
   readonly peer: 'parent' | 'child' | undefined;
+  /** Which of the architecture rules gave it. `explainCall` puts that in words. */
+  readonly rule?: 'answered' | 'unanswered' | 'database' | 'queue' | undefined;
+  /** What a span says of the other end. If that end is the `peer`, its name is not yet final. */
+  readonly target?: Target | undefined;
+  /** It counts only if its service has no `send` or `process` spans on that side of the queue. */
+  readonly isFallback?: boolean | undefined;
 }
 
 /**
@@ -23,6 +32,8 @@ export interface LinkListener<S> {
   noCall(span: S, reason: string): void;
   /** The span names a parent that its trace does not hold. */
   missingParent(span: S, parentId: string): void;
+  /** The span is a client that nothing answers, and that names no one whom it calls. */
+  noTarget?(span: S): void;
 }
 
 /** A listener that hears nothing, to spread under the parts that a caller wants. */
@@ -41,6 +52,10 @@ export interface LinkOptions {
   readonly rules?: Rules | undefined;
   /** Whether calls within one service count. They do unless this is false. */
   readonly selfLinks?: boolean;
+  /** Whether references to other traces are followed, by `linkAcrossTraces` or `addSpanLinks`. */
+  readonly spanLinks?: boolean;
+  /** From `parseAliases`, for the architecture rules. */
+  readonly aliases?: readonly Alias[] | undefined;
 }
 
 /** Reports a call, unless it stays within one service and those are not wanted. */

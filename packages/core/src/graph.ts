@@ -1,81 +1,77 @@
 import type { Call } from './call.ts';
+import { CallCounts, type CallCountsData, type CallCountsOptions } from './counters/call-counts.ts';
+import type { Counter } from './counters/counter.ts';
 import { LimitError } from './errors.ts';
-import { LatencySketch, type LatencySketchData } from './latency-sketch.ts';
 import { compareLinks, compareText, type Link } from './link.ts';
-import { DAY_US, HOUR_US } from './time.ts';
+import type { GraphNode } from './node.ts';
 
-const MAX_LINKS = 100_000;
+export const MAX_LINKS = 100_000;
 
-export interface GraphOptions {
-  /** Keep a sketch of each link's durations. */
-  readonly latency?: boolean;
-  /** Keep each link's calls by hour of the day. */
-  readonly hourly?: boolean;
-}
+export interface GraphOptions extends CallCountsOptions {}
 
-interface Edge<Sketch> {
+interface Ends {
   readonly parent: string;
   readonly child: string;
-  calls: number;
-  errors: number;
   parentTraced: boolean;
   childTraced: boolean;
-  readonly callsByHour: number[] | undefined;
-  readonly latency: Sketch | undefined;
 }
 
-/** A graph as plain JSON, to cross between threads or machines. */
-export type GraphData = readonly Readonly<Edge<LatencySketchData>>[];
+interface Edge extends Ends {
+  inferred: number;
+  readonly counts: CallCounts;
+}
+
+/** A graph's links as plain JSON, to cross between threads or machines. */
+export type GraphData = readonly Readonly<Ends & CallCountsData & { inferred?: number }>[];
 
 /** Counts calls by caller and callee. Graphs add up, in any order, to the same result. */
-export class Graph {
+export class Graph implements Counter<Call, GraphData> {
+  /** Where a limit has made the graph coarser than the spans, each with the cause and the remedy. */
+  readonly warnings: string[] = [];
+
   readonly #options: GraphOptions;
-  readonly #edges: Edge<LatencySketch>[] = [];
-  readonly #byParent = new Map<string, Map<string, Edge<LatencySketch>>>();
+  readonly #edges: Edge[] = [];
+  readonly #byParent = new Map<string, Map<string, Edge>>();
+  #nodes: readonly GraphNode[] | undefined;
 
   constructor(options: GraphOptions = {}) {
     this.#options = options;
   }
 
+  /** The number of links. */
+  get size(): number {
+    return this.#edges.length;
+  }
+
   /** Throws a `LimitError` at link number `MAX_LINKS` + 1, as `merge` does. */
   add(call: Call): void {
     const edge = this.#edge(call.parent, call.child);
-    edge.calls++;
-    if (call.error) edge.errors++;
     edge.parentTraced ||= call.peer !== 'parent';
     edge.childTraced ||= call.peer !== 'child';
-    if (call.durationUs !== undefined) edge.latency?.add(call.durationUs);
-    if (edge.callsByHour) addAt(edge.callsByHour, Math.floor((call.atUs % DAY_US) / HOUR_US), 1);
+    edge.counts.add(call);
   }
 
   merge(other: GraphData): void {
     for (const theirs of other) {
       const edge = this.#edge(theirs.parent, theirs.child);
-      edge.calls += theirs.calls;
-      edge.errors += theirs.errors;
       edge.parentTraced ||= theirs.parentTraced;
       edge.childTraced ||= theirs.childTraced;
-      edge.latency?.merge(theirs.latency ?? []);
-      for (const [hour, calls] of theirs.callsByHour?.entries() ?? []) {
-        if (edge.callsByHour) addAt(edge.callsByHour, hour, calls);
-      }
+      edge.inferred += theirs.inferred ?? 0;
+      edge.counts.merge(theirs);
     }
   }
 
-  /** Sorted by parent and child. */
+  /** Sorted by parent and child. They have an `inferredCount` if the graph has `nodes`. */
   links(): Link[] {
-    return this.#edges.map(toLink).sort(compareLinks);
+    return this.#edges.map((edge) => toLink(edge, this.#nodes !== undefined)).sort(compareLinks);
   }
 
   /** The calls in one hour of the day (0 to 23), without their errors. Needs `hourly`. */
   linksInHour(hour: number): Omit<Link, 'errorCount'>[] {
+    const callsIn = ({ counts }: Edge) => counts.hours?.at(hour) ?? 0;
     return this.#edges
-      .map(({ parent, child, callsByHour }) => ({
-        parent,
-        child,
-        callCount: callsByHour?.[hour] ?? 0,
-      }))
-      .filter((link) => link.callCount > 0)
+      .filter((edge) => callsIn(edge) > 0)
+      .map((edge) => ({ parent: edge.parent, child: edge.child, callCount: callsIn(edge) }))
       .sort(compareLinks);
   }
 
@@ -89,57 +85,63 @@ export class Graph {
     return [...traced.keys()].filter((name) => !traced.get(name)).sort(compareText);
   }
 
+  /** Sorted by name. Only the architecture rules know them. */
+  nodes(): GraphNode[] | undefined {
+    return this.#nodes?.toSorted((a, b) => compareText(a.name, b.name));
+  }
+
+  setNodes(nodes: readonly GraphNode[]): void {
+    this.#nodes = nodes;
+  }
+
   toData(): GraphData {
-    return this.#edges.map((edge) => ({
-      ...edge,
-      callsByHour: edge.callsByHour?.slice(),
-      latency: edge.latency?.toData(),
+    return this.#edges.map(({ parent, child, parentTraced, childTraced, inferred, counts }) => ({
+      parent,
+      child,
+      parentTraced,
+      childTraced,
+      ...counts.toData(),
+      ...(inferred > 0 && { inferred }),
     }));
   }
 
-  #edge(parent: string, child: string): Edge<LatencySketch> {
+  #edge(parent: string, child: string): Edge {
     return this.#byParent.get(parent)?.get(child) ?? this.#newEdge(parent, child);
   }
 
-  #newEdge(parent: string, child: string): Edge<LatencySketch> {
+  #newEdge(parent: string, child: string): Edge {
     if (this.#edges.length === MAX_LINKS) throw tooManyLinks(this.#edges);
-    const edge = {
-      parent,
-      child,
-      calls: 0,
-      errors: 0,
-      parentTraced: false,
-      childTraced: false,
-      callsByHour: this.#options.hourly ? new Array<number>(24).fill(0) : undefined,
-      latency: this.#options.latency ? new LatencySketch() : undefined,
-    };
+    const counts = new CallCounts(this.#options);
+    const edge = { parent, child, parentTraced: false, childTraced: false, inferred: 0, counts };
     this.#edges.push(edge);
     this.#byParent.set(parent, (this.#byParent.get(parent) ?? new Map()).set(child, edge));
     return edge;
   }
 }
 
-function addAt(counts: number[], index: number, amount: number): void {
-  counts[index] = (counts[index] ?? 0) + amount;
-}
-
-function toLink({ parent, child, calls, errors, latency }: Edge<LatencySketch>): Link {
-  const link = { parent, child, callCount: calls, errorCount: errors };
+function toLink({ parent, child, inferred, counts }: Edge, withInferred: boolean): Link {
+  const { calls: callCount, errors: errorCount, latency } = counts;
+  const link = withInferred
+    ? { parent, child, callCount, errorCount, inferredCount: inferred }
+    : { parent, child, callCount, errorCount };
   if (latency === undefined || latency.isEmpty) return link;
   const ms = (fraction: number) => Number((latency.quantileUs(fraction) / 1000).toPrecision(5));
   return { ...link, latencyMs: { p50: ms(0.5), p95: ms(0.95), p99: ms(0.99) } };
 }
 
-function tooManyLinks(edges: readonly Edge<unknown>[]): LimitError {
-  const toPeers = edges.filter((edge) => !edge.childTraced);
+function tooManyLinks(edges: readonly Edge[]): LimitError {
+  const toPeers = edges.filter((edge) => !(edge.childTraced && edge.parentTraced));
   const blamePeers = toPeers.length > edges.length / 2;
   const examples = (blamePeers ? toPeers : edges)
     .slice(-3)
     .map((edge) => `"${edge.parent}" -> "${edge.child}"`);
   const remedy = blamePeers
     ? 'Most lead to peers: set PEER_SERVICE_TAG to a tag that names services, not hosts or requests.'
-    : 'Service names should not hold instance or request ids: fix them where the spans are made.';
+    : NAMES_WITH_IDS;
   return new LimitError(
     `There are more than 100,000 distinct links, such as ${examples.join(', ')}. ${remedy}`,
   );
 }
+
+export const NAMES_WITH_IDS =
+  'Service names should not hold instance or request ids: fix them where the spans are made.';

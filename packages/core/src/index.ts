@@ -1,4 +1,7 @@
+export { type Alias, parseAliases } from './architecture/aliases.ts';
+export { type CallExplanation, explainCall } from './architecture/explain-call.ts';
 export type { MessageStage, Target } from './architecture/target.ts';
+export { type TraceBreak, traceBreaks } from './architecture/trace-breaks.ts';
 export {
   type Call,
   deafListener,
@@ -7,13 +10,14 @@ export {
   RULES,
   type Rules,
 } from './call.ts';
+export { LATENCY_RELATIVE_ERROR } from './counters/latency-sketch.ts';
 export { InputError, JsdError, LimitError, messageOf, StoreError, UsageError } from './errors.ts';
 export { Graph, type GraphData, type GraphOptions } from './graph.ts';
 export { canonicalSpanId, canonicalTraceId, NO_SPAN_ID, spanIdOf } from './ids.ts';
-export { linkAcrossTraces, linkTrace, type SpanLink } from './jaeger/linker.ts';
+export { linkAcrossTraces, linkTrace } from './jaeger/linker.ts';
+export type { SpanLink } from './jaeger/place-spans.ts';
 export { NAMELESS_SERVICE, type Span, type SpanKind, type SpanReference } from './jaeger/span.ts';
 export { OTEL_PEER_TAGS, SpanTags } from './jaeger/span-tags.ts';
-export { LATENCY_RELATIVE_ERROR } from './latency-sketch.ts';
 export { compareLinks, compareText, type Latency, type Link, totalCalls } from './link.ts';
 export { type LinkSpansOptions, linkSpans } from './link-spans.ts';
 export type { GraphNode, NodeKind } from './node.ts';

@@ -1,13 +1,16 @@
-import { deafListener, type LinkListener, type LinkOptions } from './call.ts';
-import { Graph, type GraphOptions } from './graph.ts';
+import type { LinkOptions } from './call.ts';
+import { Counters } from './counters/counters.ts';
+import { countingListener, JAEGER_VIEW, optionsForCounting } from './counters/counting-listener.ts';
+import type { GraphOptions } from './graph.ts';
 import { linkAcrossTraces, linkTrace } from './jaeger/linker.ts';
 import type { Span } from './jaeger/span.ts';
 import type { Link } from './link.ts';
+import type { FieldOptions } from './span-fields.ts';
 
-export interface LinkSpansOptions extends LinkOptions, Pick<GraphOptions, 'latency'> {
-  /** Whether a reference to another of the given traces counts as a call. */
-  readonly spanLinks?: boolean;
-}
+export interface LinkSpansOptions
+  extends LinkOptions,
+    FieldOptions,
+    Pick<GraphOptions, 'latency'> {}
 
 /** The links among spans of any traces, in any order, by Jaeger's rules. Holds them all at once. */
 export function linkSpans(spans: Iterable<Span>, options: LinkSpansOptions = {}): Link[] {
@@ -18,9 +21,14 @@ export function linkSpans(spans: Iterable<Span>, options: LinkSpansOptions = {})
     else trace.push(span);
   }
   const traces = [...byTrace.values()];
-  const graph = new Graph(options);
-  const listener: LinkListener<Span> = { ...deafListener, call: (_, call) => graph.add(call) };
-  const spanLinks = traces.flatMap((trace) => linkTrace(trace, listener, options));
-  if (options.spanLinks) linkAcrossTraces(spanLinks, traces, listener, options);
-  return graph.links();
+  const counters = new Counters(options);
+  const listener = countingListener(
+    JAEGER_VIEW,
+    () => counters,
+    () => counters,
+  );
+  const linking = optionsForCounting(options);
+  const spanLinks = traces.flatMap((trace) => linkTrace(trace, listener, linking));
+  if (options.spanLinks) linkAcrossTraces(spanLinks, traces, listener, linking);
+  return counters.graph().links();
 }

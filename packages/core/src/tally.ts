@@ -1,16 +1,27 @@
 import type { LinkListener, LinkOptions } from './call.ts';
-import { Coverage, type CoverageData } from './coverage.ts';
-import { Graph, type GraphData, type GraphOptions } from './graph.ts';
-import { linkAcrossTraces, linkTrace, type SpanLink } from './jaeger/linker.ts';
+import { Counters, type CountersData } from './counters/counters.ts';
+import {
+  countingListener,
+  JAEGER_VIEW,
+  optionsForCounting,
+  ZIPKIN_VIEW,
+} from './counters/counting-listener.ts';
+import { Coverage, type CoverageData } from './counters/coverage.ts';
+import { Services } from './counters/services.ts';
+import type { Graph, GraphData, GraphOptions } from './graph.ts';
+import { linkAcrossTraces, linkTrace } from './jaeger/linker.ts';
+import type { SpanLink } from './jaeger/place-spans.ts';
 import type { Span } from './jaeger/span.ts';
+import { compareText } from './link.ts';
 import type { Skipped, TraceBatch } from './ports.ts';
+import type { FieldOptions } from './span-fields.ts';
 import { contains, DAY_US, startOfDayUs, type TimeWindow, type UtcDay } from './time.ts';
 import { MAX_SKIPPED_EXAMPLES } from './trace-collector.ts';
 import { linkZipkinTrace } from './zipkin/linker.ts';
 import type { ZipkinSpan } from './zipkin/span.ts';
 import { zipkinTraceTimeUs } from './zipkin/trace-time.ts';
 
-export interface TallyOptions extends LinkOptions, GraphOptions {
+export interface TallyOptions extends LinkOptions, GraphOptions, FieldOptions {
   /** Calls outside it are not counted. */
   readonly window: TimeWindow;
   /** A graph for each day, rather than one for the window. */
@@ -31,12 +42,22 @@ export interface Counts {
   spanLinks: number;
 }
 
+/** The client spans within the window. */
+export interface Clients {
+  spans: number;
+  /** Those that nothing answers and that name no one. Zipkin's count only under `architecture`. */
+  unlinked: number;
+}
+
 /** A tally as plain JSON, to cross between threads or machines. */
 export interface TallyData {
   readonly counts: Readonly<Counts>;
   readonly skippedExamples: readonly string[];
   readonly seen: TimeWindow | undefined;
   readonly periods: readonly (readonly [key: number, spans: number, graph: GraphData])[];
+  /** For each of the `periods`, its other counters. */
+  readonly counters?: readonly Omit<CountersData, 'links'>[];
+  readonly clients?: Readonly<Clients>;
   readonly doubts?: readonly string[];
   readonly coverage?: CoverageData;
 }
@@ -44,6 +65,12 @@ export interface TallyData {
 export interface Period {
   spans: number;
   readonly graph: Graph;
+}
+
+interface OpenPeriod {
+  readonly key: number;
+  spans: number;
+  readonly counters: Counters;
 }
 
 /** Links traces and keeps only counters. The tallies of shards add up to the tally of the whole. */
@@ -58,6 +85,7 @@ export class Tally {
     missingParents: 0,
     spanLinks: 0,
   };
+  readonly clients: Clients = { spans: 0, unlinked: 0 };
   readonly skippedExamples: string[] = [];
   /** Why the store may have missed spans: see `Plan.doubts`. */
   readonly doubts = new Set<string>();
@@ -65,15 +93,23 @@ export class Tally {
   readonly coverage = new Coverage();
 
   readonly #options: TallyOptions;
-  readonly #periods = new Map<number, Period>();
-  readonly #jaegerListener = this.#listener<Span>((span) => this.#inWindow(span.startUs));
-  readonly #zipkinListener = this.#listener<ZipkinSpan>(() => true);
-  #last: { readonly key: number; readonly period: Period } | undefined;
+  readonly #linkOptions: LinkOptions;
+  readonly #periods = new Map<number, OpenPeriod>();
+  readonly #jaegerListener: LinkListener<Span>;
+  readonly #zipkinListener: LinkListener<ZipkinSpan>;
+  #last: OpenPeriod | undefined;
+  /** The time of the Zipkin trace in hand, which is that of all its spans. */
+  #zipkinTimeUs = 0;
   #earliestUs = Infinity;
   #latestUs = -Infinity;
 
   constructor(options: TallyOptions) {
     this.#options = options;
+    this.#linkOptions = optionsForCounting(options);
+    const at = (timeUs: number) =>
+      this.#inWindow(timeUs) ? this.#periodAt(timeUs).counters : undefined;
+    this.#jaegerListener = countingListener(JAEGER_VIEW, (span) => at(span.startUs), at, this);
+    this.#zipkinListener = countingListener(ZIPKIN_VIEW, () => at(this.#zipkinTimeUs), at, this);
   }
 
   /** From the first to the last span read, in the window or not. */
@@ -94,7 +130,7 @@ export class Tally {
   }
 
   addSpanLinks(spanLinks: readonly SpanLink[], parentTraces: readonly (readonly Span[])[]): void {
-    linkAcrossTraces(spanLinks, parentTraces, this.#jaegerListener, this.#options);
+    linkAcrossTraces(spanLinks, parentTraces, this.#jaegerListener, this.#linkOptions);
   }
 
   merge(other: TallyData): void {
@@ -106,42 +142,66 @@ export class Tally {
     this.coverage.merge(other.coverage ?? []);
     if (other.seen)
       for (const timeUs of [other.seen.fromUs, other.seen.toUs - 1]) this.#see(timeUs);
-    for (const [key, spans, graph] of other.periods) {
+    this.clients.spans += other.clients?.spans ?? 0;
+    this.clients.unlinked += other.clients?.unlinked ?? 0;
+    for (const [index, [key, spans, links]] of other.periods.entries()) {
       const period = this.#period(key);
       period.spans += spans;
-      period.graph.merge(graph);
+      period.counters.merge({ ...other.counters?.[index], links });
     }
   }
 
-  /** One day of a tally that is kept by day. */
+  /** One day of a tally that is kept by day. Ask once all shards are merged. */
   day(day: UtcDay): Readonly<Period> {
-    return this.#periodAt(startOfDayUs(day));
+    const { spans, counters } = this.#periodAt(startOfDayUs(day));
+    return { spans, graph: counters.graph() };
   }
 
-  /** The graph of the whole window. */
+  /** The graph of the whole window. What one day shows of a target holds for the others too. */
   whole(): Graph {
-    const whole = new Graph(this.#options);
-    for (const { graph } of this.#periods.values()) whole.merge(graph.toData());
-    return whole;
+    const periods = [...this.#periods.values()].filter(({ spans }) => spans > 0);
+    // The architecture rules make a new graph in any case, so one period needs no copy.
+    if (periods.length === 1 && periods[0]?.counters.services) return periods[0].counters.graph();
+    const whole = new Counters(this.#options);
+    for (const { counters } of this.#periods.values()) whole.merge(counters.toData());
+    return whole.graph();
+  }
+
+  /** Under the architecture rules: the services with calls that have no target, most first. */
+  untargetedCallers(): { service: string; calls: number }[] {
+    const services = new Services();
+    for (const { counters } of this.#periods.values())
+      services.merge(counters.services?.toData() ?? []);
+    return services
+      .toData()
+      .map(([service, { untargetedCalls }]) => ({ service, calls: untargetedCalls }))
+      .filter(({ calls }) => calls > 0)
+      .sort((a, b) => b.calls - a.calls || compareText(a.service, b.service));
   }
 
   toData(): TallyData {
+    const periods = [...this.#periods.values()].map(({ key, spans, counters }) => {
+      const { links, ...others } = counters.toData();
+      return { key, spans, links, others };
+    });
     return {
       counts: this.counts,
       skippedExamples: this.skippedExamples,
       seen: this.seen,
       doubts: [...this.doubts],
       coverage: this.coverage.toData(),
-      periods: [...this.#periods].map(([key, { spans, graph }]) => [key, spans, graph.toData()]),
+      clients: this.clients,
+      periods: periods.map(({ key, spans, links }) => [key, spans, links]),
+      counters: periods.map(({ others }) => others),
     };
   }
 
   #addJaeger(trace: readonly Span[]): SpanLink[] {
     const spansBefore = this.counts.spans;
-    for (const span of trace) this.#addSpans(span.startUs, 1);
+    for (const { startUs, kind } of trace) this.#addSpan(startUs, kind === 'client');
     if (this.counts.spans === spansBefore) return [];
     this.counts.traces++;
-    const spanLinks = linkTrace(trace, this.#jaegerListener, this.#options).filter(({ span }) =>
+    const spanLinks = linkTrace(trace, this.#jaegerListener, this.#linkOptions).filter(({ span }) =>
       this.#inWindow(span.startUs),
     );
     this.counts.spanLinks += spanLinks.length;
@@ -150,37 +210,24 @@ export class Tally {
 
   #addZipkin(trace: readonly ZipkinSpan[]): void {
     const timeUs = zipkinTraceTimeUs(trace) ?? 0;
-    this.#addSpans(timeUs, trace.length);
+    for (const { kind } of trace) this.#addSpan(timeUs, kind === 'CLIENT');
     if (this.#inWindow(timeUs)) {
       this.counts.traces++;
-      linkZipkinTrace(trace, this.#zipkinListener, this.#options);
+      this.#zipkinTimeUs = timeUs;
+      linkZipkinTrace(trace, this.#zipkinListener, this.#linkOptions);
     } else if (timeUs === 0) {
       this.counts.untimedTraces++;
     }
   }
 
-  #addSpans(timeUs: number, count: number): void {
-    this.counts.spansRead += count;
+  #addSpan(timeUs: number, isClient: boolean): void {
+    this.counts.spansRead++;
     if (timeUs > 0) this.#see(timeUs);
     if (!this.#inWindow(timeUs)) return;
-    this.counts.spans += count;
-    this.#periodAt(timeUs).spans += count;
+    this.counts.spans++;
+    if (isClient) this.clients.spans++;
+    this.#periodAt(timeUs).spans++;
     if (this.#options.byDay) this.coverage.add(timeUs);
-  }
-
-  #listener<S>(counts: (span: S) => boolean): LinkListener<S> {
-    return {
-      placed: (span, parent) => {
-        if (parent !== undefined && counts(span)) this.counts.foundParents++;
-      },
-      call: (span, call) => {
-        if (counts(span)) this.#periodAt(call.atUs).graph.add(call);
-      },
-      noCall: () => {},
-      missingParent: (span) => {
-        if (counts(span)) this.counts.missingParents++;
-      },
-    };
   }
 
   #addExamples(examples: Skipped['examples']): void {
@@ -197,18 +244,14 @@ export class Tally {
     return contains(this.#options.window, timeUs);
   }
 
-  #periodAt(timeUs: number): Period {
+  #periodAt(timeUs: number): OpenPeriod {
     return this.#period(this.#options.byDay ? Math.floor(timeUs / DAY_US) : 0);
   }
 
-  #period(key: number): Period {
-    if (key === this.#last?.key) return this.#last.period;
-    let period = this.#periods.get(key);
-    if (period === undefined) {
-      period = { spans: 0, graph: new Graph(this.#options) };
-      this.#periods.set(key, period);
-    }
-    this.#last = { key, period };
-    return period;
+  #period(key: number): OpenPeriod {
+    if (key === this.#last?.key) return this.#last;
+    this.#last = this.#periods.get(key) ?? { key, spans: 0, counters: new Counters(this.#options) };
+    this.#periods.set(key, this.#last);
+    return this.#last;
   }
 }

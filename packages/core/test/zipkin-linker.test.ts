@@ -286,3 +286,11 @@ test.each<[string, ZipkinSpan[], number | undefined]>([
 ])('a trace is dated by %s', (_, trace, timeUs) => {
   expect(zipkinTraceTimeUs(trace)).toBe(timeUs);
 });
+
+test('a resent span is a copy whatever else its store has put on it', () => {
+  const onPort = (port: number, peer: string) =>
+    client('a/b', 'web', { peer, local: { serviceName: 'web', port } });
+  const trace = [root, onPort(1, 'db'), onPort(2, 'cache')];
+  const resent = { ...onPort(1, 'db'), error: false, piece: 2 };
+  expect(linksOf([...trace, resent])).toEqual(linksOf(trace));
+});

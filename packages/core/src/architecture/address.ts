@@ -14,7 +14,7 @@ const HOST_AND_PORT =
   /^(?:\[([\da-f:.]+)(?:%[^\]]*)?\]|([\p{L}\p{N}_.-]+))(?::(\d{0,5}))?(?:[,;]|$)/iu;
 const IPV4 = /^\d{1,3}(?:\.\d{1,3}){3}$/;
 const BARE_IPV6 = /^[\da-f]*:[\da-f]*:[\da-f:.]+$/i;
-const URL_WITHOUT_SCHEME = /^(?:[^\s/:@]+:[^\s@]*@|[^\s/]+(?:\.[a-z]{2,}|\.\d+|:\d+)\/)/;
+const URL_WITHOUT_SCHEME = /^(?:\/\/|[^\s/:@]+:[^\s@]*@|[^\s/]+(?:\.[a-z]{2,}|\.\d+|:\d+)\/)/;
 // Pulsar and JMS spell the name of a topic or queue like a URL.
 const QUEUE_SCHEME = /^(?:(?:non-)?persistent|queue|topic):\/\/[^@]*$/;
 

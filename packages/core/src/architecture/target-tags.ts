@@ -7,7 +7,7 @@ import {
   safeQueueName,
   toPort,
 } from './address.ts';
-import { type MessageStage, type Target, targetKey } from './target.ts';
+import { type MessageStage, type Target, wholeTargetKey } from './target.ts';
 
 /** Each list runs from today's OpenTelemetry conventions back to OpenTracing's. */
 const KEYS = {
@@ -80,7 +80,7 @@ export class TargetTags {
     this.#used = '';
     const target = this.#queue(kind) ?? this.#callee(kind, operation, peer, peerKey);
     if (target === undefined) return undefined;
-    const key = `${targetKey(target)}\0${target.stage}\0${target.from}`;
+    const key = wholeTargetKey(target);
     return this.#shared.get(key) ?? this.#share(key, target);
   }
 

@@ -30,6 +30,11 @@ export function targetKey(target: Target): string {
   return `${peer}\0${cluster}\0${host}\0${port}\0${rpc}\0${database}\0${queue}\0${name}`;
 }
 
+/** The same only for equal targets. */
+export function wholeTargetKey(target: Target): string {
+  return `${targetKey(target)}\0${target.stage}\0${target.from}`;
+}
+
 /** What to call a target until the day's other calls are known. */
 export function firstName(target: Target): string | undefined {
   const { name, queue, database, peer, cluster, host, rpc } = target;

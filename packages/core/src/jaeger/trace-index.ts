@@ -1,70 +1,70 @@
+import { type Target, wholeTargetKey } from '../architecture/target.ts';
 import { compareText } from '../link.ts';
 import type { Span, SpanReference } from './span.ts';
 
-/** Several spans that may answer to one id, and the choice among them. */
-class Candidates {
-  readonly #first: Span | undefined;
-  readonly #byService = new Map<string, Span>();
-
-  constructor(spans: readonly Span[]) {
-    this.#first = spans[0];
-    for (const span of spans.toReversed()) this.#byService.set(span.service, span);
-  }
-
-  /** A span's parent is most likely in its own process. */
-  closestTo(service: string): Span | undefined {
-    return this.#byService.get(service) ?? this.#first;
-  }
+/** The positions of several spans that may answer to one id. */
+interface Candidates {
+  readonly first: number;
+  readonly byService: ReadonlyMap<string, number>;
 }
 
 /** One trace with its copies merged and its shared ids resolved. Span order makes no difference. */
 export class TraceIndex {
-  readonly spans: Span[] = [];
-  readonly #owners = new Map<string, Span | Candidates>();
-  #senders: Map<Span, Span> | undefined;
+  readonly spans: readonly Span[];
+  readonly #owners = new Map<string, number | Candidates>();
+  #senders: Map<number, number> | undefined;
 
   constructor(trace: readonly Span[]) {
-    let repeated: Map<string, Span[]> | undefined;
-    for (const span of trace) {
-      const earlier = this.#owners.get(span.id) as Span | undefined;
-      if (earlier === undefined) {
-        this.#owners.set(span.id, span);
-      } else {
-        repeated ??= new Map();
-        const sameId = repeated.get(span.id) ?? [earlier];
-        sameId.push(span);
-        repeated.set(span.id, sameId);
-      }
-    }
-    for (const span of trace) if (!repeated?.has(span.id)) this.spans.push(span);
-    for (const [id, sameId] of repeated ?? []) this.#addSharedId(id, mergeCopies(sameId));
+    for (let at = 0; at < trace.length; at++) this.#owners.set((trace[at] as Span).id, at);
+    this.spans = this.#owners.size === trace.length ? trace : this.#withRepeatedIds(trace);
   }
 
-  /** The span that a child in `service` means when it names `id` as its parent. */
-  parent(id: string, service: string): Span | undefined {
+  at(position: number): Span {
+    return this.spans[position] as Span;
+  }
+
+  /** The position of the span that a child in `service` means when it names `id` as its parent. */
+  parent(id: string, service: string): number | undefined {
     const owner = this.#owners.get(id);
-    return owner instanceof Candidates ? owner.closestTo(service) : owner;
+    // A span's parent is most likely in its own process.
+    return typeof owner === 'object' ? (owner.byService.get(service) ?? owner.first) : owner;
   }
 
-  /** The client or producer with which `span` shares its id, if it is a server or consumer. */
-  sender(span: Span): Span | undefined {
-    return this.#senders?.get(span);
+  /** For a server or consumer, the position of the client or producer with which it shares its id. */
+  sender(position: number): number | undefined {
+    return this.#senders?.get(position);
   }
 
-  #addSharedId(id: string, spans: Span[]): void {
-    const receivers = spans.filter(({ kind }) => kind === 'server' || kind === 'consumer');
-    const position = spans.findIndex(({ kind }) => kind === 'client' || kind === 'producer');
-    const sender = spans[position];
-    if (sender === undefined || receivers.length === 0) {
-      this.#owners.set(id, new Candidates(spans));
-    } else {
-      const withAllParents = { ...sender, references: [sender, ...receivers].flatMap(parentsOf) };
-      spans[position] = withAllParents;
-      this.#senders ??= new Map();
-      for (const receiver of receivers) this.#senders.set(receiver, withAllParents);
-      this.#owners.set(id, new Candidates(receivers));
+  #withRepeatedIds(trace: readonly Span[]): Span[] {
+    const repeated = new Map<string, Span[]>();
+    for (const [at, { id }] of trace.entries()) {
+      if (this.#owners.get(id) !== at && !repeated.has(id)) repeated.set(id, []);
     }
-    for (const span of spans) this.spans.push(span);
+    const spans: Span[] = [];
+    for (const span of trace) {
+      const sameId = repeated.get(span.id);
+      if (sameId === undefined) this.#owners.set(span.id, spans.push(span) - 1);
+      else sameId.push(span);
+    }
+    for (const [id, sameId] of repeated) this.#addSharedId(id, mergeCopies(sameId), spans);
+    return spans;
+  }
+
+  #addSharedId(id: string, sameId: readonly Span[], spans: Span[]): void {
+    const all = sameId.map((span) => ({ span, at: spans.push(span) - 1 }));
+    const sender = all.find(({ span: { kind } }) => kind === 'client' || kind === 'producer');
+    const receivers = all.filter(({ span: { kind } }) => kind === 'server' || kind === 'consumer');
+    const isCall = sender !== undefined && receivers.length > 0;
+    if (isCall) {
+      const references = [sender, ...receivers].flatMap(({ span }) => parentsOf(span));
+      spans[sender.at] = { ...sender.span, references };
+      this.#senders ??= new Map();
+      for (const { at } of receivers) this.#senders.set(at, sender.at);
+    }
+    const owners = isCall ? receivers : all;
+    const first = owners[0]?.at as number;
+    const byService = owners.toReversed().map(({ span, at }) => [span.service, at] as const);
+    this.#owners.set(id, owners.length === 1 ? first : { first, byService: new Map(byService) });
   }
 }
 
@@ -100,5 +100,11 @@ function mergeFields(a: Span, b: Span): Span {
     durationUs: (b.durationUs ?? -1) > (a.durationUs ?? -1) ? b.durationUs : a.durationUs,
     error: a.error || b.error,
     peer: preferB ? b.peer : a.peer,
+    target: firstTarget(a.target, b.target),
   };
+}
+
+function firstTarget(a: Target | undefined, b: Target | undefined): Target | undefined {
+  if (a === undefined || b === undefined || a === b) return a ?? b;
+  return wholeTargetKey(b) < wholeTargetKey(a) ? b : a;
 }

@@ -1,3 +1,6 @@
+import { safeName, safeQueueName } from '../architecture/address.ts';
+import { answeredCall, callWithTarget } from '../architecture/calls.ts';
+import type { Target } from '../architecture/target.ts';
 import { type Call, type LinkListener, type LinkOptions, reportCall } from '../call.ts';
 import type { ZipkinSpan } from './span.ts';
 import { zipkinTraceTimeUs } from './trace-time.ts';
@@ -12,7 +15,7 @@ export function linkZipkinTrace(
   listener: LinkListener<ZipkinSpan>,
   options: LinkOptions = {},
 ): void {
-  const tree = new SpanTree(trace);
+  const tree = new SpanTree(trace, options.rules);
   const linker = new SpanLinker(listener, options, zipkinTraceTimeUs(trace) ?? 0);
   const spanAt = (node: Node) => (node === NO_NODE ? undefined : tree.span(node));
 
@@ -92,7 +95,7 @@ class SpanLinker {
     const above = ancestor?.local?.serviceName;
     if (service !== undefined && above !== undefined && above !== service) {
       // The request got here through a server that left no span, so nothing is known of that call.
-      reportCall(this.#listener, this.#options, span, {
+      this.#tell(span, {
         parent: above,
         child: service,
         atUs: this.#atUs,
@@ -116,11 +119,34 @@ class SpanLinker {
       this.#listener.noCall(span, 'nothing names the calling service');
     } else if (child === undefined) {
       this.#listener.noCall(span, 'nothing names the called service');
+      if (peer === 'child' && this.#options.rules === 'architecture')
+        this.#listener.noTarget?.(span);
     } else {
       const call = { parent, child, atUs: this.#atUs, durationUs: span.durationUs, error, peer };
-      reportCall(this.#listener, this.#options, span, call);
+      this.#tell(span, call);
     }
   }
+
+  #tell(span: ZipkinSpan, call: Call): void {
+    const options = this.#options;
+    const told = options.rules === 'architecture' ? withRule(span, call, options) : call;
+    reportCall(this.#listener, options, span, told);
+  }
+}
+
+function withRule(span: ZipkinSpan, call: Call, options: LinkOptions): Call {
+  const { parent, child, peer } = call;
+  if (peer === undefined) return answeredCall(parent, child, undefined, call, options);
+  const [service, remote] = peer === 'child' ? [parent, child] : [child, parent];
+  return callWithTarget(service, peer, remoteTarget(span, remote), call, options);
+}
+
+function remoteTarget({ kind, database }: ZipkinSpan, remote: string): Target {
+  const from = 'remoteEndpoint.serviceName';
+  const isBroker = kind === 'PRODUCER' || kind === 'CONSUMER';
+  const name = (isBroker ? safeQueueName : safeName)(remote) ?? 'unnamed';
+  if (isBroker) return { name, queue: name, from };
+  return database && kind !== 'SERVER' ? { name, database: name, from } : { name, from };
 }
 
 /** A client span with children gives no call of its own, so its direct children carry its error. */

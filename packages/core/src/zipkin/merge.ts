@@ -1,3 +1,5 @@
+import { compareText } from '../link.ts';
+import { endpointKey } from './endpoint.ts';
 import type { ZipkinEndpoint, ZipkinSpan } from './span.ts';
 
 /**
@@ -23,7 +25,30 @@ export function mergeSameId(reported: readonly ZipkinSpan[]): readonly ZipkinSpa
  */
 function withoutCopies(spans: readonly ZipkinSpan[]): readonly ZipkinSpan[] {
   if (spans.length < 3) return spans;
-  return [...new Map(spans.map((span) => [JSON.stringify(span), span])).values()];
+  return [...new Map(spans.map((span) => [copyKey(span), span])).values()];
+}
+
+/** The pieces of one span in a fixed order, so that it does not matter which was stored first. */
+export function inFixedOrder(reported: readonly ZipkinSpan[]): ZipkinSpan[] {
+  const byKey = new Map(
+    reported.map((span) => [`${copyKey(span)} ${span.database === true}`, span]),
+  );
+  return [...byKey].sort(([a], [b]) => compareText(a, b)).map(([, span]) => span);
+}
+
+/** Only what every store gives of a span, so that a copy is a copy wherever it was read. */
+function copyKey(span: ZipkinSpan): string {
+  const { parentId, kind, shared, local, remote, startUs, durationUs, error } = span;
+  const ends = [endpointKey(local), remote?.serviceName];
+  return JSON.stringify([
+    parentId,
+    kind,
+    shared === true,
+    ends,
+    startUs,
+    durationUs,
+    error === true,
+  ]);
 }
 
 /**

@@ -1,5 +1,6 @@
+import type { Rules } from '../call.ts';
 import { endpointKey } from './endpoint.ts';
-import { mergeSameId } from './merge.ts';
+import { inFixedOrder, mergeSameId } from './merge.ts';
 import type { ZipkinSpan } from './span.ts';
 
 /** A span's position in the tree's columns. An object for each would not fit a large trace in memory. */
@@ -19,13 +20,17 @@ interface Family {
 /** Nearly every id has one unshared span, and needs no family. */
 type Holder = Family | Node;
 
-/** A trace's spans, merged and each hung under its parent, as the Zipkin server does it. */
+/**
+ * A trace's spans, merged and each hung under its parent, as the Zipkin server does it. Under the
+ * architecture rules the root adopts no orphans, and the order of a span's pieces does not matter.
+ */
 export class SpanTree {
-  /** The root or, in a trace without one, every span that has no parent to hang under. */
+  /** The root, and every span with no parent to hang under that it has not adopted. */
   readonly tops: Node[] = [];
   /** How many spans merging has left. */
   readonly size: number;
 
+  readonly #isClassic: boolean;
   readonly #spans: ZipkinSpan[];
   readonly #holders = new Map<string, Holder>();
   readonly #root: Node;
@@ -34,7 +39,8 @@ export class SpanTree {
   readonly #lastChild: Int32Array;
   readonly #nextSibling: Int32Array;
 
-  constructor(trace: readonly ZipkinSpan[]) {
+  constructor(trace: readonly ZipkinSpan[], rules: Rules | undefined) {
+    this.#isClassic = rules !== 'architecture';
     const column = () => new Int32Array(trace.length).fill(NO_NODE);
     this.#spans = trace.slice();
     this.#parent = column();
@@ -95,7 +101,8 @@ export class SpanTree {
   /** The merged spans take the first of the family's positions. Returns how many are left over. */
   #merge({ nodes }: Family): number {
     if (nodes.length === 1) return 0;
-    const merged = mergeSameId(nodes.map((node) => this.span(node)));
+    const pieces = nodes.map((node) => this.span(node));
+    const merged = mergeSameId(this.#isClassic ? pieces : inFixedOrder(pieces));
     for (const [index, span] of merged.entries()) this.#spans[nodes[index] as Node] = span;
     return nodes.splice(merged.length).length;
   }
@@ -138,7 +145,7 @@ export class SpanTree {
 
   #hang(node: Node, parent: Node): void {
     this.#parent[node] = parent;
-    const adopter = parent === NO_NODE ? this.#root : parent;
+    const adopter = parent === NO_NODE && this.#isClassic ? this.#root : parent;
     if (adopter === NO_NODE) {
       this.tops.push(node);
       return;

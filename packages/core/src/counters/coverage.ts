@@ -1,4 +1,5 @@
-import { HOUR_US } from './time.ts';
+import { HOUR_US } from '../time.ts';
+import type { Counter } from './counter.ts';
 
 const MINUTE_US = HOUR_US / 60;
 
@@ -6,7 +7,7 @@ const MINUTE_US = HOUR_US / 60;
 export type CoverageData = readonly number[];
 
 /** The minutes in which spans started. Spans that have expired or gone leave a gap in them. */
-export class Coverage {
+export class Coverage implements Counter<number, CoverageData> {
   readonly #minutes = new Set<number>();
 
   add(timeUs: number): void {

@@ -1,3 +1,5 @@
+import type { Counter } from './counter.ts';
+
 /** A quantile is within this fraction of the true one. */
 export const LATENCY_RELATIVE_ERROR = 0.01;
 
@@ -11,11 +13,14 @@ export type LatencySketchData = readonly (readonly [bucket: number, count: numbe
  * Counts durations in buckets that grow geometrically, as DDSketch does. It holds only whole
  * counts, so merging is exact and the result does not depend on how the spans were sharded.
  */
-export class LatencySketch {
-  readonly #counts = new Map<number, number>();
+export class LatencySketch implements Counter<number, LatencySketchData> {
+  // A flood of distinct hosts has one call each, and should not take a Map each.
+  #firstBucket = 0;
+  #firstCount = 0;
+  #otherCounts: Map<number, number> | undefined;
 
   get isEmpty(): boolean {
-    return this.#counts.size === 0;
+    return this.#firstCount === 0;
   }
 
   add(durationUs: number): void {
@@ -30,7 +35,7 @@ export class LatencySketch {
 
   /** The nearest-rank quantile, in microseconds; 0 if the sketch is empty. */
   quantileUs(fraction: number): number {
-    const buckets = [...this.#counts].sort(([a], [b]) => a - b);
+    const buckets = this.toData().toSorted(([a], [b]) => a - b);
     let remaining = Math.ceil(fraction * buckets.reduce((sum, [, count]) => sum + count, 0));
     for (const [bucket, count] of buckets) {
       remaining -= count;
@@ -40,10 +45,18 @@ export class LatencySketch {
   }
 
   toData(): LatencySketchData {
-    return [...this.#counts];
+    if (this.isEmpty) return [];
+    const first = [this.#firstBucket, this.#firstCount] as const;
+    return this.#otherCounts === undefined ? [first] : [first, ...this.#otherCounts];
   }
 
   #count(bucket: number, count: number): void {
-    this.#counts.set(bucket, (this.#counts.get(bucket) ?? 0) + count);
+    if (this.isEmpty || bucket === this.#firstBucket) {
+      this.#firstBucket = bucket;
+      this.#firstCount += count;
+    } else {
+      this.#otherCounts ??= new Map();
+      this.#otherCounts.set(bucket, (this.#otherCounts.get(bucket) ?? 0) + count);
+    }
   }
 }

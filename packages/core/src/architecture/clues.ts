@@ -1,0 +1,39 @@
+import { isIpAddress } from './address.ts';
+import type { Target } from './target.ts';
+
+/** From what makes the best name for a node to what makes none. */
+const TYPES = ['alias', 'peer', 'cluster', 'host', 'rpc', 'localhost', 'ip'] as const;
+const THIS_MACHINE = /^(?:localhost|host\.docker\.internal|127\.[\d.]+|0\.0\.0\.0|::1?)$/;
+
+/** One of the ways in which a target names its callee. */
+export interface Clue {
+  readonly type: (typeof TYPES)[number];
+  readonly text: string;
+  readonly port?: number | undefined;
+}
+
+/** In the order in which they are tried. */
+export function cluesOf({ name, peer, cluster, host, port, rpc }: Target): Clue[] {
+  const clues: Clue[] = [];
+  if (name !== undefined) clues.push({ type: 'alias', text: name });
+  if (peer !== undefined) clues.push({ type: 'peer', text: peer });
+  if (cluster !== undefined) clues.push({ type: 'cluster', text: cluster });
+  if (host !== undefined) clues.push({ type: hostType(host), text: host, port });
+  if (rpc !== undefined) clues.push({ type: 'rpc', text: rpc });
+  return clues;
+}
+
+/** Negative if `a` makes the better name. */
+export function compareAsNames(a: Clue, b: Clue): number {
+  return TYPES.indexOf(a.type) - TYPES.indexOf(b.type);
+}
+
+/** Many services share this host, so only the port tells them apart. */
+export function isThisMachine(host: string): boolean {
+  return THIS_MACHINE.test(host);
+}
+
+function hostType(host: string): Clue['type'] {
+  if (isIpAddress(host)) return 'ip';
+  return isThisMachine(host) ? 'localhost' : 'host';
+}

@@ -1,0 +1,38 @@
+import { DAY_US, HOUR_US } from '../time.ts';
+import type { Counter } from './counter.ts';
+
+/** Counts moments by hour of the day. */
+export class HourCounts implements Counter<number, readonly number[]> {
+  // A flood of distinct hosts has one call each, and should not take 24 numbers each.
+  #firstHour = 0;
+  #firstCount = 0;
+  #counts: number[] | undefined;
+
+  add(timeUs: number): void {
+    this.#count(Math.floor((timeUs % DAY_US) / HOUR_US), 1);
+  }
+
+  at(hour: number): number {
+    return this.#counts?.[hour] ?? (hour === this.#firstHour ? this.#firstCount : 0);
+  }
+
+  merge(other: readonly number[]): void {
+    for (const [hour, count] of other.entries()) if (count > 0) this.#count(hour, count);
+  }
+
+  toData(): number[] {
+    return (
+      this.#counts?.slice() ?? new Array<number>(24).fill(0).with(this.#firstHour, this.#firstCount)
+    );
+  }
+
+  #count(hour: number, count: number): void {
+    if (this.#counts === undefined && (this.#firstCount === 0 || hour === this.#firstHour)) {
+      this.#firstHour = hour;
+      this.#firstCount += count;
+    } else {
+      this.#counts ??= this.toData();
+      this.#counts[hour] = (this.#counts[hour] ?? 0) + count;
+    }
+  }
+}

@@ -1,0 +1,114 @@
+import { type Agreed, agree } from '../architecture/agreed.ts';
+import { type Target, targetKey } from '../architecture/target.ts';
+import type { Call } from '../call.ts';
+import type { NodeKind } from '../node.ts';
+import { CallCounts, type CallCountsData, type CallCountsOptions } from './call-counts.ts';
+import type { Counter } from './counter.ts';
+
+/** What the targets of a group have in common. */
+export interface GroupName {
+  /** The service whose spans name them. */
+  readonly service: string;
+  /** Which end of the calls they are. */
+  readonly end: 'parent' | 'child';
+  readonly kind: Exclude<NodeKind, 'service'>;
+  /** As `Target.from`. */
+  readonly from: string;
+}
+
+export interface TargetEntry<Counts = CallCounts> {
+  readonly target: Target;
+  /** The service that answered calls to it. */
+  answeredBy: Agreed;
+  /** The calls that no span answered. */
+  calls: Counts | undefined;
+  /** The calls that count only if there are no others: see `Call.isFallback`. */
+  fallbackCalls: Counts | undefined;
+}
+
+export interface TargetGroupData extends GroupName {
+  readonly isFolded: boolean;
+  readonly entries: readonly TargetEntry<CallCountsData>[];
+}
+
+const NO_TARGET: Target = {};
+
+/** The targets that one service names by the same attributes. They are kept or folded together. */
+export class TargetGroup implements Counter<Call, TargetGroupData> {
+  readonly name: GroupName;
+
+  readonly #options: CallCountsOptions;
+  #entries = new Map<string, TargetEntry>();
+  #isFolded = false;
+
+  constructor({ service, end, kind, from }: GroupName, options: CallCountsOptions) {
+    this.name = { service, end, kind, from };
+    this.#options = options;
+  }
+
+  get isFolded(): boolean {
+    return this.#isFolded;
+  }
+
+  /** How many targets it has. A folded group had more than any limit that is still to come. */
+  get size(): number {
+    return this.#isFolded ? Infinity : this.#entries.size;
+  }
+
+  entries(): Iterable<Readonly<TargetEntry>> {
+    return this.#entries.values();
+  }
+
+  add(call: Call): void {
+    const entry = this.#entry(call.target ?? NO_TARGET);
+    if (call.peer === undefined) entry.answeredBy = agree(entry.answeredBy, call.child);
+    else this.#counts(entry, call.isFallback ? 'fallbackCalls' : 'calls').add(call);
+  }
+
+  /** From now on all its targets are one. */
+  fold(): void {
+    if (this.#isFolded) return;
+    const entries = this.#entries;
+    this.#entries = new Map();
+    this.#isFolded = true;
+    for (const entry of entries.values()) this.#mergeEntry(entryData(entry));
+  }
+
+  merge(other: TargetGroupData): void {
+    if (other.isFolded) this.fold();
+    for (const entry of other.entries) this.#mergeEntry(entry);
+  }
+
+  toData(): TargetGroupData {
+    const entries = Array.from(this.#entries.values(), entryData);
+    return { ...this.name, isFolded: this.#isFolded, entries };
+  }
+
+  #mergeEntry({ target, answeredBy, calls, fallbackCalls }: TargetEntry<CallCountsData>): void {
+    const entry = this.#entry(target);
+    entry.answeredBy = agree(entry.answeredBy, answeredBy);
+    if (calls) this.#counts(entry, 'calls').merge(calls);
+    if (fallbackCalls) this.#counts(entry, 'fallbackCalls').merge(fallbackCalls);
+  }
+
+  #entry(given: Target): TargetEntry {
+    const target = this.#isFolded ? NO_TARGET : given;
+    const key = targetKey(target);
+    let entry = this.#entries.get(key);
+    if (entry === undefined) {
+      entry = { target, answeredBy: undefined, calls: undefined, fallbackCalls: undefined };
+      this.#entries.set(key, entry);
+    }
+    return entry;
+  }
+
+  #counts(entry: TargetEntry, which: 'calls' | 'fallbackCalls'): CallCounts {
+    entry[which] ??= new CallCounts(this.#options);
+    return entry[which];
+  }
+}
+
+function entryData(entry: TargetEntry): TargetEntry<CallCountsData> {
+  const { target, answeredBy, calls, fallbackCalls } = entry;
+  return { target, answeredBy, calls: calls?.toData(), fallbackCalls: fallbackCalls?.toData() };
+}

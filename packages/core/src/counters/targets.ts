@@ -1,0 +1,103 @@
+import type { Target } from '../architecture/target.ts';
+import type { Call } from '../call.ts';
+import { LimitError } from '../errors.ts';
+import { NAMES_WITH_IDS } from '../graph.ts';
+import type { CallCountsOptions } from './call-counts.ts';
+import type { Counter } from './counter.ts';
+import { type GroupName, TargetGroup, type TargetGroupData } from './target-group.ts';
+
+const MAX_TARGETS = 100_000;
+
+export interface TargetsData {
+  readonly groupLimit: number;
+  readonly groups: readonly TargetGroupData[];
+}
+
+/**
+ * The calls that wait for their targets to become nodes, and who answered the other calls to them.
+ *
+ * A group with more targets than the group limit is folded, and that limit is halved until the
+ * groups fit in `MAX_TARGETS`. A folded group counts as full, not as one target. So the total only
+ * grows as calls come, and a shard never folds a group that the whole day would have kept.
+ */
+export class Targets implements Counter<Call, TargetsData> {
+  readonly #options: CallCountsOptions;
+  readonly #byService = new Map<string, TargetGroup[]>();
+  #groupLimit = MAX_TARGETS;
+  #total = 0;
+
+  constructor(options: CallCountsOptions) {
+    this.#options = options;
+  }
+
+  groups(): TargetGroup[] {
+    return [...this.#byService.values()].flat();
+  }
+
+  /** Takes a call that has a `target`. */
+  add(call: Call): void {
+    const end = call.peer ?? 'child';
+    const group = this.#group({
+      service: end === 'child' ? call.parent : call.child,
+      end,
+      kind: kindOf(call.target),
+      from: call.target?.from ?? '',
+    });
+    const sizeBefore = group.size;
+    group.add(call);
+    if (group.size !== sizeBefore) this.#grown(group, sizeBefore);
+  }
+
+  merge(other: TargetsData): void {
+    if (other.groupLimit < this.#groupLimit) this.#limitGroups(other.groupLimit);
+    for (const theirs of other.groups) {
+      const group = this.#group(theirs);
+      const sizeBefore = group.size;
+      group.merge(theirs);
+      this.#grown(group, sizeBefore);
+    }
+  }
+
+  toData(): TargetsData {
+    return { groupLimit: this.#groupLimit, groups: this.groups().map((group) => group.toData()) };
+  }
+
+  #group(name: GroupName): TargetGroup {
+    const groups = this.#byService.get(name.service) ?? [];
+    for (const group of groups) {
+      const { from, end, kind } = group.name;
+      if (from === name.from && end === name.end && kind === name.kind) return group;
+    }
+    const group = new TargetGroup(name, this.#options);
+    this.#byService.set(name.service, [...groups, group]);
+    return group;
+  }
+
+  #grown(group: TargetGroup, sizeBefore: number): void {
+    const limit = this.#groupLimit;
+    this.#total += Math.min(group.size, limit) - Math.min(sizeBefore, limit);
+    if (group.size > limit) group.fold();
+    while (this.#total > MAX_TARGETS) {
+      if (this.#groupLimit === 1) {
+        throw new LimitError(
+          `There are too many calling services, such as "${group.name.service}". ${NAMES_WITH_IDS}`,
+        );
+      }
+      this.#limitGroups(Math.floor(this.#groupLimit / 2));
+    }
+  }
+
+  #limitGroups(limit: number): void {
+    this.#groupLimit = limit;
+    this.#total = 0;
+    for (const group of this.groups()) {
+      if (group.size > limit) group.fold();
+      this.#total += Math.min(group.size, limit);
+    }
+  }
+}
+
+function kindOf(target: Target | undefined): GroupName['kind'] {
+  if (target?.queue !== undefined) return 'queue';
+  return target?.database === undefined ? 'external' : 'database';
+}
