@@ -12,7 +12,7 @@ export const filesSettings = settingGroup('Files', {
   paths: {
     name: 'JSD_FILES',
     type: types.list,
-    help: 'The trace files and folders to read, separated by commas; `-` is standard input. Jaeger, OTLP or Zipkin JSON, plain or in gzip.',
+    help: 'The trace files and folders to read, separated by commas; `-` is standard input. They may hold Jaeger, OTLP or Zipkin JSON, or OTLP protobuf, and may be compressed with gzip or zstd.',
   },
   linksDir: {
     name: 'JSD_LINKS_DIR',
@@ -22,15 +22,17 @@ export const filesSettings = settingGroup('Files', {
   },
 });
 
-export function readConfig(settings: SettingsReader): FilesConfig {
+/** `named` are a command's own paths, which take the place of `JSD_FILES`. */
+export function readConfig(settings: SettingsReader, named?: readonly string[]): FilesConfig {
   const { paths = [], linksDir } = settings.read(filesSettings);
+  if (named !== undefined) return { paths: named, linksDir };
   if (!settings.isSet(filesSettings.settings.paths)) {
     settings.reject('JSD_FILES is not set. Set it to the trace files or folders to read.');
   }
   return { paths, linksDir };
 }
 
-/** For commands that are given files and store nothing. */
+/** For a program that is given files and stores nothing. */
 export function filesConfig(paths: readonly string[]): FilesConfig {
   return { paths, linksDir: DEFAULT_LINKS_DIR };
 }

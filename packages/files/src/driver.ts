@@ -1,14 +1,14 @@
 import type { Store } from '@jsd/core';
 import type { StoreDriver } from '@jsd/kit';
-import { type FilesConfig, filesConfig, filesSettings, readConfig } from './config.ts';
+import { type FilesConfig, filesSettings, readConfig } from './config.ts';
 import { FileSource } from './file-source.ts';
 import { LinkFiles } from './link-files.ts';
 
-/** The store that needs no server: spans from JSON files, and links to a JSON file for each day. */
+/** The store that needs no server: spans from files, and links to a JSON file for each day. */
 export const filesDriver: StoreDriver<FilesConfig> = {
   settings: [filesSettings],
   local: true,
-  configure: (settings, paths) => (paths ? filesConfig(paths) : readConfig(settings)),
+  configure: readConfig,
 
   async open(config, context): Promise<Store> {
     const source = new FileSource(config, context);

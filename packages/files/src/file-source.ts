@@ -1,20 +1,22 @@
 import { randomUUID } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
-import type {
-  Finding,
-  Plan,
-  Skipped,
-  TimeWindow,
-  TraceBatch,
-  TraceSource,
-  Traces,
+import {
+  type Finding,
+  InputError,
+  type Plan,
+  type Skipped,
+  type TimeWindow,
+  type TraceBatch,
+  type TraceSource,
+  type Traces,
 } from '@jsd/core';
-import { counted, type StoreContext } from '@jsd/kit';
+import type { StoreContext } from '@jsd/kit';
 import type { FilesConfig } from './config.ts';
-import { nameOf } from './input/input.ts';
-import { type Listing, listFiles } from './input/list-files.ts';
+import { findFiles, type Listing } from './input/find-files.ts';
 import { type Loaded, loadFiles } from './load/load-files.ts';
+import { describeOrigin, doubtsOf, warningsOf, whyNothingToRead } from './notices.ts';
+import type { Wanted } from './table/intake.ts';
 import { type Segment, SLOTS } from './table/layout.ts';
 import { SpanTable } from './table/span-table.ts';
 
@@ -48,8 +50,8 @@ export class FileSource implements TraceSource<FileShard> {
     this.#context = context;
   }
 
-  async plan(_window: TimeWindow, readers: number, signal: AbortSignal): Promise<Plan<FileShard>> {
-    const { key, listing, loaded } = await this.#load(signal);
+  async plan(window: TimeWindow, readers: number, signal: AbortSignal): Promise<Plan<FileShard>> {
+    const { key, listing, loaded } = await this.#load(window, signal);
     const count = this.#countShards(loaded.spans, readers);
     const shards = Array.from({ length: count }, (_, index) => ({
       table: key,
@@ -58,9 +60,10 @@ export class FileSource implements TraceSource<FileShard> {
       ...(index === 0 && { skipped: loaded.skipped }),
     }));
     return {
-      origin: describeOrigin(this.#config, listing),
+      origin: describeOrigin(this.#config.paths, listing),
       shards,
       warnings: warningsOf(listing, loaded),
+      doubts: doubtsOf(listing, loaded),
     };
   }
 
@@ -84,19 +87,19 @@ export class FileSource implements TraceSource<FileShard> {
     _window: TimeWindow,
     signal: AbortSignal,
   ): Promise<Traces> {
-    const key = this.#opened?.key ?? (await this.#load(signal)).key;
+    const key = this.#opened?.key ?? (await this.#load(undefined, signal)).key;
     return this.#open(key).find(traceIds);
   }
 
   async check(): Promise<Finding> {
-    const listing = await listFiles(this.#config.paths, this.#config.linksDir);
-    const origin = describeOrigin(this.#config, listing);
+    const listing = await findFiles(this.#config.paths, this.#config.linksDir);
+    const origin = describeOrigin(this.#config.paths, listing);
     return listing.files.length > 0
       ? { topic: 'read', status: 'ok', detail: `Found ${origin}.` }
       : {
           topic: 'read',
           status: 'fail',
-          detail: `Found ${origin}. Set JSD_FILES to the trace files.`,
+          detail: whyNothingToRead(listing) ?? `Found ${origin}. Set JSD_FILES to the trace files.`,
         };
   }
 
@@ -105,10 +108,22 @@ export class FileSource implements TraceSource<FileShard> {
     this.#opened = undefined;
   }
 
-  async #load(signal: AbortSignal): Promise<{ key: string; listing: Listing; loaded: Loaded }> {
-    const { peerTags, log, threads = 1, onSpans = () => {} } = this.#context;
-    const listing = await listFiles(this.#config.paths, this.#config.linksDir);
-    const loaded = await loadFiles(listing.files, { peerTags, log, threads, signal, onSpans });
+  async #load(
+    window: TimeWindow | undefined,
+    signal: AbortSignal,
+  ): Promise<{ key: string; listing: Listing; loaded: Loaded }> {
+    const {
+      peerTags,
+      fields,
+      log,
+      threads = 1,
+      onSpans = () => {},
+    } = this.#context as StoreContext & Wanted;
+    const listing = await findFiles(this.#config.paths, this.#config.linksDir);
+    const nothing = whyNothingToRead(listing);
+    if (nothing !== undefined) throw new InputError(nothing);
+    const wanted = { peerTags, fields, window };
+    const loaded = await loadFiles(listing.files, { wanted, log, threads, signal, onSpans });
     const key = `@jsd/files ${randomUUID()}`;
     // Every worker that starts from now on inherits this, and with it the memory, not a copy.
     setEnvironmentData(key, loaded.segments);
@@ -131,23 +146,4 @@ export class FileSource implements TraceSource<FileShard> {
     if (readers > threads) return Math.min(readers, SLOTS);
     return readers > 1 && spans >= MIN_SPANS_TO_SHARE ? readers * SHARDS_PER_THREAD : 1;
   }
-}
-
-function describeOrigin({ paths }: FilesConfig, { files }: Listing): string {
-  const [first, second] = files;
-  if (first !== undefined && second === undefined) return nameOf(first.path);
-  const [folder = '', more] = paths;
-  return counted(files.length, 'file') + (more === undefined ? ` in ${folder}` : '');
-}
-
-function warningsOf({ leftOut }: Listing, { filesWithoutSpans }: Loaded): string[] {
-  const warnings = [];
-  if (leftOut.length > 0) warnings.push(`Left out, as not JSON: ${someOf(leftOut)}.`);
-  if (filesWithoutSpans.length > 0) warnings.push(`No spans in ${someOf(filesWithoutSpans)}.`);
-  return warnings;
-}
-
-function someOf(paths: readonly string[]): string {
-  const rest = paths.length > 3 ? ` and ${counted(paths.length - 3, 'other file')}` : '';
-  return paths.slice(0, 3).join(', ') + rest;
 }

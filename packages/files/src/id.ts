@@ -7,15 +7,16 @@ const HEX_VALUES = Int8Array.from({ length: 128 }, (_, code) =>
 );
 const DIGITS_PER_WORD = 8;
 
-/** Takes hex of either case, with or without leading zeros, and base64. */
+/** Takes hex of either case, with or without leading zeros or `0x`, and base64. */
 export function parseId(text: unknown, words: 2 | 4): Id | undefined {
   return parseHex(text, words) ?? parseHex(hexOf(text), words);
 }
 
 /** Protobuf's own JSON, and Jaeger's `/api/v3` before 1.54, spell ids in base64. */
 export function hexOf(id: unknown): unknown {
-  const isBase64 = typeof id === 'string' && id.at(-1) === '=' && BASE64_ID.test(id);
-  return isBase64 ? Buffer.from(id, 'base64').toString('hex') : id;
+  if (typeof id !== 'string') return id;
+  if (id.at(-1) === '=' && BASE64_ID.test(id)) return Buffer.from(id, 'base64').toString('hex');
+  return id.startsWith('0x') ? id.slice(2) : id;
 }
 
 export function formatId(id: Id): string {

@@ -11,9 +11,13 @@ export interface Position {
 export interface Problem {
   /** Continues "FILE, line 1, column 2: ". */
   readonly text: string;
-  /** Within the piece that was being read, which may not be the first of its file. */
+  /** Within the piece or the batch that was being read, which may not be the first of its file. */
   readonly position?: Position | undefined;
+  /** Of a binary file: where the batch or the message starts, as in "byte 120". */
+  readonly offset?: string | undefined;
   readonly isLimit?: boolean;
+  /** Whether the input only ends too soon, as it does while it is being written. */
+  readonly isCut?: boolean;
 }
 
 /** Stops the reading of an input. The loader adds the file's name and makes it a `JsdError`. */

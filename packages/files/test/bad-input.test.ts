@@ -2,15 +2,11 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from '@jest/globals';
 import { InputError, LimitError } from '@jsd/core';
+import { zstdFrame, zstdSpaces } from '@jsd/testkit';
 import { jaegerTrace, LINKS, otlp, otlpSpan, resourceSpans, zipkinV2 } from './one-trace.ts';
-import { folderOf, jsonLines, read, readPaths } from './read.ts';
+import { failureOf, folderOf, jsonLines, read, readPaths } from './read.ts';
 
 const text = JSON.stringify(otlp);
-const failureOf = (content) =>
-  read(content).then(
-    () => 'no failure',
-    (error) => error,
-  );
 const withSpan = (json) => `{"scopeSpans":[{"spans":[\n${json}]}]}`;
 
 test.each([
@@ -82,7 +78,39 @@ test.each([
     Buffer.from('{"name":"\x95\x5c\x8e\xa6"}', 'latin1'),
     'not in UTF-8. Save the file',
   ],
-  ['zstd', Buffer.from('28b52ffd0458', 'hex'), 'traces: it is compressed with zstd'],
+  [
+    'zstd that is cut short',
+    zstdFrame(text).subarray(0, 50),
+    'its zstd data is cut short at byte 50',
+  ],
+  [
+    'a CSV table of spans',
+    'TraceID,SpanID,ParentID\n1,2,root\n',
+    'traces: it is a CSV table of spans',
+  ],
+  [
+    'one from a spreadsheet',
+    Buffer.from('\ufeffOur spans\r\n\r\n"Trace ID";"Span ID";"Name"\r\n', 'utf16le'),
+    'it is a CSV table of spans',
+  ],
+  [
+    'scopes under an unknown name',
+    jsonLines([otlp, { resourceSpans: [{ 'scope-spans': otlp.resourceSpans[0].scopeSpans }] }]),
+    'line 2, column 19: this object has no "scopeSpans" or "spans"',
+  ],
+  [
+    'spans under an unknown name',
+    { resourceSpans: [{ scopeSpans: [{ scope: { name: 'http' }, items: [otlpSpan()] }] }] },
+    'but objects under a name that jsd does not know',
+  ],
+  [
+    "an SDK's own span that only looks like Zipkin's",
+    { traceId: 'a', id: 'b', timestamp: 1, resource: { attributes: { 'service.name': 'web' } } },
+    'this is a span in a form that jsd does not know',
+  ],
+  ['a search that timed out', { timed_out: true, hits: { hits: [] } }, 'the search timed out'],
+  ['a search that failed in part', { _shards: { failed: 1 }, hits: {} }, 'failed on some shards'],
+  ['hits without their source', { hits: { hits: [{ _id: 'a', fields: {} }] } }, 'it is no span'],
   ['a zip archive', 'PK\x03\x04....', 'traces: it is a zip archive'],
 ])('%s is refused, with its place', async (_name, content, message) => {
   const failure = await failureOf(content);
@@ -105,7 +133,7 @@ describe('an undecodable span is skipped, counted and named', () => {
       'its startTimeUnixNano is "noon", not a time in nanoseconds',
     ],
     [
-      resourceSpans('web', otlpSpan({ attributes: { a: 1 } })),
+      resourceSpans('web', otlpSpan({ attributes: ['a'] })),
       'its attributes is not a list of objects',
     ],
     [
@@ -117,6 +145,16 @@ describe('an undecodable span is skipped, counted and named', () => {
       'the trace has no process "constructor"',
     ],
     [[{ ...zipkinV2[0], id: undefined }], 'it has no id'],
+    [
+      resourceSpans('web', otlpSpan({ 'parent-span': 'b' })),
+      'it gives its parent, "b", under a name',
+    ],
+    [[{ ...zipkinV2[0], parentSpanId: 'b' }], 'it gives its parent, "b", under a name'],
+    [
+      { ...jaegerTrace, spans: [{ ...span, references: [{ id: 'b' }] }] },
+      'one of its references has no spanId',
+    ],
+    [{ traceId: 'a', spanId: 'b', serviceName: 'web', begun: 1 }, 'it has no startTime'],
   ])('case %#', async (document, reason) => {
     const { links, counts, skippedExamples } = await read(jsonLines([otlp, document]), {
       readers: 3,
@@ -158,6 +196,7 @@ describe('limits', () => {
       () => Buffer.concat(Array(10_000).fill(gzipSync(' '.repeat(2 ** 20)))),
       /traces: it unpacks to more than 200 times its size/,
     ],
+    ['a zstd bomb', () => zstdSpaces(10_000), /traces: it unpacks to more than 200 times its size/],
   ])('%s is refused', async (_name, content, message) => {
     const failure = await failureOf(content());
     expect(failure).toBeInstanceOf(LimitError);

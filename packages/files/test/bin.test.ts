@@ -1,9 +1,11 @@
-import { existsSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { chmodSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from '@jest/globals';
-import { printedLinks, runBin, SeededDay, toOtlp } from '@jsd/testkit';
-import { LINKS, otlp } from './one-trace.ts';
+import { binPath, printedLinks, runBin, SeededDay, toOtlp, zstdFrame } from '@jsd/testkit';
+import { LINKS, otlp, START_US } from './one-trace.ts';
+import { behindLength, toProtobuf } from './otlp-protobuf.ts';
 import { folderOf, jsonLines } from './read.ts';
 
 test('a trace may be spread over standard input and a file', async () => {
@@ -19,11 +21,56 @@ test('STORAGE=files needs JSD_FILES', async () => {
   expect(stderr).toContain('JSD_FILES is not set');
 });
 
+test('the days stored within a folder are not taken for its traces', async () => {
+  const stored = JSON.stringify({ data: LINKS });
+  const folder = folderOf({ 'a.json': jsonLines([otlp]), 'days/2026-03-14.json': stored });
+  const env = { JSD_LINKS_DIR: join(folder, 'days') };
+  const { stdout } = await runBin('jsd', ['graph', folder, '--format', 'json'], env);
+  expect(printedLinks(stdout)).toEqual(LINKS);
+});
+
+test.each(['b.json', 'old'])('a folder fails the run if %s in it cannot be read', (name) => {
+  const folder = folderOf({ 'a.json': jsonLines([otlp]), 'b.json': '', 'old/c.json': '' });
+  chmodSync(join(folder, name), 0);
+  // Root may read anything, unless it gives up that right.
+  const asUser =
+    process.getuid() === 0 ? ['setpriv', '--bounding-set=-all', '--inh-caps=-all'] : [];
+  const [command, ...args] = [...asUser, process.execPath, binPath('jsd'), 'graph', folder];
+  const { status, stderr } = spawnSync(command, args, { encoding: 'utf8' });
+  chmodSync(join(folder, name), 0o755);
+  expect(stderr).toContain(`${name}: this user has no right to read it`);
+  expect(status).toBe(1);
+});
+
+test("Zipkin's clashing ids and a resent copy give one graph, however the input is split", async () => {
+  const span = (id, fields) => ({ traceId: '1', id, timestamp: START_US, ...fields });
+  const client = (port, serviceName) =>
+    span('2', {
+      parentId: '1',
+      kind: 'CLIENT',
+      localEndpoint: { serviceName: 'web', port },
+      remoteEndpoint: { serviceName },
+    });
+  const root = span('1', { kind: 'SERVER', localEndpoint: { serviceName: 'web' } });
+  const first = jsonLines([root, client(1, 'db'), client(2, 'cache')]);
+  const resent = jsonLines([client(1, 'db')]);
+  const padding = `{"padding":"${'x'.repeat(2 ** 20)}","data":[]}\n`.repeat(9);
+  async function graph(files, SPARK_MASTER) {
+    const args = ['graph', folderOf(files), '--format', 'json'];
+    return printedLinks((await runBin('jsd', args, { SPARK_MASTER })).stdout);
+  }
+  const ofOneFile = await graph({ 'a.json': first + resent }, 'local');
+  expect(ofOneFile).toHaveLength(1);
+  expect(await graph({ 'a.json': first, 'b.json': resent }, 'local')).toEqual(ofOneFile);
+  expect(await graph({ 'a.json': first + padding + resent }, 'local[2]')).toEqual(ofOneFile);
+});
+
 describe('on several threads', () => {
   const day = new SeededDay({ day: '2026-03-14', spans: 20_000 });
   // Sorting by span id scatters each trace over the whole file, and so over the threads.
   const spans = [...day.spans()].sort((a, b) => (a.id < b.id ? -1 : 1));
-  const lines = spans.map((span) => jsonLines([toOtlp([span])]));
+  const requests = spans.map((span) => toOtlp([span]));
+  const lines = requests.map((request) => jsonLines([request]));
 
   async function run(content) {
     const folder = folderOf({ 'day.jsonl': content });
@@ -38,7 +85,7 @@ describe('on several threads', () => {
       JSD_LOG_LEVEL: 'debug',
     };
     const result = await runBin('jsd', [day.day, '--format', 'json'], env);
-    expect(result.stderr).toMatch(/in \d\d+ pieces on 3 threads/);
+    expect(result.stderr).toMatch(/in \d\d+ pieces on [23] threads/);
     return { ...result, isStored: existsSync(linksDir) };
   }
 
@@ -48,6 +95,14 @@ describe('on several threads', () => {
     expect(printedLinks(stdout)).toEqual(day.links({ spanLinks: true }));
     expect(summary).toMatchObject({ spansRead: 20_001, skipped: 1, missingParents: 0 });
     expect(stderr).toContain('day.jsonl, line 19001, column 1: it has no id');
+  });
+
+  test.each([
+    ['one bare message', (message) => message],
+    ['batches in zstd', (message) => behindLength(zstdFrame(message))],
+  ])('protobuf in %s gives the exact graph', async (_, frame) => {
+    const { stdout } = await run(Buffer.concat(requests.map((each) => frame(toProtobuf(each)))));
+    expect(printedLinks(stdout)).toEqual(day.links({ spanLinks: true }));
   });
 
   test('the first of several faults is reported, and nothing is stored', async () => {

@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from '@jest/globals';
+import { zstdFrame } from '@jsd/testkit';
 import {
   attribute,
   jaegerTrace,
@@ -12,6 +13,7 @@ import {
   zipkinV1,
   zipkinV2,
 } from './one-trace.ts';
+import { OTHER_WRITERS } from './other-writers.ts';
 import { jsonLines, read } from './read.ts';
 
 const renamed = (json, from, to) =>
@@ -45,12 +47,14 @@ const FORMATS = {
   'bare Zipkin v2 spans': zipkinV2,
   'Zipkin v1 spans': [zipkinV1],
   'Zipkin v1 traces': [[zipkinV1]],
+  ...OTHER_WRITERS,
 };
 
 const pretty = (documents) => documents.map((each) => JSON.stringify(each, null, '\t')).join('\n');
 const rewritten = (change) => (documents) =>
   documents.map((each) => JSON.stringify(each, change)).join('\n');
-const isId = (key, value) => /^(trace|span|parent|parentSpan)?id$/i.test(key) && value.length >= 16;
+const isId = (key, value) =>
+  /^(trace|span|parent|parentSpan)?id$/i.test(key) && /^\w{16}(\w{16})?$/.test(value);
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 const KINDS = { 2: 'SERVER', 3: 'CLIENT' };
 
@@ -66,6 +70,13 @@ const SAVINGS = {
   'by jq --seq': (documents) => documents.map((each) => `\x1e${JSON.stringify(each)}\n`).join(''),
   'in gzip, a member for each document': (documents) =>
     Buffer.concat(documents.map((each) => gzipSync(JSON.stringify(each)))),
+  'in zstd, a frame for each document': (documents) =>
+    Buffer.concat(documents.map((each) => zstdFrame(JSON.stringify(each)))),
+  'after the zeros that rotation leaves': (documents) => '\0'.repeat(4099) + jsonLines(documents),
+  'with its keys in snake_case': (documents) =>
+    jsonLines(documents).replace(/"[a-z]+[A-Z]\w*":/g, (key) =>
+      key.replace(/[A-Z]+/g, '_$&').toLowerCase(),
+    ),
   'as UTF-16 in gzip': (documents) => gzipSync(utf16(`\ufeff${jsonLines(documents)}`)),
   'with its keys reversed': rewritten((_, value) =>
     value?.constructor === Object ? Object.fromEntries(Object.entries(value).reverse()) : value,
@@ -77,11 +88,11 @@ const SAVINGS = {
     isId(key, value) ? Buffer.from(value, 'hex').toString('base64') : value,
   ),
   'with enum names': rewritten((key, value) => {
-    if (key === 'code') return 'STATUS_CODE_ERROR';
+    if (key === 'code' && value === 2) return 'STATUS_CODE_ERROR';
     return key === 'kind' && value in KINDS ? `SPAN_KIND_${KINDS[value]}` : value;
   }),
   'with keywords in another case and stray spaces': rewritten((key, value) => {
-    if (key === 'code') return ' Error ';
+    if (key === 'code' && value === 2) return ' Error ';
     const word = key === 'kind' ? (KINDS[value] ?? value) : value;
     return /^(client|server)$/i.test(word)
       ? ` ${word[0].toUpperCase()}${word.slice(1).toLowerCase()} `
@@ -133,6 +144,17 @@ describe('a span keeps', () => {
     expect(span.durationUs).toBe(durationUs);
   });
 
+  test.each([
+    '2026-03-14T08:00:00.000001Z',
+    '2026-03-14T08:00:00.000001999Z',
+    '2026-03-14T09:30:00.000001+01:30',
+    '2026-03-14 03:00:00.000001-05',
+    '2026-03-14 08:00:00.000001 +0000 UTC',
+    ' 2026-03-14t08:00:00,000001 ',
+  ])('the start time %j', async (startTime) => {
+    expect((await readSpan({ startTimeUnixNano: undefined, startTime })).startUs).toBe(START_US);
+  });
+
   test('no duration if it never ended', async () => {
     expect((await readSpan({ endTimeUnixNano: undefined })).durationUs).toBeUndefined();
   });
@@ -174,4 +196,13 @@ test('bytes that are not UTF-8 do no harm outside names', async () => {
   const bytes = Buffer.from(JSON.stringify(otlp));
   bytes[bytes.indexOf('host.name')] = 0xe9;
   expect((await read(bytes)).links).toEqual(LINKS);
+});
+
+test('search replies that hold less than was found put the graph in doubt', async () => {
+  const [reply] = OTHER_WRITERS["Jaeger's documents in a search reply"];
+  const page = (from, to) => ({ hits: { ...reply.hits, hits: reply.hits.hits.slice(from, to) } });
+  expect((await read(page(0, 2))).doubts).toEqual([
+    expect.stringContaining('found 3 documents, but its replies hold only 2'),
+  ]);
+  expect((await read(jsonLines([page(0, 2), page(2)]))).doubts).toEqual([]);
 });

@@ -50,6 +50,8 @@ const jaegerSpan = (spanID, processID, tags, references = []) => ({
   warnings: null,
 });
 
+const host = { key: 'host.name', type: 'string', value: 'h' };
+
 export const jaegerTrace = {
   traceID: TRACE_ID,
   spans: [
@@ -59,7 +61,10 @@ export const jaegerTrace = {
       { refType: 'CHILD_OF', traceID: TRACE_ID, spanID: CALL },
     ]),
   ],
-  processes: { p1: { serviceName: 'café', tags: [] }, p2: { serviceName: '支付', tags: [] } },
+  processes: {
+    p1: { serviceName: 'café', tags: [host] },
+    p2: { serviceName: '支付', tags: [host] },
+  },
 };
 
 const zipkinSpan = (id, fields) => ({

@@ -4,8 +4,10 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from '@jest/globals';
 import { Graph, StoreError, windowOfDays } from '@jsd/core';
 import { filesConfig } from '@jsd/files';
+import { zstdFrame } from '@jsd/testkit';
 import { cutIntoPieces } from '../src/input/pieces.ts';
 import { LINKS, otlp, TRACE_ID, zipkinV2 } from './one-trace.ts';
+import { behindLength, toProtobuf } from './otlp-protobuf.ts';
 import { ALL_TIME, folderOf, jsonLines, openStore, readPaths, signal } from './read.ts';
 
 const [caller, callee] = otlp.resourceSpans.map((each) =>
@@ -25,7 +27,7 @@ describe('a folder', () => {
     expect(links).toEqual(LINKS);
     expect(origin).toBe(`3 files in ${folder}`);
     expect(warnings).toEqual([
-      `Left out, as not JSON: ${folder}/README.md.`,
+      `Left out, as neither JSON nor OTLP protobuf: ${folder}/README.md.`,
       `No spans in ${folder}/new.JSON.`,
     ]);
   });
@@ -35,6 +37,33 @@ describe('a folder', () => {
     symlinkSync(folder, join(folder, 'loop'));
     symlinkSync('a.json', join(folder, 'b.json'));
     expect((await readPaths([folder, join(folder, 'a.json')])).counts.spansRead).toBe(2);
+  });
+
+  test('is read by content also where its files are binary, or start with zeros', async () => {
+    const [first, second] = otlp.resourceSpans.map((each) => toProtobuf({ resourceSpans: [each] }));
+    const folder = folderOf({
+      message: first,
+      batches: behindLength(zstdFrame(second)),
+      rotated: Buffer.concat([Buffer.alloc(5000), Buffer.from(caller)]),
+      picture: Buffer.from('89504e470d0a1a0a0000000d', 'hex'),
+    });
+    const { links, origin, warnings } = await readPaths([folder]);
+    expect({ links, origin }).toEqual({ links: LINKS, origin: `3 files in ${folder}` });
+    expect(warnings).toEqual([expect.stringContaining('picture')]);
+  });
+
+  const CSV = 'TraceID,SpanID,ParentID\n1,2,root\n';
+
+  test.each([
+    [{ 'notes.txt': 'hello' }, /None of the files can be read.*notes.txt. Name a folder/],
+    [{ 'notes.txt': 'hello', 'spans.csv': CSV }, /None of the files.*spans.csv: it is a CSV table/],
+  ])('with nothing that can be read is an error', async (files, message) => {
+    await expect(readPaths([folderOf(files)])).rejects.toThrow(message);
+  });
+
+  test('with a table of spans beside a good file puts the graph in doubt', async () => {
+    const { doubts } = await readPaths([folderOf({ 'a.json': caller, 'b.csv': CSV })]);
+    expect(doubts).toEqual([expect.stringMatching(/Left out .*b.csv: it is a CSV table of spans/)]);
   });
 
   test('fails on a file that is named as JSON but is not', async () => {
@@ -47,7 +76,7 @@ describe('a file is cut', () => {
   async function textOfPieces(content) {
     const path = join(folderOf({ file: content }), 'file');
     const bytes = readFileSync(path);
-    const pieces = await cutIntoPieces({ path, size: bytes.length }, 1);
+    const pieces = await cutIntoPieces({ path, size: bytes.length }, 1, signal);
     return pieces.map(({ start, end }) => bytes.toString('utf8', start, end));
   }
 

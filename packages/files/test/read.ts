@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Tally } from '@jsd/core';
 import { filesConfig, filesDriver } from '@jsd/files';
@@ -13,23 +13,25 @@ export function folderOf(files) {
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);
+    // jsd waits a moment for the rest of a file that was written just now.
+    utimesSync(join(folder, name), 0, 0);
   }
   return folder;
 }
 
-export function openStore(config, peerTags = ['peer.service']) {
-  const options = { peerTags, marginUs: 0, timeoutMs: 1000, retries: 0 };
+export function openStore(config, { peerTags = ['peer.service'], ...more } = {}) {
+  const options = { peerTags, marginUs: 0, timeoutMs: 1000, retries: 0, ...more };
   return filesDriver.open(config, { ...options, log: silentLog, signal });
 }
 
-export async function readPaths(paths, { readers = 1, peerTags } = {}) {
-  const store = await openStore(filesConfig(paths), peerTags);
+export async function readPaths(paths, { readers = 1, window = ALL_TIME, ...options } = {}) {
+  const store = await openStore(filesConfig(paths), options);
   try {
-    const plan = await store.source.plan(ALL_TIME, readers, signal);
-    const tally = new Tally({ window: ALL_TIME, byDay: false });
+    const plan = await store.source.plan(window, readers, signal);
+    const tally = new Tally({ window, byDay: false });
     const spans = [];
     for (const shard of plan.shards) {
-      for await (const batch of store.source.read(shard, ALL_TIME, signal)) {
+      for await (const batch of store.source.read(shard, window, signal)) {
         tally.add(batch);
         for (const span of batch.traces.flat()) spans.push(span);
       }
@@ -50,3 +52,9 @@ export function read(content, options) {
 
 export const jsonLines = (documents) =>
   documents.map((each) => `${JSON.stringify(each)}\n`).join('');
+
+export const failureOf = (content, options) =>
+  read(content, options).then(
+    () => 'no failure',
+    (error) => error,
+  );

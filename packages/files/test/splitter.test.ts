@@ -4,8 +4,9 @@ import { TraceReader } from '../src/formats/trace-reader.ts';
 import { isObject, Shape } from '../src/json/shape.ts';
 import { JsonSplitter } from '../src/json/splitter.ts';
 import { Refusal } from '../src/problem.ts';
-import { TableWriter } from '../src/table/table-writer.ts';
+import { Intake } from '../src/table/intake.ts';
 import { jaegerTrace, otlp, zipkinV1, zipkinV2 } from './one-trace.ts';
+import { OTHER_WRITERS } from './other-writers.ts';
 
 const numRuns = Number(process.env.FUZZ_RUNS ?? 400);
 
@@ -184,7 +185,13 @@ test.each([1, 1000])('it gives the line and column of each object, in chunks of 
 });
 
 test('damaged traces, or any value in any field, raise no error but a refusal', () => {
-  const traces = [otlp, { data: [jaegerTrace] }, zipkinV1, zipkinV2];
+  const traces = [
+    otlp,
+    { data: [jaegerTrace] },
+    zipkinV1,
+    zipkinV2,
+    ...Object.values(OTHER_WRITERS),
+  ];
   const texts = fc.constantFrom(...traces.map((each) => JSON.stringify(each)));
   const oddValue = fc.oneof(value, fc.constant({ toString: 0, valueOf: 0 }));
   const withOddValue = fc.tuple(texts, fc.nat(70), oddValue).map(([text, index, odd]) => {
@@ -193,13 +200,14 @@ test('damaged traces, or any value in any field, raise no error but a refusal', 
       JSON.stringify(JSON.parse(text), (_, each) => (seen++ === index ? odd : each)),
     );
   });
-  const table = new TableWriter();
+  const intake = new Intake({ peerTags: ['peer.service'] });
+  const reader = new TraceReader(intake);
   const outcomes = new Set();
   const property = fc.property(fc.oneof(damaged(texts), withOddValue), (bytes) => {
-    const reader = new TraceReader(table, ['peer.service']);
+    intake.startPiece(0);
     try {
       feed(new JsonSplitter(reader), bytes, 100);
-      outcomes.add(reader.skipped > 0 ? 'skipped' : 'read');
+      outcomes.add(intake.counts.skipped > 0 ? 'skipped' : 'read');
     } catch (error) {
       expect(error).toBeInstanceOf(Refusal);
       outcomes.add('refused');

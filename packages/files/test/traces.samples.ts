@@ -1,8 +1,10 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { compareLinks } from '@jsd/core';
 import { printedLinks, runBin, samplesDir, withoutErrors } from '@jsd/testkit';
+
+import { folderOf, readPaths } from './read.ts';
 
 const sample = (path) => join(samplesDir(), path);
 const linksIn = (path) => JSON.parse(readFileSync(sample(path), 'utf8')).sort(compareLinks);
@@ -40,3 +42,34 @@ test.each(['ascend', 'envoy', 'messaging-kafka', 'smartthings-oauth-authorizatio
     expect(await graph([`zipkin/${name}.json`])).toEqual(links);
   },
 );
+
+const AS_WRITTEN = readdirSync(sample('as-written'), { recursive: true, encoding: 'utf8' })
+  .filter((name) => name.includes('.') && !/^links|\.csv$/.test(name))
+  .map((name) => [`as-written/${name}`, 'as-written/links.json']);
+
+test.each([...AS_WRITTEN, ['otel-demo/traces.binpb.zst', 'otel-demo/classic.links.json']])(
+  '%s gives exactly %s, from a file, a folder and a pipe',
+  async (path, answer) => {
+    const input = readFileSync(sample(path));
+    const expected = linksIn(answer);
+    const asGiven = 'errorCount' in expected[0] ? (links) => links : withoutErrors;
+    // In the folder, its name says nothing.
+    expect(asGiven((await readPaths([sample(path)])).links)).toEqual(expected);
+    expect(asGiven((await readPaths([folderOf({ traces: input })])).links)).toEqual(expected);
+    const { stdout } = await runBin('jsd', ['graph', '-', '--format', 'json'], {}, { input });
+    expect(asGiven(printedLinks(stdout))).toEqual(expected);
+  },
+);
+
+test('every sample of a writer is tried', () => {
+  expect(AS_WRITTEN.length).toBeGreaterThanOrEqual(11);
+});
+
+test('the CSV table is refused as what it is', async () => {
+  const { code, stderr } = await runBin('jsd', [
+    'graph',
+    sample('as-written/other/csv-span-table.csv'),
+  ]);
+  expect(code).toBe(1);
+  expect(stderr).toContain('it is a CSV table of spans');
+});

@@ -1,42 +1,40 @@
-import { decodeZipkinSpanOfAnyVersion, InputError, SpanTags } from '@jsd/core';
+import { decodeZipkinSpanOfAnyVersion, InputError } from '@jsd/core';
 import { hexOf } from '../id.ts';
 import { isObject, type JsonObject, type Shape } from '../json/shape.ts';
 import type { Place, SplitterListener } from '../json/splitter.ts';
-import { MAX_EXAMPLES, type Problem, Refusal } from '../problem.ts';
-import type { TableWriter } from '../table/table-writer.ts';
+import { Refusal } from '../problem.ts';
+import { type Intake, Resource } from '../table/intake.ts';
 import { excerpt } from './fields.ts';
-import { decodeJaegerSpan, serviceOfProcess } from './jaeger.ts';
-import { decodeOtlpSpan, serviceOfResource } from './otlp.ts';
 import {
-  OTHER_SIGNALS,
-  REPLY_KEYS,
-  RESOURCE_KEYS,
-  SCOPE_KEYS,
-  type Shapes,
-  SPLIT_KEYS,
-  shapesFor,
-} from './shapes.ts';
+  refuseAllButReplies,
+  refuseGarbled,
+  refuseUnread,
+  unknownSpan,
+  withoutService,
+} from './refusals.ts';
+import { resourceIn, resourceOfProcess } from './services.ts';
+import { RESOURCE_KEYS, SCOPE_KEYS, type Shapes, shapesFor } from './shapes.ts';
+import { decodeSpan, idsIn, refuseUnknownParent } from './span.ts';
 
 /** What OTLP spans wait for, where Jaeger's wait for a process id. */
 const THE_RESOURCE = '';
+/** With `traceId` and `id`, these mark an SDK's own form of a span, which is not Zipkin's. */
+const NOT_ZIPKINS = ['resource', 'attributes', 'process', 'serviceName', 'parentSpanId', 'parent'];
 
 /**
- * Tells the formats apart by the shape of each object, and writes their spans to the table.
+ * Tells the formats of JSON apart by the shape of each object, and writes their spans to the table.
  * An object is heard after those inside it, so a trace or resource names the spans just before it.
  */
 export class TraceReader implements SplitterListener {
-  spans = 0;
-  skipped = 0;
-  readonly skippedExamples: Problem[] = [];
+  /** The batch that is being read, in a file of batches. */
+  offset: string | undefined;
 
-  readonly #table: TableWriter;
-  readonly #tags: SpanTags;
+  readonly #intake: Intake;
   readonly #shapes: Shapes;
 
-  constructor(table: TableWriter, peerTags: readonly string[]) {
-    this.#table = table;
-    this.#tags = new SpanTags(peerTags);
-    this.#shapes = shapesFor(this.#tags.keys);
+  constructor(intake: Intake) {
+    this.#intake = intake;
+    this.#shapes = shapesFor(intake);
   }
 
   shapeUnder(under: string | undefined): Shape {
@@ -44,96 +42,129 @@ export class TraceReader implements SplitterListener {
   }
 
   object(object: JsonObject, place: Place): void {
-    if (place.under === 'spans') this.#span(object, place);
-    else if (SCOPE_KEYS.includes(place.under ?? '')) refuseUnsplit(object, place);
-    else if (isResource(object, place)) this.#resource(object, place);
-    else if ('spans' in object) this.#jaegerTrace(object, place);
-    else if (isBareSpan(object)) this.#bareSpan(object, place);
-    else refuseAllButReplies(object, place);
+    const { under = '' } = place;
+    if (under === 'spans') this.#span(object, place);
+    else if (SCOPE_KEYS.includes(under)) refuseUnread(object, place);
+    else if ('spans' in object) this.#trace(object, place);
+    else if (isResource(object, under)) this.#resource(object, place);
+    else if (idsIn(object).spanId !== undefined) this.#bareSpan(object, place);
+    else if (isZipkinSpan(object)) this.#zipkinSpan(object, place);
+    else this.#reply(object, place);
   }
 
   #span(object: JsonObject, place: Place): void {
-    this.#skipIfUndecodable(place, () => {
-      const isJaeger = 'spanID' in object || 'traceID' in object;
-      const span = (isJaeger ? decodeJaegerSpan : decodeOtlpSpan)(object, this.#tags);
+    const intake = this.#intake;
+    intake.counts.spans++;
+    try {
+      const span = decodeSpan(object, intake.tags);
+      intake.refuseUndated(span.startUs ?? 0);
       refuseGarbled(span.peer, place);
-      const service = refuseGarbled(serviceOfProcess(object.process), place);
-      if (service !== undefined) this.#table.addJaeger(span, service);
-      else this.#table.addUnnamed(span, isJaeger ? processIdOf(object) : THE_RESOURCE);
-    });
+      const resource = resourceIn(object);
+      if (resource !== undefined) intake.table.addJaeger(span, this.#serviceOf(resource, place));
+      else intake.table.addUnnamed(span, processIdOf(object));
+    } catch (error) {
+      this.#skipOrThrow(error, place);
+    }
   }
 
   #bareSpan(object: JsonObject, place: Place): void {
-    if (isObject(object.process)) {
-      this.#span(object, place);
-    } else if ('spanID' in object || 'spanId' in object) {
+    if (!isObject(object.process) && !object.resource && !object.serviceName) {
       throw withoutService(place);
+    }
+    // OTLP may leave out a time, but here it more likely has a name that we do not know, like the rest.
+    if (object.startTime === undefined && object.startTimeUnixNano === undefined) {
+      this.#intake.counts.spans++;
+      this.#skip('it has no startTime', place);
     } else {
-      this.#skipIfUndecodable(place, () => this.#zipkinSpan(object, place));
+      this.#span(object, place);
     }
   }
 
   #zipkinSpan(object: JsonObject, place: Place): void {
-    for (const span of decodeZipkinSpanOfAnyVersion(withHexIds(object))) {
-      refuseGarbled(span.local?.serviceName, place);
-      refuseGarbled(span.remote?.serviceName, place);
-      this.#table.addZipkin(span);
+    if (!hasZipkinEndpoints(object) && NOT_ZIPKINS.some((key) => key in object)) {
+      throw unknownSpan(place);
+    }
+    this.#intake.counts.spans++;
+    try {
+      if (!object.parentId) refuseUnknownParent({ unknownParent: anyParentOf(object) });
+      for (const span of decodeZipkinSpanOfAnyVersion(withHexIds(object))) {
+        // A Zipkin span without a time takes that of its trace.
+        if (span.startUs !== undefined) this.#intake.refuseUndated(span.startUs);
+        refuseGarbled(span.local?.serviceName, place);
+        refuseGarbled(span.remote?.serviceName, place);
+        this.#intake.table.addZipkin(span);
+      }
+    } catch (error) {
+      this.#skipOrThrow(error, place);
     }
   }
 
   #resource(object: JsonObject, place: Place): void {
-    refuseUnsplit(object, place);
-    const service = refuseGarbled(serviceOfResource(object.resource), place);
-    this.#table.nameServices(() => service);
+    refuseUnread(object, place);
+    const resource = refuseUnreadable(() => resourceIn(object), place) ?? new Resource();
+    const service = this.#serviceOf(resource, place);
+    this.#intake.table.nameServices(() => service);
   }
 
-  #jaegerTrace(object: JsonObject, place: Place): void {
-    refuseUnsplit(object, place);
+  /** Jaeger's trace names a process for each span, and its batch one for all. */
+  #trace(object: JsonObject, place: Place): void {
+    refuseUnread(object, place);
     const { processes } = object;
-    this.#table.nameServices((processId, count) => {
-      if (processId === THE_RESOURCE) throw withoutService(place);
-      const process = isObject(processes) ? processes[processId] : undefined;
-      const service = refuseGarbled(serviceOfProcess(process), place);
-      if (service === undefined)
-        this.#skip(`the trace has no process ${excerpt(processId)}`, place, count);
-      return service;
+    this.#intake.table.nameServices((id, count) => {
+      const resource = refuseUnreadable(
+        () => (isObject(processes) ? resourceOfProcess(processes[id]) : resourceIn(object)),
+        place,
+      );
+      if (resource !== undefined) return this.#serviceOf(resource, place);
+      if (id === THE_RESOURCE && !isObject(processes)) throw withoutService(place);
+      const text =
+        id === THE_RESOURCE ? 'it has no processID' : `the trace has no process ${excerpt(id)}`;
+      this.#skip(text, place, count);
+      return undefined;
     });
   }
 
-  #skipIfUndecodable(place: Place, decode: () => void): void {
-    this.spans++;
-    try {
-      decode();
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.#skip(error.message, place, 1);
-    }
+  #reply(object: JsonObject, place: Place): void {
+    refuseAllButReplies(object, place);
+    if (place.under !== 'hits') return;
+    const { counts } = this.#intake;
+    const found = isObject(object.total) ? object.total.value : object.total;
+    if ('_source' in object) counts.hits++;
+    else if (typeof found === 'number') counts.hitsFound = Math.max(counts.hitsFound, found);
   }
 
-  #skip(text: string, { position }: Place, count: number): void {
-    this.skipped += count;
-    if (this.skippedExamples.length < MAX_EXAMPLES) {
-      this.skippedExamples.push({ text, position });
-    }
+  #serviceOf(resource: Resource, place: Place): string {
+    return refuseGarbled(this.#intake.serviceOf(resource), place);
+  }
+
+  #skipOrThrow(error: unknown, place: Place): void {
+    if (!(error instanceof InputError)) throw error;
+    this.#skip(error.message, place);
+  }
+
+  #skip(text: string, { position }: Place, count = 1): void {
+    this.#intake.skip({ text, position, offset: this.offset }, count);
   }
 }
 
-function isResource(object: JsonObject, { under = '' }: Place): boolean {
+function isResource(object: JsonObject, under: string): boolean {
   return RESOURCE_KEYS.includes(under) || SCOPE_KEYS.some((key) => key in object);
 }
 
-function isBareSpan(object: JsonObject): boolean {
-  return (
-    'traceId' in object ||
-    'spanID' in object ||
-    'localEndpoint' in object ||
-    'binaryAnnotations' in object
-  );
+function isZipkinSpan(object: JsonObject): boolean {
+  return 'traceId' in object || hasZipkinEndpoints(object);
 }
 
-function processIdOf({ processID }: JsonObject): string {
-  if (typeof processID === 'string' && processID !== THE_RESOURCE) return processID;
-  throw new InputError('it has no processID');
+function hasZipkinEndpoints(object: JsonObject): boolean {
+  return 'localEndpoint' in object || 'binaryAnnotations' in object;
+}
+
+function anyParentOf({ parentSpanId, parent, unknownParent }: JsonObject): unknown {
+  return parentSpanId || parent || unknownParent;
+}
+
+function processIdOf({ processId }: JsonObject): string {
+  return typeof processId === 'string' ? processId : THE_RESOURCE;
 }
 
 function withHexIds(span: JsonObject): JsonObject {
@@ -142,45 +173,11 @@ function withHexIds(span: JsonObject): JsonObject {
   return { ...span, traceId, id: hexOf(span.id), parentId: hexOf(span.parentId) };
 }
 
-/** What should have been a list of spans would otherwise pass for an empty one. */
-function refuseUnsplit(object: JsonObject, { position }: Place): void {
-  for (const key of SPLIT_KEYS) {
-    if ((object[key] ?? null) === null) continue;
-    throw new Refusal({ text: `"${key}" is ${excerpt(object[key])}, not a list.`, position });
+function refuseUnreadable<T>(read: () => T, { position }: Place): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new Refusal({ text: `${error.message}.`, position });
   }
-}
-
-function refuseAllButReplies(object: JsonObject, place: Place): void {
-  const { position } = place;
-  const failure = object.error ?? (Array.isArray(object.errors) ? object.errors[0] : undefined);
-  const hasAny = (keys: readonly string[]) => keys.some((key) => key in object);
-  if (isObject(failure) || (failure && hasAny(REPLY_KEYS))) {
-    const text = `the server's reply holds an error, so traces are missing: ${excerpt(failure, 200)}.`;
-    throw new Refusal({ text, position });
-  }
-  if (place.isEmpty || hasAny(REPLY_KEYS) || hasAny(OTHER_SIGNALS)) {
-    refuseUnsplit(object, place);
-    return;
-  }
-  const text =
-    'callCount' in object
-      ? 'this is a link of a finished graph, not a trace. "jsd diff" reads saved graphs.'
-      : 'this object is not Jaeger, OTLP or Zipkin trace JSON: it is no span, and holds none.';
-  throw new Refusal({ text, position });
-}
-
-function withoutService({ position }: Place): Refusal {
-  return new Refusal({
-    text: 'spans were taken out of the trace or resource that names their service. Give jsd whole Jaeger traces or OTLP resourceSpans.',
-    position,
-  });
-}
-
-/** Stray bytes in other values do no harm, but in a name they would make another service. */
-function refuseGarbled<T extends string | undefined>(name: T, { isUtf8, position }: Place): T {
-  if (isUtf8 || !name?.includes('\ufffd')) return name;
-  throw new Refusal({
-    text: `the name ${excerpt(name)} is not in UTF-8. Save the file as UTF-8 or UTF-16.`,
-    position,
-  });
 }

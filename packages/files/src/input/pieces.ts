@@ -1,4 +1,5 @@
-import { detectEncoding } from '@jsd/kit';
+import { open } from 'node:fs/promises';
+import { ByteReader, detectEncoding, isPacked, readBytes } from '@jsd/kit/input';
 import {
   CLOSE_BRACE,
   CLOSE_BRACKET,
@@ -7,46 +8,105 @@ import {
   OPEN_BRACE,
   OPEN_BRACKET,
 } from '../json/characters.ts';
-import { isGzip } from './input.ts';
-import { type InputFile, readRange } from './list-files.ts';
+import { type BinaryLayout, frameSize, MAX_FRAME_BYTES, MAX_HEADER_BYTES } from './frames.ts';
+import { type Layout, recognise } from './layout.ts';
+import type { InputFile } from './live-file.ts';
 
 const SEARCH_BYTES = [1 << 16, 1 << 20, 1 << 24];
+const WALK_BYTES = 1 << 20;
 
-/** Whole JSON documents, which one thread can read without knowing what comes before them. */
+/** Whole documents or batches, which one thread can read without knowing what comes before them. */
 export interface Piece {
-  readonly path: string;
+  readonly file: InputFile;
   readonly start: number;
-  /** Undefined for the end of the file. */
+  /** Undefined for the end of a pipe. */
   readonly end: number | undefined;
+  /** Undefined for the first piece, which shows it. */
+  readonly layout: Layout | undefined;
 }
 
-/** Cuts a plain file of many documents about every `pieceBytes`. Any other file is one piece. */
+type ReadAt = (start: number, length: number) => Promise<Buffer>;
+
+/** Cuts a file of many documents or batches about every `pieceBytes`. Any other is one piece. */
 export async function cutIntoPieces(
-  { path, size = 0 }: InputFile,
+  file: InputFile,
   pieceBytes: number,
+  signal: AbortSignal,
 ): Promise<Piece[]> {
-  const starts = [0];
-  if (size > pieceBytes && isPlain(await readRange(path, 0, 2))) {
-    for (let from = pieceBytes; from < size; ) {
-      const start = await findDocumentStart(path, from);
-      if (start === undefined) break;
-      starts.push(start);
-      from = start + pieceBytes;
-    }
-  }
-  return starts.map((start, index) => ({ path, start, end: starts[index + 1] }));
+  const { size } = file;
+  // Whatever keeps a file from being cut is met again, and told in its turn, when it is read.
+  const cuts =
+    size !== undefined && size > pieceBytes
+      ? await findCuts(file.path, size, pieceBytes, signal).catch(() => undefined)
+      : undefined;
+  const starts = [0, ...(cuts?.starts ?? [])];
+  return starts.map((start, index) => ({
+    file,
+    start,
+    // Files under /proc and the like claim to be empty.
+    end: starts[index + 1] ?? (size || undefined),
+    layout: index === 0 ? undefined : cuts?.layout,
+  }));
 }
 
-function isPlain(start: Buffer): boolean {
-  return !isGzip(start) && detectEncoding(start) === 'utf-8';
+async function findCuts(
+  path: string,
+  size: number,
+  pieceBytes: number,
+  signal: AbortSignal,
+): Promise<{ layout: Layout; starts: number[] } | undefined> {
+  const content = await findContent(path, signal);
+  if (content === undefined) return undefined;
+  const file = await open(path);
+  let buffer = Buffer.alloc(0);
+  const readAt: ReadAt = async (start, length) => {
+    signal.throwIfAborted();
+    if (buffer.length < length) buffer = Buffer.allocUnsafe(length);
+    const { bytesRead } = await file.read(buffer, 0, Math.min(length, size - start), start);
+    return buffer.subarray(0, bytesRead);
+  };
+  try {
+    const { layout, start } = content;
+    const starts = await (layout === 'text'
+      ? documentStarts(readAt, start, size, pieceBytes)
+      : frameStarts(readAt, start, size, pieceBytes, layout));
+    return { layout, starts };
+  } finally {
+    await file.close();
+  }
 }
 
-async function findDocumentStart(path: string, from: number): Promise<number | undefined> {
-  for (const length of SEARCH_BYTES) {
-    const start = documentStartIn(await readRange(path, from, length));
-    if (start !== undefined) return from + start;
+/** Undefined for a file that can only be read from its start. */
+async function findContent(
+  path: string,
+  signal: AbortSignal,
+): Promise<{ layout: Layout; start: number } | undefined> {
+  const reader = new ByteReader(readBytes(path, { signal }));
+  try {
+    if (isPacked(await reader.peek(4))) return undefined;
+    const layout = await recognise(reader);
+    const isUtf16 = layout === 'text' && detectEncoding(await reader.peek(2)) !== 'utf-8';
+    return isUtf16 ? undefined : { layout, start: reader.offset };
+  } finally {
+    await reader.close();
   }
-  return undefined;
+}
+
+async function documentStarts(
+  readAt: ReadAt,
+  first: number,
+  size: number,
+  pieceBytes: number,
+): Promise<number[]> {
+  const starts = [];
+  for (let from = first + pieceBytes; from < size; ) {
+    let found: number | undefined;
+    for (const length of SEARCH_BYTES) found ??= documentStartIn(await readAt(from, length));
+    if (found === undefined) break;
+    starts.push(from + found);
+    from += found + pieceBytes;
+  }
+  return starts;
 }
 
 // No string holds a raw line break, and within a document a comma would part two values. So where
@@ -59,4 +119,30 @@ function documentStartIn(bytes: Buffer): number | undefined {
     if (bytes[before] === CLOSE_BRACE || bytes[before] === CLOSE_BRACKET) return at + 1;
   }
   return undefined;
+}
+
+/** Goes from length to length, since nothing marks where a frame starts. */
+async function frameStarts(
+  readAt: ReadAt,
+  first: number,
+  size: number,
+  pieceBytes: number,
+  layout: BinaryLayout,
+): Promise<number[]> {
+  const starts = [];
+  for (let from = first, lastStart = first; from + MAX_HEADER_BYTES <= size; ) {
+    const bytes = await readAt(from, WALK_BYTES);
+    let at = 0;
+    do {
+      const frameBytes = frameSize(layout, bytes, at);
+      if (!(frameBytes <= MAX_FRAME_BYTES)) return starts;
+      if (from + at >= lastStart + pieceBytes) {
+        lastStart = from + at;
+        starts.push(lastStart);
+      }
+      at += frameBytes;
+    } while (at + MAX_HEADER_BYTES <= bytes.length);
+    from += at;
+  }
+  return starts;
 }

@@ -7,8 +7,9 @@ export const MAX_OBJECT_BYTES = 64 * 2 ** 20;
 
 export function cutShort(position: Position): Refusal {
   return new Refusal({
-    text: 'the JSON is cut short here. Export or copy the file again.',
+    text: 'the JSON is cut short here. Export or copy the file again, or remove its unfinished last line.',
     position,
+    isCut: true,
   });
 }
 

@@ -95,6 +95,14 @@ export function skipMembers(bytes: Uint8Array, from: number, depth: number): num
   return at + 1;
 }
 
+/** Of a value that has been checked: whether it is an object with members, or a list of objects. */
+export function holdsObjects(bytes: Uint8Array, from: number): boolean {
+  const first = bytes[from];
+  if (first !== OPEN_BRACE && first !== OPEN_BRACKET) return false;
+  const next = bytes[skipSpace(bytes, from + 1)];
+  return next === (first === OPEN_BRACE ? QUOTE : OPEN_BRACE);
+}
+
 function skipItems(bytes: Uint8Array, from: number, depth: number): number {
   let at = from;
   while (bytes[at] !== CLOSE_BRACKET)

@@ -10,7 +10,7 @@ import {
 } from './characters.ts';
 import { cutShort, halted, MAX_OBJECT_BYTES, tooLarge } from './refusals.ts';
 import type { JsonObject, Shape } from './shape.ts';
-import { Halt, MAX_DEPTH, skipSpace, skipValue } from './skip.ts';
+import { Halt, holdsObjects, MAX_DEPTH, skipSpace, skipValue } from './skip.ts';
 import { ValueReader } from './value-reader.ts';
 
 // A byte-order mark, also that of a second file joined to the first, and `jq --seq`'s separator.
@@ -26,6 +26,8 @@ export interface Place {
   readonly position: Position;
   /** Whether it has no members, not even ones that were left out. */
   readonly isEmpty: boolean;
+  /** Whether a member that was left out is a list of objects, or an object that has members. */
+  readonly hidesObjects: boolean;
   /** False if what was kept has bytes that are not UTF-8, which now read as U+FFFD. */
   readonly isUtf8: boolean;
 }
@@ -45,6 +47,7 @@ interface Open extends Place {
   /** Its size so far, without what was split out. */
   bytes: number;
   isEmpty: boolean;
+  hidesObjects: boolean;
   isUtf8: boolean;
 }
 
@@ -152,7 +155,8 @@ export class JsonSplitter {
     const reader = this.#reader;
     const start = reader.at;
     const member = reader.key(shape);
-    const first = bytes[reader.at] as number;
+    const valueStart = reader.at;
+    const first = bytes[valueStart] as number;
     if (member?.keep === 'split' && (first === OPEN_BRACE || first === OPEN_BRACKET)) {
       this.#count(open, start);
       open.object[member.name] = null;
@@ -167,6 +171,7 @@ export class JsonSplitter {
     if (reader.at === end) throw new Halt(end, '"," or "}"');
     this.#count(open, start);
     if (member !== undefined) open.object[member.name] = value;
+    else open.hidesObjects ||= holdsObjects(bytes, valueStart);
     open.isUtf8 &&= reader.isUtf8;
     return false;
   }
@@ -185,6 +190,7 @@ export class JsonSplitter {
       expects: 'first',
       bytes: 1,
       isEmpty: true,
+      hidesObjects: false,
       isUtf8: true,
     });
     this.#reader.at++;

@@ -1,9 +1,10 @@
 import { InputError, LimitError, type Skipped } from '@jsd/core';
 import { counted, type Log } from '@jsd/kit';
-import { nameOf, whyUnreadable } from '../input/input.ts';
-import type { InputFile } from '../input/list-files.ts';
+import { nameOfInput } from '@jsd/kit/input';
+import type { InputFile } from '../input/live-file.ts';
 import { cutIntoPieces, type Piece } from '../input/pieces.ts';
 import { MAX_EXAMPLES, type Problem } from '../problem.ts';
+import type { Wanted } from '../table/intake.ts';
 import type { Segment } from '../table/layout.ts';
 import { readOnThreads } from './read-on-threads.ts';
 import type { PieceReport, ReadingContext } from './read-pieces.ts';
@@ -15,7 +16,7 @@ const MIN_PIECE_BYTES = 2 ** 20;
 const PIECES_PER_THREAD = 32;
 
 export interface LoadOptions extends ReadingContext {
-  readonly peerTags: readonly string[];
+  readonly wanted: Wanted;
   readonly threads: number;
   readonly log: Log;
 }
@@ -25,6 +26,10 @@ export interface Loaded {
   readonly spans: number;
   readonly skipped: Skipped;
   readonly filesWithoutSpans: readonly string[];
+  /** Those whose writer was in the middle of a line or a batch. */
+  readonly unfinishedFiles: readonly string[];
+  /** Of all search replies. One search may be spread over many, as its pages. */
+  readonly hits: { readonly held: number; readonly found: number };
 }
 
 /** Reads every file to its end, or throws for the first fault in the order of the files. */
@@ -33,20 +38,18 @@ export async function loadFiles(
   options: LoadOptions,
 ): Promise<Loaded> {
   const bytes = files.reduce((sum, { size = MIN_BYTES_PER_THREAD }) => sum + size, 0);
-  const threads = Math.min(options.threads, Math.ceil(bytes / MIN_BYTES_PER_THREAD));
+  const threads = Math.min(options.threads, Math.ceil(bytes / MIN_BYTES_PER_THREAD) || 1);
   const pieceBytes = Math.max(MIN_PIECE_BYTES, Math.ceil(bytes / threads / PIECES_PER_THREAD));
   const pieces: Piece[] = [];
   for (const file of files) {
-    const cut = await cutIntoPieces(file, threads > 1 ? pieceBytes : Infinity).catch((error) => {
-      throw new InputError(`${file.path}: ${whyUnreadable(error)}`, { cause: error });
-    });
+    const cut = await cutIntoPieces(file, threads > 1 ? pieceBytes : Infinity, options.signal);
     for (const piece of cut) pieces.push(piece);
   }
   const readers = Math.min(threads, pieces.length);
   options.log.debug(
     `Parsing ${counted(files.length, 'file')} in ${counted(pieces.length, 'piece')} on ${counted(readers, 'thread')}.`,
   );
-  const reports = await readOnThreads(pieces, options.peerTags, readers, options);
+  const reports = await readOnThreads(pieces, options.wanted, readers, options);
   const inOrder = reports.flatMap((report) => report.pieces).sort((a, b) => a.index - b.index);
   return { segments: reports.map(({ segment }) => segment), ...sumUp(pieces, inOrder) };
 }
@@ -55,26 +58,35 @@ function sumUp(
   pieces: readonly Piece[],
   reports: readonly PieceReport[],
 ): Omit<Loaded, 'segments'> {
-  const withoutSpans = new Set(pieces.map(({ path }) => nameOf(path)));
+  const withoutSpans = new Set(pieces.map(({ file }) => nameOfInput(file.path)));
+  const unfinishedFiles: string[] = [];
   const examples: string[] = [];
+  const hits = { held: 0, found: 0 };
   let spans = 0;
   let skipped = 0;
   let linesBefore = 0;
   for (const report of reports) {
-    const { path, start } = pieces[report.index] as Piece;
+    const { file, start } = pieces[report.index] as Piece;
+    const name = nameOfInput(file.path);
     if (start === 0) linesBefore = 0;
-    const describe = ({ text, position }: Problem) =>
-      position === undefined
-        ? `${nameOf(path)}: ${text}`
-        : `${nameOf(path)}, line ${linesBefore + position.line}, column ${position.column}: ${text}`;
+    const describe = (problem: Problem) => describeProblem(problem, name, linesBefore);
     const { refusal } = report;
     if (refusal) throw new (refusal.isLimit ? LimitError : InputError)(describe(refusal));
     const room = MAX_EXAMPLES - examples.length;
     examples.push(...report.skippedExamples.slice(0, room).map(describe));
-    if (report.spans > 0) withoutSpans.delete(nameOf(path));
+    if (report.spans > 0) withoutSpans.delete(name);
+    if (report.isUnfinished) unfinishedFiles.push(name);
     spans += report.spans;
     skipped += report.skipped;
+    hits.held += report.hits;
+    hits.found = Math.max(hits.found, report.hitsFound);
     linesBefore += report.lineBreaks;
   }
-  return { spans, skipped: { count: skipped, examples }, filesWithoutSpans: [...withoutSpans] };
+  const filesWithoutSpans = [...withoutSpans];
+  return { spans, skipped: { count: skipped, examples }, filesWithoutSpans, unfinishedFiles, hits };
+}
+
+function describeProblem({ text, offset, position }: Problem, name: string, lines: number): string {
+  const line = position && `line ${lines + position.line}, column ${position.column}`;
+  return `${[name, offset, line].filter(Boolean).join(', ')}: ${text}`;
 }

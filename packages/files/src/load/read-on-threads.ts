@@ -1,7 +1,6 @@
-import { Worker } from 'node:worker_threads';
-import { JsdError, messageOf } from '@jsd/core';
+import { concurrently, runThread, WorkQueue } from '@jsd/kit/threads';
 import type { Piece } from '../input/pieces.ts';
-import { PieceQueue } from './piece-queue.ts';
+import type { Wanted } from '../table/intake.ts';
 import {
   type ReadingContext,
   type ReadingJob,
@@ -12,46 +11,24 @@ import {
 // A bundle must put the worker beside itself, under this name.
 const WORKER = new URL('./files-worker.js', import.meta.url);
 // Nothing that parsing makes outlives its span, so a larger nursery would only take memory.
-const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 6 };
+const NURSERY_MB = 6;
 
 /** Reads on this thread and `threads - 1` others. It settles only when all of them have ended. */
 export async function readOnThreads(
   pieces: readonly Piece[],
-  peerTags: readonly string[],
+  wanted: Wanted,
   threads: number,
-  context: ReadingContext,
+  { signal: outer, onSpans }: ReadingContext,
 ): Promise<ThreadReport[]> {
-  const queue = PieceQueue.of(pieces.length);
-  const job: ReadingJob = { pieces, peerTags, queue: queue.memory };
-  const stopAll = () => queue.dropAfter(-1);
-  context.signal.throwIfAborted();
-  context.signal.addEventListener('abort', stopAll);
-  // This thread starts first and so takes the first piece: standard input, which only it can read.
-  const readers = [readPieces(job, context)];
-  while (readers.length < threads) readers.push(readOnWorker(job, context));
-  await Promise.all(readers.map((reader) => reader.catch(stopAll)));
-  context.signal.removeEventListener('abort', stopAll);
-  context.signal.throwIfAborted();
-  return Promise.all(readers);
-}
-
-function readOnWorker(job: ReadingJob, context: ReadingContext): Promise<ThreadReport> {
-  let report: ThreadReport | undefined;
-  let failure: unknown;
-  return new Promise((resolve, reject) => {
-    new Worker(WORKER, { workerData: job, resourceLimits: RESOURCE_LIMITS })
-      .on('message', (message: number | ThreadReport) => {
-        if (typeof message === 'number') context.onSpans(message);
-        else report = message;
-      })
-      .on('error', (error) => {
-        failure = error;
-      })
-      .on('exit', (code) => {
-        if (report !== undefined) return resolve(report);
-        const reason = failure === undefined ? `exit code ${code}` : messageOf(failure);
-        const message = `A thread that read files crashed (${reason}). Try SPARK_MASTER=local.`;
-        reject(new JsdError(message, { cause: failure }));
-      });
+  const job: ReadingJob = { pieces, wanted, queue: WorkQueue.of(pieces.length).memory };
+  const reports: ThreadReport[] = [];
+  const onMessage = (message: number | ThreadReport) =>
+    typeof message === 'number' ? onSpans(message) : void reports.push(message);
+  let started = 0;
+  await concurrently(threads, outer, async (signal) => {
+    // This thread starts first and so takes the first piece: standard input, which only it can read.
+    if (started++ === 0) onMessage(await readPieces(job, { signal, onSpans }));
+    else await runThread({ script: WORKER, input: job, nurseryMb: NURSERY_MB, signal, onMessage });
   });
+  return reports;
 }

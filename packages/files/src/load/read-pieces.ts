@@ -1,27 +1,18 @@
-import { TraceReader } from '../formats/trace-reader.ts';
+import { WorkQueue } from '@jsd/kit/threads';
 import type { Piece } from '../input/pieces.ts';
-import { newReadBuffer, readText } from '../input/read-text.ts';
-import { JsonSplitter } from '../json/splitter.ts';
-import { type Problem, Refusal } from '../problem.ts';
+import { Intake, type PieceCounts, type Wanted } from '../table/intake.ts';
 import type { Segment } from '../table/layout.ts';
-import { TableWriter } from '../table/table-writer.ts';
-import { PieceQueue } from './piece-queue.ts';
+import { type PieceEnd, PieceReader } from './piece-reader.ts';
 
 /** The work that all threads share. */
 export interface ReadingJob {
   readonly pieces: readonly Piece[];
-  readonly peerTags: readonly string[];
+  readonly wanted: Wanted;
   readonly queue: SharedArrayBuffer;
 }
 
-export interface PieceReport {
+export interface PieceReport extends PieceCounts, PieceEnd {
   readonly index: number;
-  readonly lineBreaks: number;
-  /** Usable or not. */
-  readonly spans: number;
-  readonly skipped: number;
-  readonly skippedExamples: readonly Problem[];
-  readonly refusal: Problem | undefined;
 }
 
 export interface ThreadReport {
@@ -36,36 +27,28 @@ export interface ReadingContext {
 
 /** One thread's part: takes piece after piece, and writes their spans to a segment of its own. */
 export async function readPieces(job: ReadingJob, context: ReadingContext): Promise<ThreadReport> {
-  const queue = new PieceQueue(job.queue);
-  const table = new TableWriter();
-  const buffer = newReadBuffer();
+  const queue = new WorkQueue(job.queue);
+  const intake = new Intake(job.wanted);
+  const reader = new PieceReader(intake, context.signal);
 
   async function readPiece(index: number): Promise<PieceReport> {
-    table.startPiece(index);
-    const reader = new TraceReader(table, job.peerTags);
-    const splitter = new JsonSplitter(reader);
-    let refusal: Problem | undefined;
-    let lineBreaks = 0;
-    try {
-      for await (const chunk of readText(job.pieces[index] as Piece, buffer, context.signal)) {
-        if (!queue.isWanted(index)) break;
-        const spansBefore = reader.spans;
-        splitter.write(chunk);
-        context.onSpans(reader.spans - spansBefore);
-      }
-      lineBreaks = splitter.end();
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      refusal = error.problem;
-      queue.dropAfter(index);
+    intake.startPiece(index);
+    let told = 0;
+    function onProgress(): boolean {
+      context.signal.throwIfAborted();
+      context.onSpans(intake.counts.spans - told);
+      told = intake.counts.spans;
+      return queue.isWanted(index);
     }
-    const { spans, skipped, skippedExamples } = reader;
-    return { index, lineBreaks, spans, skipped, skippedExamples, refusal };
+    const end = await reader.read(job.pieces[index] as Piece, onProgress);
+    if (end.refusal !== undefined) queue.dropAfter(index);
+    onProgress();
+    return { index, ...intake.counts, ...end };
   }
 
   const pieces: PieceReport[] = [];
   for (let index = queue.take(); index !== undefined; index = queue.take()) {
     pieces.push(await readPiece(index));
   }
-  return { segment: table.segment, pieces };
+  return { segment: intake.table.segment, pieces };
 }

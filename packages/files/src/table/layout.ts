@@ -37,7 +37,7 @@ export const FIELD = {
 export const RECORD_BYTES = 57;
 
 /** `kind` masks a place in one of the lists below. */
-export const FLAG = { kind: 7, error: 8, shared: 16, zipkin: 32 } as const;
+export const FLAG = { kind: 7, error: 8, shared: 16, zipkin: 32, database: 64 } as const;
 export const JAEGER_KINDS: readonly (SpanKind | undefined)[] = [
   undefined,
   'client',
@@ -58,7 +58,7 @@ export const ZIPKIN_KINDS: readonly (ZipkinKind | undefined)[] = [
 export const NO_DURATION = 0xffffffff;
 
 /** `peer` also holds the name of Zipkin's remote endpoint. */
-export type Extras = Pick<Span, 'peer' | 'references' | 'durationUs'>;
+export type Extras = Pick<Span, 'peer' | 'target' | 'references' | 'durationUs'>;
 
 export function blockIndex(record: number): number {
   return Math.floor(record / RECORDS_PER_BLOCK);

@@ -14,14 +14,10 @@ import { TextReader } from './texts.ts';
 
 const NO_EXTRAS: Extras = {};
 
-/** Where copies of a span differ, Zipkin's rules keep the first, so its place in the input counts. */
-export interface PlacedZipkinSpan extends ZipkinSpan {
-  readonly piece: number;
-}
-
 export interface SpanSink {
   jaeger(span: Span): void;
-  zipkin(span: PlacedZipkinSpan): void;
+  /** Where copies of a span differ, Zipkin's rules keep the first, so its piece of the input counts. */
+  zipkin(span: ZipkinSpan, piece: number): void;
 }
 
 /** Turns one segment's records back into spans. */
@@ -79,12 +75,12 @@ export class SegmentReader {
     const flags = view.getUint8(at + FIELD.flags);
     const error = (flags & FLAG.error) !== 0;
     const extras = this.#texts.read<Extras>(view.getUint32(at + FIELD.extras)) ?? NO_EXTRAS;
-    const { peer, references } = extras;
+    const { peer, target, references } = extras;
     const duration = view.getUint32(at + FIELD.durationUs);
     const durationUs = duration === NO_DURATION ? extras.durationUs : duration;
     const owner = this.#texts.read(view.getUint32(at + FIELD.owner));
     if (flags & FLAG.zipkin) {
-      sink.zipkin({
+      const span: ZipkinSpan = {
         traceId,
         id,
         parentId,
@@ -95,8 +91,9 @@ export class SegmentReader {
         startUs: Number.isNaN(startUs) ? undefined : startUs,
         durationUs,
         error,
-        piece: this.#pieceOf(record),
-      });
+        database: (flags & FLAG.database) !== 0 || undefined,
+      };
+      sink.zipkin(span, this.#pieceOf(record));
     } else {
       const service = owner as string;
       const kind = JAEGER_KINDS[flags & FLAG.kind];
@@ -111,6 +108,7 @@ export class SegmentReader {
         durationUs,
         error,
         peer,
+        target,
       });
     }
   }

@@ -1,6 +1,13 @@
-import { lowTraceId, type Span, type TraceBatch, TraceCollector, type Traces } from '@jsd/core';
+import {
+  lowTraceId,
+  type Span,
+  type TraceBatch,
+  TraceCollector,
+  type Traces,
+  type ZipkinSpan,
+} from '@jsd/core';
 import { type Segment, slotOf } from './layout.ts';
-import { type PlacedZipkinSpan, SegmentReader, type SpanSink } from './segment-reader.ts';
+import { SegmentReader, type SpanSink } from './segment-reader.ts';
 
 // Few enough that a batch dies young, which costs the garbage collector least.
 const SPANS_PER_BATCH = 2000;
@@ -8,22 +15,23 @@ const SPANS_PER_BATCH = 2000;
 /** Groups spans of both schemas into traces. */
 class Collectors implements SpanSink {
   readonly #jaeger = new TraceCollector<Span>();
-  readonly #zipkin = new TraceCollector<PlacedZipkinSpan>();
+  readonly #zipkin = new TraceCollector<ZipkinSpan>();
+  readonly #unordered: { span: ZipkinSpan; piece: number }[] = [];
 
   jaeger(span: Span): void {
     this.#jaeger.add(span.traceId, span);
   }
 
-  zipkin(span: PlacedZipkinSpan): void {
-    this.#zipkin.add(span.traceId, span);
+  zipkin(span: ZipkinSpan, piece: number): void {
+    this.#unordered.push({ span, piece });
   }
 
   take(): TraceBatch[] {
-    const zipkin = this.#zipkin.take();
-    for (const trace of zipkin.traces) trace.sort((a, b) => a.piece - b.piece);
+    const inOrder = this.#unordered.splice(0).sort((a, b) => a.piece - b.piece);
+    for (const { span } of inOrder) this.#zipkin.add(span.traceId, span);
     const batches: TraceBatch[] = [
       { schema: 'jaeger', ...this.#jaeger.take() },
-      { schema: 'zipkin', ...zipkin },
+      { schema: 'zipkin', ...this.#zipkin.take() },
     ];
     return batches.filter(({ traces, skipped }) => traces.length + skipped.count > 0);
   }

@@ -1,4 +1,10 @@
-import { lowTraceId, type SpanKind, type ZipkinEndpoint, type ZipkinSpan } from '@jsd/core';
+import {
+  lowTraceId,
+  type SpanKind,
+  type Target,
+  type ZipkinEndpoint,
+  type ZipkinSpan,
+} from '@jsd/core';
 import { formatId, type Id, isSameId, parseId } from '../id.ts';
 import { allocateShared } from './allocate.ts';
 import {
@@ -38,6 +44,7 @@ export interface UnnamedSpan extends RecordFields {
   readonly kind: SpanKind | undefined;
   readonly error: boolean;
   readonly peer: string | undefined;
+  readonly target: Target | undefined;
 }
 
 /** Fills one segment. A span becomes part of its trace when its service is known. */
@@ -97,9 +104,10 @@ export class TableWriter {
       ZIPKIN_KINDS.indexOf(kind) |
       FLAG.zipkin |
       (error ? FLAG.error : 0) |
-      (shared ? FLAG.shared : 0);
+      (shared ? FLAG.shared : 0) |
+      (span.database ? FLAG.database : 0);
     // Linking reads only the remote's name, and its port may differ for every span.
-    const extras = this.#extras(span.remote?.serviceName, durationUs, undefined);
+    const extras = this.#extras({ peer: span.remote?.serviceName, durationUs }, undefined);
     const record = this.#write(
       fields,
       span.parentId === undefined ? undefined : parseId(span.parentId, 2),
@@ -122,16 +130,18 @@ export class TableWriter {
       }
     }
     const flags = JAEGER_KINDS.indexOf(span.kind) | (span.error ? FLAG.error : 0);
-    return this.#write(span, parentId, flags, this.#extras(span.peer, span.durationUs, others));
+    return this.#write(span, parentId, flags, this.#extras(span, others));
   }
 
-  #extras(peer: string | undefined, durationUs = 0, references: Extras['references']): number {
+  #extras(span: Omit<Extras, 'references'>, references: Extras['references']): number {
+    const { peer, target, durationUs = 0 } = span;
     const isOverlong = durationUs >= NO_DURATION;
-    if (!isOverlong && references === undefined) {
-      return peer === undefined ? 0 : this.#texts.write({ peer } satisfies Extras, `peer ${peer}`);
+    if (isOverlong || references !== undefined) {
+      const extras = { peer, target, references, durationUs: isOverlong ? durationUs : undefined };
+      return this.#texts.write(extras satisfies Extras);
     }
-    const extras: Extras = { peer, references, durationUs: isOverlong ? durationUs : undefined };
-    return this.#texts.write(extras);
+    if (target !== undefined) return this.#texts.write({ peer, target } satisfies Extras);
+    return peer === undefined ? 0 : this.#texts.write({ peer } satisfies Extras, `peer ${peer}`);
   }
 
   #write(fields: RecordFields, parentId: Id | undefined, flags: number, extras: number): number {

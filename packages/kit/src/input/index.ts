@@ -10,5 +10,6 @@ export {
   readBytes,
   readText,
   STANDARD_INPUT,
+  whyUnreadable,
 } from './read-file.ts';
 export { isPacked, Unpacker } from './unpacker.ts';

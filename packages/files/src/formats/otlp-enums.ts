@@ -1,0 +1,26 @@
+import type { SpanKind } from '@jsd/core';
+
+const KINDS_FROM_ONE = ['internal', 'server', 'client', 'producer', 'consumer'] as const;
+const KINDS = new Map<unknown, SpanKind>(
+  KINDS_FROM_ONE.flatMap((kind, index) =>
+    spellings(index + 1, 'span_kind', kind).map((spelling) => [spelling, kind] as const),
+  ),
+);
+const ERROR_CODES = new Set<unknown>(spellings(2, 'status_code', 'error'));
+
+export function kindOf(kind: unknown): SpanKind | undefined {
+  return KINDS.get(keyOf(kind));
+}
+
+export function isErrorCode(code: unknown): boolean {
+  return ERROR_CODES.has(keyOf(code));
+}
+
+/** The last is Python's: `SpanKind.CLIENT`. */
+function spellings(number: number, prefix: string, name: string): unknown[] {
+  return [number, String(number), name, `${prefix}_${name}`, `${prefix.replace('_', '')}.${name}`];
+}
+
+function keyOf(value: unknown): unknown {
+  return typeof value === 'string' ? value.trim().toLowerCase() : value;
+}

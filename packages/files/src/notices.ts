@@ -1,0 +1,55 @@
+import { counted } from '@jsd/kit';
+import { nameOfInput } from '@jsd/kit/input';
+import type { Listing } from './input/find-files.ts';
+import type { Loaded } from './load/load-files.ts';
+
+const NOT_TRACES = 'neither JSON nor OTLP protobuf';
+
+export function describeOrigin(paths: readonly string[], { files }: Listing): string {
+  const [first, second] = files;
+  if (first !== undefined && second === undefined) return nameOfInput(first.path);
+  const [folder = '', more] = paths;
+  return counted(files.length, 'file') + (more === undefined ? ` in ${folder}` : '');
+}
+
+/** Undefined unless there are files, and none that can be read. */
+export function whyNothingToRead({ files, leftOut }: Listing): string | undefined {
+  if (files.length > 0 || leftOut.length === 0) return undefined;
+  const known = leftOut.find(({ reason }) => reason !== undefined);
+  const paths = someOf(leftOut.map(({ path }) => path));
+  const advice = known ? `${known.path}: ${known.reason}` : 'Name a folder of trace files.';
+  return `None of the files can be read, since they are ${NOT_TRACES}: ${paths}. ${advice}`;
+}
+
+export function warningsOf({ leftOut }: Listing, { filesWithoutSpans }: Loaded): string[] {
+  const warnings = [];
+  const unknown = leftOut.filter(({ reason }) => reason === undefined).map(({ path }) => path);
+  if (unknown.length > 0) warnings.push(`Left out, as ${NOT_TRACES}: ${someOf(unknown)}.`);
+  if (filesWithoutSpans.length > 0) warnings.push(`No spans in ${someOf(filesWithoutSpans)}.`);
+  return warnings;
+}
+
+export function doubtsOf({ leftOut }: Listing, { unfinishedFiles, hits }: Loaded): string[] {
+  const doubts = [];
+  // Archives and tables may well hold spans.
+  for (const reason of new Set(leftOut.flatMap((file) => file.reason ?? []))) {
+    const paths = leftOut.filter((file) => file.reason === reason).map(({ path }) => path);
+    doubts.push(`Left out ${someOf(paths)}: ${reason}`);
+  }
+  if (unfinishedFiles.length > 0) {
+    doubts.push(
+      `A writer is at work on ${someOf(unfinishedFiles)}, and its last, unfinished batch was not read. Run jsd again later if it holds spans of this day.`,
+    );
+  }
+  if (hits.held < hits.found) {
+    doubts.push(
+      `The search found ${counted(hits.found, 'document')}, but its replies hold only ${counted(hits.held, 'document')}, so calls are missing. Export all of them, with elasticdump or a scroll.`,
+    );
+  }
+  return doubts;
+}
+
+function someOf(paths: readonly string[]): string {
+  const rest = paths.length > 3 ? ` and ${counted(paths.length - 3, 'other file')}` : '';
+  return paths.slice(0, 3).join(', ') + rest;
+}

@@ -1,0 +1,106 @@
+import { describe, expect, test } from '@jest/globals';
+import { spanFieldsFor, windowOfDays } from '@jsd/core';
+import {
+  jaegerTrace,
+  LINKS,
+  otlp,
+  otlpSpan,
+  resourceSpans,
+  START_US,
+  zipkinV1,
+  zipkinV2,
+} from './one-trace.ts';
+import { OTHER_WRITERS } from './other-writers.ts';
+import { toProtobuf } from './otlp-protobuf.ts';
+import { jsonLines, read } from './read.ts';
+
+const architecture = spanFieldsFor({ rules: 'architecture' });
+
+describe.each(Object.entries({ OTLP: [otlp], Jaeger: [jaegerTrace], ...OTHER_WRITERS }))(
+  '%s',
+  (_, documents) => {
+    const text = jsonLines(documents).replace(/peer(.)service/g, 'server$1address');
+
+    test('gives the tags and the resource attributes that a run asks for', async () => {
+      const fields = { ...architecture, serviceName: '{host.name}/{service.name}' };
+      const { spans } = await read(text, { fields });
+      expect(spans.map(({ service }) => service).sort()).toEqual(['h/café', 'h/café', 'h/支付']);
+      expect(spans.flatMap(({ target }) => target?.host ?? [])).toEqual(['db']);
+    });
+
+    test('gives a plain run no target', async () => {
+      const { spans } = await read(text);
+      expect(spans.map(({ target }) => target)).toEqual([undefined, undefined, undefined]);
+    });
+  },
+);
+
+const RPC = '/shop.Cart/Get';
+const rpcInOtlp = { resourceSpans: [resourceSpans('web', otlpSpan({ kind: 3, name: RPC }))] };
+
+test.each([
+  ['OTLP', rpcInOtlp],
+  ['protobuf', toProtobuf(rpcInOtlp)],
+  ['Jaeger', { ...jaegerTrace, spans: [{ ...jaegerTrace.spans[0], operationName: RPC }] }],
+])("%s gives a span's name to a run that asks for it", async (_, content) => {
+  expect((await read(content, { fields: architecture })).spans[0].target.rpc).toBe('shop.Cart');
+});
+
+test.each([
+  ['v2', { ...zipkinV2[2], tags: { 'sql.query': 'SELECT 1' } }],
+  [
+    'v1',
+    {
+      ...zipkinV1[1],
+      binaryAnnotations: [
+        ...zipkinV1[1].binaryAnnotations,
+        { key: 'sql.query', value: 'SELECT 1', endpoint: { serviceName: 'café' } },
+      ],
+    },
+  ],
+])("Zipkin's %s says which remote endpoint is a database", async (_, span) => {
+  expect((await read([span], { fields: architecture })).spans).toMatchObject([{ database: true }]);
+});
+
+describe('a span without a usable time', () => {
+  const window = windowOfDays('2026-03-14');
+  const child = (fields) => ({
+    resourceSpans: [
+      ...otlp.resourceSpans,
+      resourceSpans(
+        'late',
+        otlpSpan({ spanId: 'e'.repeat(16), parentSpanId: otlpSpan().spanId, ...fields }),
+      ),
+    ],
+  });
+  const jaeger = (startTime) => ({
+    ...jaegerTrace,
+    spans: [...jaegerTrace.spans, { ...jaegerTrace.spans[2], spanID: 'e', startTime }],
+  });
+  const milliseconds = Math.floor(START_US / 1000);
+  const NONE = 'it has no start time';
+  const WRONG_UNIT = 'its start time is in 1970';
+
+  test.each([
+    ['OTLP with none', child({ startTimeUnixNano: undefined }), NONE],
+    ['OTLP with zero', child({ startTimeUnixNano: '0' }), NONE],
+    ['OTLP in microseconds', child({ startTimeUnixNano: `${START_US}` }), WRONG_UNIT],
+    ['protobuf with none', toProtobuf(child({ startTimeUnixNano: undefined })), NONE],
+    ['Jaeger with zero', jaeger(0), NONE],
+    ["Jaeger with Go's zero time", jaeger('0001-01-01T00:00:00Z'), NONE],
+    ['Jaeger in milliseconds', jaeger(milliseconds), WRONG_UNIT],
+    [
+      'Zipkin in milliseconds',
+      [...zipkinV2, { ...zipkinV2[2], id: 'e', timestamp: milliseconds }],
+      WRONG_UNIT,
+    ],
+  ])(
+    '%s is skipped and counted for a day, and kept where no day is named',
+    async (_, content, reason) => {
+      const ofDay = await read(content, { window });
+      expect(ofDay).toMatchObject({ links: LINKS, counts: { skipped: 1 } });
+      expect(ofDay.skippedExamples).toEqual([expect.stringContaining(reason)]);
+      expect((await read(content)).counts).toMatchObject({ spans: 4, skipped: 0 });
+    },
+  );
+});
