@@ -86,7 +86,7 @@ async function runSuite(path: string): Promise<void> {
     const rightLinks = await loadOnce(suite, data);
     if (loadsOnly) continue;
 
-    const results = await race(suite, data, rightLinks);
+    const results = await race(suite, data, rightLinks).finally(() => suite.release?.());
     const lines = suite.targets.map((target) => targetLine(target, results));
     const [small, large] = [smallest?.results.get('jsd'), results.get('jsd')];
     if (smallest && small && large) {
