@@ -34,6 +34,12 @@ export interface Plan<Shard> {
    * warnings too, and a run that has any does not lower what is stored.
    */
   readonly doubts?: readonly string[] | undefined;
+  /**
+   * Set by a store that was asked for a sample: the exact share of all trace ids that the shards
+   * cover. The traces are whole, chosen by their ids alone and without regard to when they began,
+   * and the same for any number of readers.
+   */
+  readonly share?: number | undefined;
 }
 
 export interface TraceSource<Shard = unknown> {

@@ -9,6 +9,8 @@ export interface StoreOptions {
   readonly peerTags: readonly string[];
   /** What the run needs of each span, for `SpanTags` too. Unset means what the classic rules do. */
   readonly fields?: SpanFields | undefined;
+  /** The share of the traces to read, above 0 and below 1: see `Plan.share`. Unset means all. */
+  readonly sample?: number | undefined;
   /** How far past the window to seek a span's relatives, where reading more has a cost. */
   readonly marginUs: number;
   readonly timeoutMs: number;
