@@ -4,7 +4,7 @@ JEST := node --experimental-vm-modules --no-warnings=ExperimentalWarning node_mo
 # which must not keep the run from ending.
 E2E := $(JEST) --selectProjects e2e --maxWorkers=3 --forceExit --testPathPatterns
 EXAMPLE := env STORAGE=files JSD_FILES=packages/files/example JSD_LINKS_DIR=out/links \
-	JSD_SELF_LINKS=false JSD_LOG_FORMAT=text DATE=2026-03-14 node packages/all/bin/jsd.js
+	JSD_RULES=architecture JSD_LOG_FORMAT=text DATE=2026-03-14 node packages/all/bin/jsd.js
 INSTALLED := node_modules/.installed
 
 export PATH := $(CURDIR)/node_modules/.bin:$(PATH)

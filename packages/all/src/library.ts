@@ -52,7 +52,7 @@ export async function computeGraph(options: ComputeGraphOptions): Promise<Comput
   const { files, days, latency = true } = options;
   return withJob(catalog, options, files, async (job) => {
     const { graph, summary } = await graphOf(job, { days, latency });
-    return { links: graph.links(), nodes: undefined, peers: graph.peers(), summary };
+    return { links: graph.links(), nodes: graph.nodes(), peers: graph.peers(), summary };
   });
 }
 

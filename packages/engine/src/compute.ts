@@ -14,19 +14,13 @@ export interface Computed {
 /** Plans the shards, has them run, and adds them up. It gives the whole result or throws. */
 export async function compute(job: Job, store: Store, options: TallyOptions): Promise<Computed> {
   const { log, signal } = job;
-  const {
-    selfLinks,
-    spanLinks,
-    spansPerSecond,
-    shards: leastShards = 1,
-    maxSkipped,
-  } = job.settings;
+  const { spanLinks, spansPerSecond, shards: leastShards = 1, maxSkipped } = job.settings;
   const { window } = options;
   const shardJob: ShardJob = {
     store: job.store,
     config: store.settledConfig ?? job.config,
     storeOptions: job.storeOptions,
-    tallyOptions: { ...options, selfLinks },
+    tallyOptions: { ...job.linkOptions, ...options },
     spanLinks,
     spansPerSecond,
   };

@@ -1,4 +1,4 @@
-import { OTEL_PEER_TAGS, parseDays } from '@jsd/core';
+import { OTEL_PEER_TAGS, parseAliases, parseDays, parseServiceName, RULES } from '@jsd/core';
 import { type SettingValues, settingGroup, types } from '@jsd/kit';
 import * as z from 'zod';
 import { parseMaster } from './runner/master.ts';
@@ -20,6 +20,22 @@ export const jobSettings = settingGroup('The job', {
     name: 'DATE',
     type: daysText,
     help: 'The UTC day or range of days, unless an argument names one. Unset means today.',
+  },
+  rules: {
+    name: 'JSD_RULES',
+    type: types.choice(...RULES),
+    default: 'classic',
+    help: 'What counts as a call. `architecture` counts the calls that leave a process, and also draws databases, queues, and services that are down. `classic` counts every parent and child span, as the Spark job did. The flag `--rules` sets it too.',
+  },
+  aliases: {
+    name: 'JSD_ALIASES',
+    type: types.parsed(parseAliases),
+    help: 'Your own names for hosts, databases and queues, under the architecture rules: `*.stripe.com=stripe,10.2.*=legacy-billing`. The first pattern that matches wins.',
+  },
+  serviceName: {
+    name: 'JSD_SERVICE_NAME',
+    type: types.parsed(parseServiceName),
+    help: "A template of resource attributes that names each service, such as `{service.namespace}/{service.name}`. Use it where several teams or environments use the same service names. Zipkin's spans have no such attributes.",
   },
   peerTags: {
     name: 'PEER_SERVICE_TAG',

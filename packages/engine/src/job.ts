@@ -1,4 +1,12 @@
-import { parseDays, type Store, type TimeWindow, UsageError } from '@jsd/core';
+import {
+  type FieldOptions,
+  type LinkOptions,
+  parseDays,
+  type Store,
+  spanFieldsFor,
+  type TimeWindow,
+  UsageError,
+} from '@jsd/core';
 import {
   type Log,
   readJavaOptions,
@@ -23,6 +31,8 @@ export interface Controls {
 /** The settings, read and found right, with the store that they choose. It can run many times. */
 export interface Job extends Controls {
   readonly settings: JobSettings;
+  /** The settings that shape the graph. */
+  readonly linkOptions: LinkOptions & FieldOptions;
   /** Whether files were named in place of the store of the settings. */
   readonly readsPaths: boolean;
   readonly store: ShardJob['store'];
@@ -53,16 +63,24 @@ export async function configureJob(reader: SettingsReader, request: JobRequest):
   const driver = await entry?.load();
   const config = driver?.configure(reader, paths);
   const cluster = driver?.local ? undefined : await configureCluster(catalog, reader, settings);
+  noteIdleSettings(reader, settings, entry?.schema);
   await request.onSettingsRead?.();
   reader.finish(log);
   if (!entry || !driver) throw new Error('No store was chosen, and no problem was noted.');
 
+  const { rules, aliases, serviceName, selfLinks, spanLinks, peerTags, marginMs } = settings;
+  const linkOptions = { rules, aliases, serviceName, selfLinks, spanLinks };
   const threads = settings.master.kind === 'local' ? settings.master.threads : 1;
   return {
-    ...{ log, signal, onProgress, settings, driver, config, threads },
+    ...{ log, signal, onProgress, settings, driver, config, threads, linkOptions },
     readsPaths: paths !== undefined,
     store: { schema: entry.schema, name: entry.names[0] ?? '' },
-    storeOptions: { peerTags: settings.peerTags, marginUs: settings.marginMs * 1000, ...requests },
+    storeOptions: {
+      peerTags,
+      fields: spanFieldsFor(linkOptions),
+      marginUs: marginMs * 1000,
+      ...requests,
+    },
     runnerFor: (store) =>
       cluster?.(log) ?? new ThreadRunner(threads, new URL(catalog.entry), store.source),
   };
@@ -88,6 +106,22 @@ export async function withStore<T>(job: Job, use: (store: Store) => Promise<T>):
 export function windowFor(job: Job, store: Store, named: string | undefined): TimeWindow {
   const days = named ?? job.settings.days;
   return days === undefined ? (store.defaultWindow ?? parseDays('today')) : parseDays(days);
+}
+
+/** A setting that could have no effect must not look as if it had. */
+function noteIdleSettings(
+  reader: SettingsReader,
+  settings: JobSettings,
+  schema: string | undefined,
+): void {
+  if (settings.aliases !== undefined && settings.rules === 'classic') {
+    reader.note('warn', 'JSD_ALIASES is ignored: it needs JSD_RULES=architecture.');
+  }
+  if (settings.serviceName !== undefined && schema === 'zipkin') {
+    reader.reject(
+      "JSD_SERVICE_NAME needs resource attributes, which Zipkin's spans do not have. Unset it.",
+    );
+  }
 }
 
 function storeForPaths({ name, stores }: Catalog) {

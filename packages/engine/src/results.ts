@@ -28,6 +28,8 @@ export interface Summary {
   readonly missingParents: number;
   /** References to other traces. */
   readonly spanLinks: number;
+  /** Client spans that nothing answers and that are on no link. */
+  readonly unlinkedCalls: number;
   readonly links: number;
   readonly calls: number;
   /** Where the links went, as a sentence. */

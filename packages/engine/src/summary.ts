@@ -1,9 +1,13 @@
+import type { Tally } from '@jsd/core';
 import { counted, type Log } from '@jsd/kit';
 import type { Computed } from './compute.ts';
 import type { Job } from './job.ts';
 import type { Summary } from './results.ts';
 import { whyEmpty } from './why-empty.ts';
 import { describeWindow } from './windows.ts';
+
+// Below this, a few unanswered calls are ordinary: some spans are always lost.
+const NOTABLE_SHARE = 0.01;
 
 /** Logs the warnings about what was read, and sums it up. */
 export function summarise(
@@ -27,6 +31,7 @@ export function summarise(
     outcome.links === 0
       ? `Found no links. ${whyEmpty(tally, window, job)}`
       : `Found ${counted(outcome.links, 'link')} with ${counted(outcome.calls, 'call')}.`,
+    job.settings.rules === 'classic' ? architectureHint(tally) : describeUntargeted(tally),
     spanLinks > 0 && !job.settings.spanLinks
       ? `JSD_SPAN_LINKS=true would follow ${counted(spanLinks, 'reference')} to other traces.`
       : '',
@@ -38,10 +43,22 @@ export function summarise(
     origin,
     window: describeWindow(window),
     ...{ spans, spansRead, traces, skipped, missingParents, spanLinks },
+    unlinkedCalls: tally.clients.unlinked,
     ...outcome,
     shards,
     seconds: Number(seconds.toFixed(3)),
   };
+}
+
+/** Under the classic rules: what to set, if they leave many client calls off the graph. */
+export function architectureHint({ clients: { spans, unlinked } }: Tally): string | undefined {
+  if (unlinked <= spans * NOTABLE_SHARE) return undefined;
+  return `${counted(unlinked, 'client call')} (${Math.round((100 * unlinked) / spans)}%) gave no link; JSD_RULES=architecture places calls to databases, external hosts and services that are down.`;
+}
+
+function describeUntargeted({ clients: { unlinked } }: Tally): string | undefined {
+  if (unlinked === 0) return undefined;
+  return `${counted(unlinked, 'client call')} named no target; jsd check lists the callers.`;
 }
 
 /** The one line that ends every run. */

@@ -8,10 +8,14 @@ export function whyEmpty(tally: Tally, window: TimeWindow, job: Job): string {
   const { counts } = tally;
   if (counts.spans === 0) return whyNoSpans(tally, window, job);
   const spans = counted(counts.spans, 'span');
+  const isClassic = job.settings.rules === 'classic';
   if (counts.foundParents > 0) {
-    return job.settings.selfLinks
+    return job.settings.selfLinks || !isClassic
       ? `The ${spans} show no call between services. Run jsd explain on a trace to see why.`
       : `The ${spans} show no call between different services, and JSD_SELF_LINKS is false.`;
+  }
+  if (counts.skipped > 0 || tally.doubts.size > 0) {
+    return `None of the ${spans} has a parent among them, but not all spans could be read: see the warning above.`;
   }
   if (counts.missingParents > 0) {
     return `None of the parents that the ${spans} name is stored. Check that all services report here and sample alike.`;
@@ -20,7 +24,7 @@ export function whyEmpty(tally: Tally, window: TimeWindow, job: Job): string {
   const remedy =
     counts.traces < counts.spans
       ? 'Some share a trace, so their parent ids were lost on the way here. Check what exports or converts them.'
-      : 'Check that the services propagate trace context, or set PEER_SERVICE_TAG=otel to draw untraced callees.';
+      : `Check that the services propagate trace context${isClassic ? ', or set JSD_RULES=architecture to draw untraced callees' : ''}.`;
   return `None of the ${spans} has a parent. ${remedy}`;
 }
 

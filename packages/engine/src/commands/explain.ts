@@ -1,17 +1,18 @@
 import {
   addDays,
+  type LinkOptions,
   linkAcrossTraces,
   linkTrace,
   linkZipkinTrace,
   parseDay,
   parseDays,
+  type Rules,
   type Span,
   type Traces,
   windowOfDays,
   type ZipkinSpan,
 } from '@jsd/core';
 import { type Job, withStore } from '../job.ts';
-import type { JobSettings } from '../job-settings.ts';
 import { followSpanLinks } from '../runner/span-links.ts';
 import { type ExplainedSpan, Explanation } from './explanation.ts';
 
@@ -23,6 +24,7 @@ type Find = (traceIds: readonly string[]) => Promise<Traces>;
 export interface ExplainedTrace {
   readonly traceId: string;
   readonly rules: Traces['schema'];
+  readonly ruleSet: Rules;
   /** Empty if the trace was not found. */
   readonly data: readonly ExplainedSpan[];
 }
@@ -42,22 +44,22 @@ export function explainTrace(
     if (found.doubt !== undefined) job.log.warn(found.doubt);
     const data =
       found.schema === 'jaeger'
-        ? await explainJaeger(found.traces.flat(), job.settings, find)
-        : explainZipkin(found.traces.flat(), job.settings);
-    return { traceId, rules: found.schema, data };
+        ? await explainJaeger(found.traces.flat(), job.linkOptions, find)
+        : explainZipkin(found.traces.flat(), job.linkOptions);
+    return { traceId, rules: found.schema, ruleSet: job.settings.rules, data };
   });
 }
 
 async function explainJaeger(
   trace: readonly Span[],
-  job: JobSettings,
+  options: LinkOptions,
   find: Find,
 ): Promise<ExplainedSpan[]> {
   const explanation = new Explanation<Span>();
-  const spanLinks = linkTrace(trace, explanation, job);
-  if (job.spanLinks) {
+  const spanLinks = linkTrace(trace, explanation, options);
+  if (options.spanLinks) {
     await followSpanLinks(spanLinks, find, (links, traces) =>
-      linkAcrossTraces(links, traces, explanation, job),
+      linkAcrossTraces(links, traces, explanation, options),
     );
   } else {
     for (const { span, parent } of spanLinks) {
@@ -70,8 +72,8 @@ async function explainJaeger(
   return explanation.spans(({ id, service, kind }) => ({ id, service, kind }));
 }
 
-function explainZipkin(trace: readonly ZipkinSpan[], job: JobSettings): ExplainedSpan[] {
+function explainZipkin(trace: readonly ZipkinSpan[], options: LinkOptions): ExplainedSpan[] {
   const explanation = new Explanation<ZipkinSpan>();
-  linkZipkinTrace(trace, explanation, job);
+  linkZipkinTrace(trace, explanation, options);
   return explanation.spans(({ id, local, kind }) => ({ id, service: local?.serviceName, kind }));
 }

@@ -1,4 +1,4 @@
-import type { Call, LinkListener } from '@jsd/core';
+import { type Call, explainCall, type LinkListener } from '@jsd/core';
 
 interface SpanLabel {
   readonly id: string;
@@ -6,16 +6,23 @@ interface SpanLabel {
   readonly kind: string | undefined;
 }
 
+interface ExplainedCall extends Omit<Call, 'target' | 'isFallback'> {
+  /** Under the architecture rules: why the call is on this link. */
+  readonly reason?: string | undefined;
+  /** What only the rest of the day can tell of it. */
+  readonly unknown?: string | undefined;
+}
+
 export interface ExplainedSpan extends SpanLabel {
   readonly depth: number;
-  readonly calls: readonly Call[];
+  readonly calls: readonly ExplainedCall[];
   readonly notes: readonly string[];
 }
 
 interface Entry<S> {
   readonly span: S;
   readonly children: Entry<S>[];
-  readonly calls: Call[];
+  readonly calls: ExplainedCall[];
   readonly notes: string[];
   hasParent: boolean;
 }
@@ -34,7 +41,7 @@ export class Explanation<S extends { readonly startUs?: number | undefined }>
   }
 
   call(span: S, call: Call): void {
-    this.#entry(span).calls.push(call);
+    this.#entry(span).calls.push(explained(call));
   }
 
   noCall(span: S, reason: string): void {
@@ -76,4 +83,10 @@ export class Explanation<S extends { readonly startUs?: number | undefined }>
     }
     return entry;
   }
+}
+
+function explained(call: Call): ExplainedCall {
+  const { parent, child, atUs, durationUs, error, peer, rule } = call;
+  const { rule: reason, unknown } = explainCall(call) ?? {};
+  return { parent, child, atUs, durationUs, error, peer, rule, reason, unknown };
 }

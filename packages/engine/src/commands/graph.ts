@@ -25,6 +25,7 @@ export async function graphOf(
     return compute(job, store, { window, byDay: false, latency });
   });
   const graph = computed.tally.whole();
+  for (const warning of graph.warnings) job.log.warn(warning);
   const links = graph.links();
   const title = computed.window === ALL_TIME ? computed.origin : describeWindow(computed.window);
   const destination = (await show?.(graph, title)) ?? '';

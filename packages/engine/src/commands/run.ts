@@ -26,6 +26,8 @@ export async function runDays(job: Job, request: RunRequest): Promise<RunSummary
     const computed = await compute(job, store, { window, byDay: true, hourly, latency });
     const { tally } = computed;
     const results = splitByDay(window).map((part) => ({ ...part, ...tally.day(part.day) }));
+    for (const warning of new Set(results.flatMap(({ graph }) => graph.warnings)))
+      job.log.warn(warning);
     const found = results.map(notStored);
     const links = found.reduce((sum, day) => sum + day.links, 0);
     const calls = found.reduce((sum, day) => sum + day.calls, 0);

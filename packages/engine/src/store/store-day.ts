@@ -1,15 +1,8 @@
-import {
-  type DayGraph,
-  JsdError,
-  type LinkStore,
-  parseDay,
-  type Tally,
-  totalCalls,
-} from '@jsd/core';
+import { type DayGraph, JsdError, type LinkStore, type Tally, totalCalls } from '@jsd/core';
 import { counted } from '@jsd/kit';
 import type { Job } from '../job.ts';
 import type { DayOutcome } from '../results.ts';
-import { gapsIn } from './gaps.ts';
+import { evidenceOfRun, readEvidence } from './evidence.ts';
 import { callsStored, type Evidence, signOfLoss } from './loss.ts';
 
 interface StoreDayOptions {
@@ -64,28 +57,21 @@ export async function storeDay(
 }
 
 async function gatherEvidence(
-  { log, signal, store: { schema } }: Job,
+  job: Job,
   store: LinkStore,
-  { day, window, graph }: DayGraph,
+  result: DayGraph,
   tally: Tally,
   replace: boolean,
 ): Promise<Evidence> {
-  const known = {
-    found: graph.links(),
-    gaps: gapsIn(tally.coverage, window, Date.now() * 1000),
-    inDoubt: tally.doubts.size > 0,
-    isOld: day < parseDay('yesterday'),
-    mayBeDoubled: schema === 'jaeger' && store.callsByHour === undefined,
-  };
   try {
-    const stored = await store.read(window, signal);
-    return { ...known, stored, storedByHour: await store.callsByHour?.(window, signal) };
+    return await readEvidence(job, store, result, tally);
   } catch (error) {
     // An account that may only write, or a damaged day, must not stop a run that looks whole.
-    const isSuspect = known.inDoubt || known.isOld || known.gaps.lateStartUs !== undefined;
-    if (signal.aborted || !(error instanceof JsdError) || (isSuspect && !replace)) throw error;
-    log.warn(`${day} is not compared with what was stored before. ${error.message}`);
-    return { ...known, stored: [], storedByHour: undefined };
+    const ofRun = evidenceOfRun(job, result, tally);
+    const isSuspect = ofRun.inDoubt || ofRun.isOld || ofRun.gaps.lateStartUs !== undefined;
+    if (job.signal.aborted || !(error instanceof JsdError) || (isSuspect && !replace)) throw error;
+    job.log.warn(`${result.day} is not compared with what was stored before. ${error.message}`);
+    return ofRun;
   }
 }
 

@@ -6,6 +6,12 @@ export const FLAGS = {
     value: 'FILE',
     help: 'Write to this file; its extension picks the format',
   },
+  rules: {
+    type: 'string',
+    value: 'RULES',
+    setting: 'JSD_RULES',
+    help: 'What counts as a call: architecture, or classic (the default)',
+  },
   'dry-run': { type: 'boolean', help: 'Compute and print the links, but store nothing' },
   'fail-on-empty': { type: 'boolean', help: 'Exit with 1 if no link is found' },
   replace: {
@@ -44,7 +50,7 @@ export const COMMANDS = {
   run: {
     operands: '[DAY]',
     count: [0, 1],
-    flags: ['date', 'dry-run', 'fail-on-empty', 'replace', 'schedule', 'format', 'out'],
+    flags: ['date', 'dry-run', 'fail-on-empty', 'replace', 'schedule', 'format', 'out', 'rules'],
     help: 'Compute the links and store them (the default)',
     examples: [
       ['yesterday', "Store yesterday's links"],
@@ -56,11 +62,14 @@ export const COMMANDS = {
   graph: {
     operands: '[FILE...]',
     count: [0, Infinity],
-    flags: ['date', 'format', 'out', 'fail-on-empty'],
+    flags: ['date', 'format', 'out', 'fail-on-empty', 'rules'],
     help: 'Print the graph of the store, or of trace files',
     examples: [
       ['traces.json', 'Print the links in a download; no store is needed'],
-      ['traces/ --out graph.html', 'Draw a folder of trace files as a page'],
+      [
+        'traces/ --rules architecture --out graph.html',
+        'Draw a folder of trace files, with databases and queues',
+      ],
       ['- --format dot', 'Read standard input'],
       ['--date yesterday', "Print a day of the store's spans"],
     ],
@@ -68,7 +77,7 @@ export const COMMANDS = {
   check: {
     operands: '[DAY]',
     count: [0, 1],
-    flags: ['date', 'format'],
+    flags: ['date', 'format', 'rules'],
     flagHelp: TABLE_OR_JSON,
     help: 'Test settings, connection, rights and data',
     examples: [
@@ -79,7 +88,7 @@ export const COMMANDS = {
   explain: {
     operands: 'TRACE_ID [FILE...]',
     count: [1, Infinity],
-    flags: ['date', 'format'],
+    flags: ['date', 'format', 'rules'],
     flagHelp: { ...TABLE_OR_JSON, date: 'The day of the trace, if it is over a week old' },
     help: 'Show the calls that each span of a trace gives',
     examples: [
@@ -90,7 +99,7 @@ export const COMMANDS = {
   diff: {
     operands: 'A B',
     count: [2, 2],
-    flags: ['exit-code', 'format'],
+    flags: ['exit-code', 'format', 'rules'],
     flagHelp: TABLE_OR_JSON,
     help: 'Compare two days, or two graphs saved as JSON',
     examples: [
@@ -101,6 +110,16 @@ export const COMMANDS = {
 } as const satisfies Record<string, CommandSyntax>;
 
 export type CommandName = keyof typeof COMMANDS;
+
+/** The settings that the given flags stand for. */
+export function settingsOfFlags(flags: Flags): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(flags).flatMap(([name, value]) => {
+      const flag = FLAGS[name as FlagName];
+      return 'setting' in flag ? [[flag.setting, String(value)]] : [];
+    }),
+  );
+}
 
 export function commandNamed(word: string): CommandName | undefined {
   const name = word.toLowerCase();

@@ -8,6 +8,7 @@ import { graph } from '../commands/graph.ts';
 import { run } from '../commands/run.ts';
 import { parseInvocation } from './arguments.ts';
 import type { Bin } from './bin.ts';
+import { settingsOfFlags } from './commands.ts';
 import { helpOn } from './help.ts';
 import { EXIT, runProcess } from './run-process.ts';
 import { secretsIn, splitSettingArguments } from './setting-arguments.ts';
@@ -34,6 +35,7 @@ export async function main(bin: Bin): Promise<never> {
       return EXIT.done;
     }
     const { command, operands, flags } = invocation;
+    Object.assign(environment, settingsOfFlags(flags));
     return HANDLERS[command]({ ...context, bin, operands, flags, settingArguments });
   });
 }

@@ -27,15 +27,19 @@ export async function explain(command: Command): Promise<ExitCode> {
   return EXIT.done;
 }
 
-function asText({ traceId, rules, data: spans }: ExplainedTrace): string {
+function asText({ traceId, rules, ruleSet, data: spans }: ExplainedTrace): string {
   const calls = spans.reduce((sum, span) => sum + span.calls.length, 0);
-  const whose = rules === 'jaeger' ? "Jaeger's" : "Zipkin's";
+  const whose =
+    ruleSet === 'architecture'
+      ? 'the architecture'
+      : { jaeger: "Jaeger's", zipkin: "Zipkin's" }[rules];
   const title = `Trace ${traceId}: ${counted(spans.length, 'span')}, ${counted(calls, 'call')} by ${whose} rules`;
   const lines = spans.flatMap(({ id, service = '(no service)', kind, depth, calls, notes }) => {
     const indent = '│ '.repeat(Math.min(depth, DEEPEST_INDENT));
-    const callLines = calls.map(({ parent, child, peer, error, atUs }) => {
+    const callLines = calls.flatMap(({ parent, child, peer, error, atUs, reason, unknown }) => {
       const facts = [dayOf(atUs), ...(peer ? ['peer'] : []), ...(error ? ['error'] : [])];
-      return `call: ${parent} → ${child} (${facts.join(', ')})`;
+      const line = `call: ${parent} → ${child} (${facts.join(', ')})${reason ? `: ${reason}` : ''}`;
+      return unknown ? [line, `not known from one trace: ${unknown}`] : [line];
     });
     const verdicts = [...callLines, ...notes.map((note) => `no call: ${note}`)];
     const heading = `${indent}● ${service}${kind ? ` ${kind.toLowerCase()}` : ''} ${id}`;

@@ -53,7 +53,10 @@ async function writeGraph(
   graph: Graph,
   title: string,
 ): Promise<string> {
-  const text = await render({ title, links: graph.links(), peers: graph.peers() }, format);
+  const text = await render(
+    { title, links: graph.links(), peers: graph.peers(), nodes: graph.nodes() },
+    format,
+  );
   if (path === undefined) {
     print(command, text);
     return 'Printed them.';
