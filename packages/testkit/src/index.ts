@@ -20,7 +20,13 @@ export { type Attributes, attributesOf, jaegerTagsOf, resourceOf } from './day/a
 export { toOtlp, toZipkin, type ZipkinJsonSpan } from './day/formats.ts';
 export { ODD_DAYS, type OddDay, type OddShape } from './day/odd-days.ts';
 export { Random } from './day/random.ts';
-export { intendedLinks, printedLinks, SeededDay, withoutErrors } from './day/seeded-day.ts';
+export {
+  intendedLinks,
+  printedLinks,
+  SeededDay,
+  withoutErrors,
+  withoutInferred,
+} from './day/seeded-day.ts';
 export type { SeededSpan, SeededTrace } from './day/seeded-trace.ts';
 export { startHttpProxy } from './faults/http-proxy.ts';
 export { type Fault, type FaultProxy, type Rule, startTcpProxy } from './faults/proxy.ts';
@@ -47,6 +53,7 @@ export {
   type CassandraNode,
   startCassandraCluster,
 } from './servers/cassandra-cluster.ts';
+export { installCollectorProgram } from './servers/collector-program.ts';
 export { exportToFile } from './servers/file-exporter.ts';
 export { runTool, systemCommand } from './servers/install.ts';
 export { cassandraBackend, type Jaeger, searchBackend, startJaeger } from './servers/jaeger.ts';

@@ -1,34 +1,76 @@
 import type { SeededSpan } from './seeded-trace.ts';
-import { isTraced } from './shop.ts';
+import { DATABASES, hostOf, isTraced, RPC_METHODS } from './shop.ts';
 
 /** Every number is whole. */
 export type Attributes = Readonly<Record<string, string | number | boolean>>;
 
 export const SCOPE = { name: '@opentelemetry/instrumentation-http', version: '0.57.2' };
 
-/** What OpenTelemetry's instrumentation might record. Only `peer.service` bears on the graph. */
+/** What OpenTelemetry's instrumentation might record. The classic rules read only `peer.service`. */
 export function attributesOf(span: SeededSpan): Attributes {
   const { kind, remote, isBare } = span;
-  const attributes = isBare ? {} : httpAttributesOf(span);
-  // A producer's peer must be passed over, since its consumer is traced.
-  if (remote && !isTraced(remote) && kind !== 'consumer') attributes['peer.service'] = remote;
-  return attributes;
+  const attributes = isBare ? {} : conventionalAttributes(span);
+  // The classic rules must pass over a producer's peer, since its consumer is traced.
+  const hasPeer = remote && !isTraced(remote) && kind !== 'consumer';
+  return hasPeer ? { ...attributes, 'peer.service': remote } : attributes;
 }
 
-function httpAttributesOf({
-  id,
-  service,
-  error,
-  remote,
-}: SeededSpan): Record<string, Attributes[string]> {
-  const host = `${remote ?? service}.shop.svc.cluster.local`;
+function conventionalAttributes(span: SeededSpan): Attributes {
+  const { kind, remote = '', topic } = span;
+  if (topic !== undefined) return messagingAttributes(span, topic);
+  if (kind === 'internal' || remote in RPC_METHODS) return codeAttributes(span);
+  return kind === 'client' && remote in DATABASES ? databaseAttributes(span) : httpAttributes(span);
+}
+
+function httpAttributes({ id, service, kind, error, remote }: SeededSpan): Attributes {
+  const host = hostOf(remote ?? service);
+  const path = `/api/v1/items/${id.slice(0, 10)}`;
   return {
     'http.request.method': error ? 'POST' : 'GET',
     'http.response.status_code': error ? 500 : 200,
-    'url.full': `http://${host}:8080/api/v1/items/${id.slice(0, 10)}`,
+    ...(kind === 'server'
+      ? { 'url.path': `${path}/availability/by-warehouse/current` }
+      : { 'url.full': `http://${host}:8080${path}` }),
     'server.address': host,
     'server.port': 8080,
     'user_agent.original': `${service}/1.42.0 (linux; x64)`,
+    'cache.hit': id < '8',
+  };
+}
+
+function databaseAttributes({ id, remote = '' }: SeededSpan): Attributes {
+  const { system = '', namespace = '', port = 0 } = DATABASES[remote] ?? {};
+  return {
+    'db.system.name': system,
+    'db.namespace': namespace,
+    'db.query.text': `SELECT id, name, price, stock FROM items WHERE id = '${id.slice(0, 10)}' LIMIT 1`,
+    'db.response.returned_rows': 1,
+    'server.address': hostOf(remote),
+    'server.port': port,
+    'cache.hit': id < '8',
+  };
+}
+
+function messagingAttributes({ id, kind, remote = '' }: SeededSpan, topic: string): Attributes {
+  return {
+    'messaging.system': remote,
+    'messaging.destination.name': topic,
+    'messaging.operation.type': kind === 'producer' ? 'send' : 'process',
+    'messaging.message.id': id,
+    'server.address': hostOf(remote),
+    'server.port': 9092,
+    'messaging.kafka.message.tombstone': false,
+  };
+}
+
+function codeAttributes({ id, service }: SeededSpan): Attributes {
+  return {
+    'code.function.name': 'ItemController.loadAvailability',
+    'code.file.path': `/srv/${service}/src/controllers/item-controller.js`,
+    'code.line.number': 214,
+    'thread.name': `${service}-worker-pool-3`,
+    'thread.id': 3,
+    'app.item.key': `items/${id}/availability`,
     'cache.hit': id < '8',
   };
 }

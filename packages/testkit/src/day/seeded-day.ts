@@ -3,6 +3,7 @@ import {
   contains,
   DAY_US,
   type Link,
+  type Rules,
   type TimeWindow,
   type UtcDay,
   windowOfDays,
@@ -24,12 +25,16 @@ export interface DayOptions {
   readonly midnight?: boolean;
   /** `64-bit` ids are padded with zeros, and `timed` ones start with their second, as X-Ray's do. */
   readonly ids?: 'random' | '64-bit' | 'timed';
+  /** The share of requests to traced services that no span answers. None, unless it says. */
+  readonly unanswered?: number;
 }
 
 export interface Question {
   readonly schema?: Schema;
   /** As `JSD_SPAN_LINKS`. */
   readonly spanLinks?: boolean;
+  /** Under `architecture` the links have an `inferredCount`. */
+  readonly rules?: Rules;
 }
 
 /** A day of a shop's traces, the same each time, which knows its graph without linking a span. */
@@ -48,7 +53,7 @@ export class SeededDay {
 
   /** Holds one trace at a time, however large the day. */
   *traces(): Generator<SeededTrace> {
-    const { seed = 1, midnight = true, firstTraceSpans } = this.#options;
+    const { seed = 1, midnight = true, firstTraceSpans, unanswered = 0 } = this.#options;
     const { fromUs, toUs } = this.window;
     const random = new Random(seed, fromUs / DAY_US);
     const edges = midnight ? [fromUs, fromUs - 1, toUs - 1] : [fromUs];
@@ -61,6 +66,7 @@ export class SeededDay {
         startUs,
         size: Math.min(left, (index === 0 && firstTraceSpans) || wanted),
         follows: index % 50 === 9 ? previous : undefined,
+        unanswered,
       };
       const trace = playTrace(plan, random);
       previous = trace.spans[0];
@@ -103,21 +109,57 @@ export class SeededDay {
 export function intendedLinks(
   traces: Iterable<SeededTrace>,
   window: TimeWindow,
-  { schema = 'jaeger', spanLinks = false }: Question = {},
+  { schema = 'jaeger', spanLinks = false, rules = 'classic' }: Question = {},
 ): Link[] {
-  const links = new Map<string, { -readonly [Key in keyof Link]: Link[Key] }>();
+  const seer = schema === 'jaeger' && rules === 'architecture' ? rules : schema;
+  const seesLinks = spanLinks && seer !== 'architecture';
+  const links = new Map<string, Counted>();
+  const traced = new Set<string>();
   for (const trace of traces) {
-    for (const { parent, child, error, atUs, seenBy } of trace.calls) {
-      const isSeen = seenBy === schema || (spanLinks && seenBy === 'span-links');
-      if (!isSeen || !contains(window, atUs)) continue;
+    for (const { service, startUs } of trace.spans)
+      if (contains(window, startUs)) traced.add(service);
+    for (const { parent, child, error, atUs, seenBy, isInferred, untracedChild } of trace.calls) {
+      if (!contains(window, atUs)) continue;
+      if (seenBy !== seer && !(seesLinks && seenBy === 'span-links')) continue;
       const key = `${parent} ${child}`;
-      const link = links.get(key) ?? { parent, child, callCount: 0, errorCount: 0 };
+      const link = links.get(key) ?? {
+        parent,
+        child,
+        callCount: 0,
+        errorCount: 0,
+        inferredCount: 0,
+      };
       link.callCount++;
       if (error) link.errorCount++;
+      if (isInferred) link.inferredCount++;
+      link.untracedChild ??= untracedChild;
       links.set(key, link);
+      traced.add(parent);
     }
   }
-  return [...links.values()].sort(compareLinks);
+  const named = [...links.values()].map(({ untracedChild, ...link }) =>
+    untracedChild === undefined || traced.has(link.child)
+      ? link
+      : { ...link, child: untracedChild },
+  );
+  return (rules === 'architecture' ? named : withoutInferred(named)).sort(compareLinks);
+}
+
+interface Counted extends Pick<Link, 'parent' | 'child'> {
+  callCount: number;
+  errorCount: number;
+  inferredCount: number;
+  untracedChild?: string | undefined;
+}
+
+/** Links as Zipkin's tables hold them. */
+export function withoutInferred(links: readonly Link[]): Link[] {
+  return links.map(({ parent, child, callCount, errorCount }) => ({
+    parent,
+    child,
+    callCount,
+    errorCount,
+  }));
 }
 
 /** Links as Jaeger's tables hold them. */
@@ -127,12 +169,7 @@ export function withoutErrors(
   return links.map(({ parent, child, callCount }) => ({ parent, child, callCount }));
 }
 
-/** The links that `--format json` printed, without latencies or anything else. */
+/** The links that `--format json` printed, without their latencies. */
 export function printedLinks(stdout: string): Link[] {
-  return (JSON.parse(stdout).data as Link[]).map(({ parent, child, callCount, errorCount }) => ({
-    parent,
-    child,
-    callCount,
-    errorCount,
-  }));
+  return (JSON.parse(stdout).data as Link[]).map(({ latencyMs: _, ...link }) => link);
 }

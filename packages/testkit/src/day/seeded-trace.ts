@@ -19,6 +19,8 @@ export interface SeededSpan {
   readonly error: boolean;
   /** The other end of a client, producer or consumer span. */
   readonly remote: string | undefined;
+  /** The destination of a producer or consumer span. */
+  readonly topic?: string | undefined;
   /** Whether it has only the tags that linking reads, which lets millions load quickly. */
   readonly isBare?: boolean;
 }
@@ -30,8 +32,15 @@ export interface IntendedCall {
   readonly error: boolean;
   /** The moment that decides its day. */
   readonly atUs: number;
-  /** Who should see it: `span-links` is Jaeger's schema with `JSD_SPAN_LINKS=true`. */
-  readonly seenBy: Schema | 'span-links';
+  /**
+   * Who should see it. `span-links` is Jaeger's schema with `JSD_SPAN_LINKS=true`, and `architecture`
+   * is that schema under those rules. Zipkin's calls are the same under both rule sets.
+   */
+  readonly seenBy: Schema | 'span-links' | 'architecture';
+  /** Whether the architecture rules count it as inferred. */
+  readonly isInferred?: boolean;
+  /** What the callee is called if it has no span in the window. */
+  readonly untracedChild?: string;
 }
 
 export interface SeededTrace {

@@ -1,4 +1,4 @@
-import type { SpanKind, SpanReference } from '@jsd/core';
+import type { SpanKind } from '@jsd/core';
 import type { Random } from './random.ts';
 import type { IntendedCall, SeededSpan, SeededTrace } from './seeded-trace.ts';
 
@@ -33,17 +33,31 @@ const SHOP: Readonly<Record<string, Service>> = {
   reporting: { untraced: ['postgres'] },
 };
 
+export const DATABASES: Readonly<
+  Record<string, { system: string; namespace: string; port: number }>
+> = {
+  postgres: { system: 'postgresql', namespace: 'shop', port: 5432 },
+  redis: { system: 'redis', namespace: '0', port: 6379 },
+  mongodb: { system: 'mongodb', namespace: 'ratings', port: 27_017 },
+  solr: { system: 'solr', namespace: 'products', port: 8983 },
+};
+
+/** The services whose callers say whom they call only in the span's name. */
+export const RPC_METHODS: Readonly<Record<string, string>> = { currency: '/shop.Currency/Convert' };
+
 export interface TracePlan {
   readonly traceId: string;
   readonly startUs: number;
   readonly size: number;
   /** Makes this the trace of a batch job that `follows` set off. */
   readonly follows: SeededSpan | undefined;
+  /** The share of requests to traced services that go unanswered. */
+  readonly unanswered: number;
 }
 
 /** Acts out one request to a small shop, and notes each call as it is made. */
 export function playTrace(plan: TracePlan, random: Random): SeededTrace {
-  const { traceId, startUs, size, follows } = plan;
+  const { traceId, startUs, size, follows, unanswered } = plan;
   const spans: SeededSpan[] = [];
   const calls: IntendedCall[] = [];
   const working: SeededSpan[] = [];
@@ -52,7 +66,7 @@ export function playTrace(plan: TracePlan, random: Random): SeededTrace {
     parent: SeededSpan | undefined,
     service: string,
     kind: SpanKind,
-    { error = false, remote, link }: { error?: boolean; remote?: string; link?: SpanReference },
+    { error = false, remote, link, topic }: Partial<SeededSpan>,
   ): SeededSpan {
     const span: SeededSpan = {
       traceId,
@@ -61,11 +75,14 @@ export function playTrace(plan: TracePlan, random: Random): SeededTrace {
       link,
       service,
       kind,
-      name: `${kind === 'internal' ? 'compute' : kind} ${remote ?? service}`,
+      name:
+        RPC_METHODS[remote ?? ''] ??
+        `${kind === 'internal' ? 'compute' : kind} ${remote ?? service}`,
       startUs: parent ? parent.startUs + 1 + random.below(parent.durationUs / 2) : startUs,
       durationUs: 200 + random.below(parent ? parent.durationUs / 2 : 800_000),
       error,
       remote,
+      topic,
     };
     spans.push(span);
     if (kind !== 'client' && kind !== 'producer') working.push(span);
@@ -74,38 +91,57 @@ export function playTrace(plan: TracePlan, random: Random): SeededTrace {
     return span;
   }
 
-  function note(seenBy: IntendedCall['seenBy'], parent: string, child: string, span: SeededSpan) {
+  function note(
+    seenBy: IntendedCall['seenBy'],
+    parent: string,
+    child: string,
+    span: SeededSpan,
+    more?: Pick<IntendedCall, 'isInferred' | 'untracedChild'>,
+  ): void {
     const atUs = seenBy === 'zipkin' ? startUs : span.startUs;
-    calls.push({ parent, child, error: span.error, atUs, seenBy });
+    calls.push({ parent, child, error: span.error, atUs, seenBy, ...more });
   }
 
   function request(from: SeededSpan, callee: string, error: boolean): void {
     const client = add(from, from.service, 'client', { error, remote: callee });
-    note('zipkin', from.service, callee, add(client, callee, 'server', { error }));
+    if (unanswered > 0 && random.chance(unanswered)) {
+      const untracedChild = RPC_METHODS[callee]?.split('/')[1] ?? hostOf(callee);
+      note('zipkin', from.service, callee, client, { isInferred: true });
+      note('architecture', from.service, callee, client, { isInferred: true, untracedChild });
+    } else {
+      const server = add(client, callee, 'server', { error });
+      note('zipkin', from.service, callee, server);
+      note('architecture', from.service, callee, server);
+    }
   }
 
   function query(from: SeededSpan, peer: string, error: boolean): void {
     const client = add(from, from.service, 'client', { error, remote: peer });
+    const isInferred = !(peer in DATABASES);
     note('jaeger', from.service, peer, client);
-    note('zipkin', from.service, peer, client);
+    note('zipkin', from.service, peer, client, { isInferred });
+    note('architecture', from.service, peer, client, { isInferred });
   }
 
   function publish(from: SeededSpan, consumer: string, error: boolean): void {
-    const producer = add(from, from.service, 'producer', { remote: BROKER });
+    const topic = topicOf(consumer);
+    const producer = add(from, from.service, 'producer', { remote: BROKER, topic });
     note('zipkin', from.service, BROKER, producer);
-    note(
-      'zipkin',
-      BROKER,
-      consumer,
-      add(producer, consumer, 'consumer', { error, remote: BROKER }),
-    );
+    note('architecture', from.service, `${BROKER}:${topic}`, producer);
+    consume(producer, consumer, { error });
+  }
+
+  function consume(producer: SeededSpan | undefined, service: string, fields: Partial<SeededSpan>) {
+    const topic = topicOf(service);
+    const consumer = add(producer, service, 'consumer', { ...fields, remote: BROKER, topic });
+    note('zipkin', BROKER, service, consumer);
+    note('architecture', `${BROKER}:${topic}`, service, consumer);
+    return consumer;
   }
 
   if (follows) {
     const link = { traceId: follows.traceId, spanId: follows.id };
-    const root = add(undefined, 'reporting', 'consumer', { remote: BROKER, link });
-    note('span-links', follows.service, root.service, root);
-    note('zipkin', BROKER, root.service, root);
+    note('span-links', follows.service, 'reporting', consume(undefined, 'reporting', { link }));
   } else {
     add(undefined, random.chance(0.7) ? 'frontend' : 'mobile-api', 'server', {});
   }
@@ -130,4 +166,12 @@ export function playTrace(plan: TracePlan, random: Random): SeededTrace {
 
 export function isTraced(service: string): boolean {
   return service in SHOP;
+}
+
+export function hostOf(service: string): string {
+  return `${service}.shop.svc.cluster.local`;
+}
+
+function topicOf(consumer: string): string {
+  return `${consumer}-events`;
 }
