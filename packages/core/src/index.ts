@@ -18,10 +18,30 @@ export { linkAcrossTraces, linkTrace } from './jaeger/linker.ts';
 export type { SpanLink } from './jaeger/place-spans.ts';
 export { NAMELESS_SERVICE, type Span, type SpanKind, type SpanReference } from './jaeger/span.ts';
 export { OTEL_PEER_TAGS, SpanTags } from './jaeger/span-tags.ts';
-export { compareLinks, compareText, type Latency, type Link, totalCalls } from './link.ts';
+export {
+  compareLinks,
+  compareText,
+  type Examples,
+  type Latency,
+  type Link,
+  type Operation,
+  totalCalls,
+} from './link.ts';
 export { type LinkSpansOptions, linkSpans } from './link-spans.ts';
 export type { GraphNode, NodeKind } from './node.ts';
+export { operationName } from './operation-name.ts';
 export { parseDay, parseDays } from './parse-day.ts';
+export {
+  dependentsOf,
+  type EntryPoint,
+  entryPointsOf,
+  linksOnPaths,
+  listPaths,
+  type Path,
+  type PathNode,
+  type PathStep,
+  pathsThrough,
+} from './paths.ts';
 export type {
   DayGraph,
   Finding,

@@ -8,6 +8,25 @@ export interface Link {
   readonly inferredCount?: number;
   /** Only if latency was asked for, and some call had a duration. */
   readonly latencyMs?: Latency;
+  /** Only with `detail`. Most calls first; they add up to the link. */
+  readonly operations?: readonly Operation[];
+  /** Only with `detail`. */
+  readonly examples?: Examples;
+}
+
+/** A link's calls under one span name: the callee's, or the caller's where there is no callee. */
+export interface Operation {
+  readonly name: string;
+  readonly callCount: number;
+  readonly errorCount: number;
+  readonly latencyMs?: Latency;
+}
+
+/** The ids of traces that hold a call of the link. */
+export interface Examples {
+  readonly slowest: string;
+  /** That of the latest call that failed, if any did. */
+  readonly failed?: string;
 }
 
 export interface Latency {

@@ -4,6 +4,10 @@ import type { LinkOptions } from './call.ts';
 export interface FieldOptions extends Pick<LinkOptions, 'rules'> {
   /** A template from `parseServiceName`, such as `{service.namespace}/{service.name}`. */
   readonly serviceName?: string | undefined;
+  /** Keep each link's operations and example traces. */
+  readonly detail?: boolean | undefined;
+  /** Keep the paths that requests take. */
+  readonly paths?: boolean | undefined;
 }
 
 /**
@@ -13,12 +17,15 @@ export interface FieldOptions extends Pick<LinkOptions, 'rules'> {
 export interface SpanFields {
   /** The tags that say whom a span calls. */
   readonly targets: boolean;
-  /** The span's name. */
+  /** The name of a Jaeger span, for its target or to be kept. */
   readonly operation: boolean;
+  /** Whether a span of either schema keeps its name, as its `operation`. */
+  readonly keepsOperation?: boolean | undefined;
   readonly serviceName?: string | undefined;
 }
 
-export function spanFieldsFor({ rules, serviceName }: FieldOptions): SpanFields {
-  const isArchitecture = rules === 'architecture';
-  return { targets: isArchitecture, operation: isArchitecture, serviceName };
+export function spanFieldsFor({ rules, serviceName, detail, paths }: FieldOptions): SpanFields {
+  const targets = rules === 'architecture';
+  const keepsOperation = detail === true || paths === true;
+  return { targets, operation: targets || keepsOperation, keepsOperation, serviceName };
 }

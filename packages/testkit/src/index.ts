@@ -17,9 +17,10 @@ export {
 export { encodeJaegerRow, insertJaegerSpans, JAEGER_COLUMNS } from './cassandra/jaeger-rows.ts';
 export { jaegerSchema } from './cassandra/jaeger-schema.ts';
 export { type Attributes, attributesOf, jaegerTagsOf, resourceOf } from './day/attributes.ts';
-export { toOtlp, toZipkin, type ZipkinJsonSpan } from './day/formats.ts';
+export { readAsStored, toOtlp, toZipkin, type ZipkinJsonSpan } from './day/formats.ts';
 export { ODD_DAYS, type OddDay, type OddShape } from './day/odd-days.ts';
 export { Random } from './day/random.ts';
+export { architectureLinksOf } from './day/samples.ts';
 export {
   intendedLinks,
   printedLinks,

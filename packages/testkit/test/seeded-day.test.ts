@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
-import { contains, linkSpans } from '@jsd/core';
-import { attributesOf, SeededDay } from '@jsd/testkit';
+import { contains, decodeZipkinSpan, linkSpans, Tally } from '@jsd/core';
+import { attributesOf, readAsStored, SeededDay, toZipkin } from '@jsd/testkit';
 
 const day = new SeededDay({ day: '2026-01-15', spans: 2000 });
 const spansOf = (seeded) => [...seeded.spans()];
@@ -44,4 +44,23 @@ test.each([false, true])('the linker finds the intended calls (span links: %s)',
     peer: attributesOf(span)['peer.service'],
   }));
   expect(linkSpans(spans, { spanLinks })).toEqual(inside.links({ spanLinks }));
+});
+
+test.each(
+  ['jaeger', 'zipkin'].flatMap((schema) =>
+    [
+      { spans: 2000, unanswered: 0 },
+      { spans: 2000, unanswered: 0.2 },
+      { spans: 60, unanswered: 0.7 },
+    ].map((options) => ({ schema, ...options })),
+  ),
+)('the architecture rules find the intended calls: %j', ({ schema, ...options }) => {
+  const seeded = new SeededDay({ day: day.day, ...options });
+  const rules = 'architecture';
+  const read =
+    schema === 'jaeger' ? readAsStored({ rules }) : (span) => decodeZipkinSpan(toZipkin(span));
+  const traces = [...seeded.traces()].map(({ spans }) => spans.map(read));
+  const tally = new Tally({ window: seeded.window, byDay: true, rules });
+  tally.add({ schema, traces, skipped: { count: 0, examples: [] } });
+  expect(tally.day(day.day).graph.links()).toEqual(seeded.links({ schema, rules }));
 });

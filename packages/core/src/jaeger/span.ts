@@ -26,6 +26,8 @@ export interface Span {
   readonly peer?: string | undefined;
   /** All that its tags say of the other end, from `SpanTags.targetOf`. */
   readonly target?: Target | undefined;
+  /** Its name, if the run `keepsOperation`: as it is, or from `operationName`. */
+  readonly operation?: string | undefined;
 }
 
 /** What Jaeger itself calls a service that has no name. */

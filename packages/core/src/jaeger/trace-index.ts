@@ -93,15 +93,19 @@ function mergeCopies(sameId: readonly Span[]): Span[] {
 
 // A resent span can differ from its first copy. Each choice here is the same in any order.
 function mergeFields(a: Span, b: Span): Span {
-  const preferB = b.peer !== undefined && (a.peer === undefined || b.peer < a.peer);
   return {
     ...a,
     startUs: Math.min(a.startUs, b.startUs),
     durationUs: (b.durationUs ?? -1) > (a.durationUs ?? -1) ? b.durationUs : a.durationUs,
     error: a.error || b.error,
-    peer: preferB ? b.peer : a.peer,
+    peer: firstText(a.peer, b.peer),
+    operation: firstText(a.operation, b.operation),
     target: firstTarget(a.target, b.target),
   };
+}
+
+function firstText(a: string | undefined, b: string | undefined): string | undefined {
+  return b !== undefined && (a === undefined || b < a) ? b : a;
 }
 
 function firstTarget(a: Target | undefined, b: Target | undefined): Target | undefined {

@@ -31,7 +31,7 @@ function withoutCopies(spans: readonly ZipkinSpan[]): readonly ZipkinSpan[] {
 /** The pieces of one span in a fixed order, so that it does not matter which was stored first. */
 export function inFixedOrder(reported: readonly ZipkinSpan[]): ZipkinSpan[] {
   const byKey = new Map(
-    reported.map((span) => [`${copyKey(span)} ${span.database === true}`, span]),
+    reported.map((span) => [`${copyKey(span)} ${span.database === true} ${span.operation}`, span]),
   );
   return [...byKey].sort(([a], [b]) => compareText(a, b)).map(([, span]) => span);
 }
@@ -117,6 +117,7 @@ function unite(a: ZipkinSpan, b: ZipkinSpan): ZipkinSpan {
     durationUs: a.durationUs ?? b.durationUs,
     error: a.error || b.error,
     database: a.database || b.database,
+    operation: a.operation || b.operation,
   };
 }
 

@@ -30,6 +30,7 @@ export function normaliseZipkinSpan(stored: StoredZipkinSpan): ZipkinSpan {
     durationUs: positive('duration', stored.durationUs),
     error: stored.error === true,
     database: stored.database || undefined,
+    operation: stored.operation,
   };
 }
 

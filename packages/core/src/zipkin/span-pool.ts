@@ -13,7 +13,7 @@ export class ZipkinSpanPool {
 
   share(span: ZipkinSpan): ZipkinSpan {
     if (span.traceId !== this.#traceId) this.#traceId = span.traceId;
-    const { id, parentId, kind, shared, startUs, durationUs, error, database } = span;
+    const { id, parentId, kind, shared, startUs, durationUs, error, database, operation } = span;
     const local = this.#endpoint(span.local);
     const remote = this.#endpoint(span.remote);
     const traceId = this.#traceId;
@@ -29,6 +29,7 @@ export class ZipkinSpanPool {
       durationUs,
       error,
       database,
+      operation,
     };
   }
 

@@ -21,4 +21,6 @@ export interface ZipkinSpan {
   readonly error?: boolean | undefined;
   /** Whether its remote endpoint is a database: see `zipkinDatabaseTags`. */
   readonly database?: boolean | undefined;
+  /** Its name, if the run `keepsOperation`: as it is, or from `operationName`. */
+  readonly operation?: string | undefined;
 }

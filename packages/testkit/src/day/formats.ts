@@ -1,3 +1,4 @@
+import { type FieldOptions, type Span, SpanTags, spanFieldsFor } from '@jsd/core';
 import { type Attributes, attributesOf, resourceOf, SCOPE } from './attributes.ts';
 import type { SeededSpan } from './seeded-trace.ts';
 
@@ -70,5 +71,17 @@ export function toZipkin(span: SeededSpan): ZipkinJsonSpan {
     localEndpoint: { serviceName: span.service },
     remoteEndpoint: span.remote ? { serviceName: span.remote } : undefined,
     tags: Object.fromEntries(tags),
+  };
+}
+
+/** Makes of seeded spans what a Jaeger store would, with no store. */
+export function readAsStored(options: FieldOptions): (span: SeededSpan) => Span {
+  const tags = new SpanTags(['peer.service'], spanFieldsFor(options));
+  return (span) => {
+    tags.reset();
+    for (const [key, value] of Object.entries(attributesOf(span))) tags.add(key, value);
+    const { link, kind, name } = span;
+    const target = tags.targetOf(kind, name);
+    return { ...span, references: link && [link], peer: tags.peer, target, operation: name };
   };
 }

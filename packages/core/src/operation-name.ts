@@ -1,0 +1,30 @@
+const UNNAMED = '(unnamed)';
+const MAX_LENGTH = 200;
+
+const MAY_HOLD_URL = /[/?]/;
+const CREDENTIALS = /\/\/[^\s/]*@/g;
+// An SQL statement's question marks follow a space or a bracket, and begin no query.
+const QUERY = /(\/[^\s?#]*)[?#]\S*|(?<=[^\s=(,?])\?[^\s=?]*=\S*/g;
+const SEGMENT = /(?<=\/)[^\s/.;]+/g;
+const ID =
+  /^(?:\d+|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|(?=\D*\d)[\da-f]{8,}|(?=(?:\D*\d){3})[\w-]{10,})$/i;
+
+/**
+ * A span's name as it is counted. In a name that has a path, ids and numbers become `{id}`, and
+ * credentials and the query are dropped. Doing this twice changes nothing.
+ */
+export function operationName(name: unknown): string {
+  const text = typeof name === 'string' ? name.trim().slice(0, 4 * MAX_LENGTH) : '';
+  const folded = MAY_HOLD_URL.test(text) ? withoutIds(text) : text;
+  return folded.slice(0, MAX_LENGTH).trimEnd() || UNNAMED;
+}
+
+function withoutIds(name: string): string {
+  return name
+    .replace(CREDENTIALS, '//')
+    .replace(QUERY, '$1')
+    .replace(SEGMENT, (segment, at: number, whole: string) => {
+      const isHost = whole[at - 2] === '/';
+      return !isHost && ID.test(segment) ? '{id}' : segment;
+    });
+}
