@@ -10,6 +10,7 @@ import {
   sharedCassandra,
   startProcess,
   tempDir,
+  toOtlp,
   withoutErrors,
 } from '@jsd/testkit';
 
@@ -42,7 +43,7 @@ async function npmInstall(...what) {
   const folder = tempDir('install');
   await runTool(
     'npm',
-    ['install', '--prefix', folder, '--no-audit', '--prefer-offline', ...what],
+    ['install', '--prefix', folder, '--no-audit', '--prefer-offline', '@types/node@20', ...what],
     folder,
   );
   return folder;
@@ -59,6 +60,32 @@ async function expectMainJobToRun(folder, date) {
   const env = { ...keyspace.env, STORAGE: 'cassandra', SPARK_MASTER: 'local[2]' };
   const { code, stderr } = await runInstalled(folder, 'jsd', [date], env);
   expect(code === 0 ? '' : stderr).toBe('');
+  expect(await keyspace.stored(day.window)).toEqual(withoutErrors(day.links()));
+}
+
+/** Compiles and runs a program that uses the library, outside the checkout. */
+async function expectLibraryToRun(folder, name, date) {
+  const day = new SeededDay({ day: date, spans: 2000, midnight: false });
+  await keyspace.load([...day.spans()]);
+  writeFileSync(join(folder, 'day.json'), JSON.stringify(toOtlp([...day.spans()])));
+  const source = readFileSync(new URL('host-program.mts', import.meta.url), 'utf8');
+  writeFileSync(join(folder, 'host.mts'), source.replaceAll("'@jsd/all'", `'${name}'`));
+  const flags = ['--strict', '--module', 'nodenext', '--target', 'es2023', '--types', 'node'];
+  await runTool(tool('tsc'), [...flags, 'host.mts'], folder);
+
+  const settings = JSON.stringify({ ...keyspace.env, STORAGE: 'cassandra' });
+  // A variable that the library must not see. The program has to end by itself.
+  const env = { JSD_SELF_LINKS: 'false' };
+  const run = startProcess(process.execPath, ['host.mjs', date, settings], env, { cwd: folder });
+  const { code, stdout, stderr } = await run.result;
+  expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
+  const seen = { files: day.links(), store: day.links(), stored: 'stored', progressed: true };
+  expect(JSON.parse(stdout)).toMatchObject({
+    here: { ...seen, aborted: 'AbortError: The call was aborted. Nothing was stored.' },
+    inWorker: seen,
+    refused: 'UsageError',
+    isUnchanged: true,
+  });
   expect(await keyspace.stored(day.window)).toEqual(withoutErrors(day.links()));
 }
 
@@ -92,6 +119,9 @@ describe('the packed tarballs', () => {
 
   test('jsd runs the main job', () => expectMainJobToRun(folder, '2024-03-05'));
 
+  test('a TypeScript program runs the job through @jsd/all', () =>
+    expectLibraryToRun(folder, '@jsd/all', '2024-03-09'));
+
   test('a TypeScript file imports @jsd/core, type-checks and runs', async () => {
     writeFileSync(join(folder, 'example.mts'), EXAMPLE);
     await runTool(
@@ -104,7 +134,7 @@ describe('the packed tarballs', () => {
 });
 
 test(
-  'an install from git gives jsd, which runs the main job',
+  'an install from git gives jsd, which runs the main job, and the library',
   async () => {
     // A repository of the files as they are now, committed or not.
     const repository = tempDir('repository');
@@ -118,7 +148,9 @@ test(
     await runTool('git', ['init', repository]);
     await git('add', '--all');
     await git('commit', '--no-verify', '--message=Snapshot');
-    await expectMainJobToRun(await npmInstall(`git+file://${repository}`), '2024-03-07');
+    const folder = await npmInstall(`git+file://${repository}`);
+    await expectMainJobToRun(folder, '2024-03-07');
+    await expectLibraryToRun(folder, 'jsd', '2024-03-11');
   },
   INSTALL_TIMEOUT_MS,
 );

@@ -1,10 +1,4 @@
 export { checkStore } from './commands/check.ts';
-export {
-  canCompareErrors,
-  type Difference,
-  differences,
-  type Figures,
-} from './commands/differences.ts';
 export { type ExplainedTrace, explainTrace } from './commands/explain.ts';
 export type { ExplainedSpan } from './commands/explanation.ts';
 export { type GraphRequest, graphOf } from './commands/graph.ts';

@@ -1,3 +1,9 @@
+export {
+  canCompareErrors,
+  type Difference,
+  differences,
+  type Figures,
+} from './differences.ts';
 export { finding, tlsFinding } from './findings.ts';
 export { decodeText, detectEncoding } from './input/encoding.ts';
 export { type Log, type LogFields, type LogLevel, logTo, silentLog } from './log/log.ts';

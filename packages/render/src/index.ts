@@ -1,5 +1,5 @@
 export { alignColumns } from './align-columns.ts';
-export { formatCount } from './figures.ts';
+export { formatCount, formatDuration } from './figures.ts';
 export { FORMATS, type Format, formatOfPath, render, showsLatency } from './formats.ts';
 export type { GraphView } from './graph-view.ts';
 export { printable } from './printable.ts';

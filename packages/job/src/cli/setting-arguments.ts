@@ -7,7 +7,7 @@ const OPTION = /^--([a-z][\w.-]*)(?:=(.*))?$/is;
 
 // By name, as arguments are read before any store has declared its settings. A test holds each
 // declared secret to it.
-export const SECRET_NAME = /(PASS(WORD)?|SECRET|TOKEN|API_KEY|PUSHGATEWAY_URL|JAVA_OPTS)$/;
+export const SECRET_NAME = /(PASS(WORD)?|SECRET|TOKEN|(API|ACCESS)_KEY|PUSHGATEWAY_URL|JAVA_OPTS)$/;
 
 /** A setting given as an argument, as Jaeger's Helm chart does: `--es.nodes=…` is `ES_NODES`. */
 export interface SettingArgument {

@@ -1,14 +1,15 @@
 import { existsSync } from 'node:fs';
+import { daysText, graphsOfDays } from '@jsd/engine';
 import {
   canCompareErrors,
+  counted,
   type Difference,
-  daysText,
   differences,
   type Figures,
-  graphsOfDays,
-} from '@jsd/engine';
-import { counted, readSavedGraph, type Snapshot } from '@jsd/kit';
-import { alignColumns, printable } from '@jsd/render';
+  readSavedGraph,
+  type Snapshot,
+} from '@jsd/kit';
+import { alignColumns, formatDuration, printable } from '@jsd/render';
 import { EXIT, type ExitCode } from '../cli/run-process.ts';
 import { noteUnknownSettings } from '../cli/unknown-settings.ts';
 import { type Command, jobOf, print } from './command.ts';
@@ -55,7 +56,9 @@ function asTable(found: readonly Difference[]): string {
   const cell = (figures: Figures | null) => {
     if (figures === null) return '-';
     const errors = figures.errorCount ? `, ${counted(figures.errorCount, 'error')}` : '';
-    return `${counted(figures.callCount, 'call')}${errors}`;
+    const { p50, p95 } = figures.latencyMs ?? {};
+    const latency = p50 && p95 ? `, p50 ${formatDuration(p50)}, p95 ${formatDuration(p95)}` : '';
+    return `${counted(figures.callCount, 'call')}${errors}${latency}`;
   };
   const rows = found.map(({ change, parent, child, before, after }) => [
     change,

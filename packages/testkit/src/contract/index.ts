@@ -184,6 +184,9 @@ export function storeContract({ name, bin, schema, create, ...more }: Contract):
 
       test('spans that have gone leave the links, with both figures', async () => {
         await holdOnly(traces.filter(isAfternoon));
+        expect((await attempt(['check', yesterday])).stdout).toMatch(
+          /^warn {2}stored .*--replace/m,
+        );
         const { stderr, summary } = await jsd([`${old}..${yesterday}`]);
         expect(summary?.days).toContainEqual(
           expect.objectContaining({ day: yesterday, status: 'kept' }),

@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { differences } from '../src/commands/differences.ts';
+import { differences } from '../src/differences.ts';
 
 const snapshot = ([callCount, errorCount = 0], knowsErrors = true) => ({
   links: [{ parent: 'web', child: 'cart', callCount, errorCount }],
@@ -22,4 +22,30 @@ test.each([
 
 test('errors are not compared with a side that does not know them', () => {
   expect(differences(snapshot([100], false), snapshot([100, 90]))).toEqual([]);
+});
+
+test.each([
+  {
+    rule: 'a median half as long again has moved',
+    calls: 20,
+    after: { p50: 15, p95: 100 },
+    moved: true,
+  },
+  { rule: 'so has a 95th percentile', calls: 20, after: { p50: 10, p95: 60 }, moved: true },
+  { rule: 'a smaller step has not', calls: 20, after: { p50: 14, p95: 140 }, moved: false },
+  { rule: 'nor has that of a rare link', calls: 19, after: { p50: 900, p95: 900 }, moved: false },
+])('latency: $rule', ({ calls, after, moved }) => {
+  const graph = (latency) => ({
+    links: [
+      {
+        parent: 'web',
+        child: 'cart',
+        callCount: calls,
+        errorCount: 0,
+        latencyMs: { ...latency, p99: 900 },
+      },
+    ],
+    knowsErrors: true,
+  });
+  expect(differences(graph({ p50: 10, p95: 100 }), graph(after))).toHaveLength(moved ? 1 : 0);
 });

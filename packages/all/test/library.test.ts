@@ -1,0 +1,63 @@
+import { getEventListeners } from 'node:events';
+import { readdirSync } from 'node:fs';
+import { expect, test } from '@jest/globals';
+import { AbortError, computeGraph, InputError, runJob, UsageError } from '@jsd/all';
+import { logTo } from '@jsd/kit';
+import { day, dayFile, newStore } from './shop.ts';
+
+// Threads start from built code, so the suite of the packed packages covers them.
+const local = { SPARK_MASTER: 'local' };
+
+test('settings may be numbers and booleans', async () => {
+  const settings = { ...local, JSD_SELF_LINKS: false, JSD_SHARDS: 3 };
+  const { links, summary } = await computeGraph({ files: [dayFile], settings, latency: false });
+  expect(links).toEqual(day.links().filter(({ parent, child }) => parent !== child));
+  expect(summary).toMatchObject({ spans: 400, shards: 3 });
+});
+
+test('a caller with no log still gets the warnings, an empty day among them', async () => {
+  const { warnings, days } = await runJob({
+    settings: { ...newStore(), ...local },
+    days: '2026-03-12',
+  });
+  expect(days).toMatchObject([{ status: 'no-spans' }]);
+  expect(warnings).toEqual([expect.stringContaining('There are no spans for 2026-03-12')]);
+});
+
+test.each([
+  { options: {}, error: UsageError, says: 'No store is chosen' },
+  { options: { files: [] }, error: UsageError, says: 'at least one path' },
+  { options: { files: [dayFile], days: '03/10/2026' }, error: UsageError, says: 'ambiguous' },
+  { options: { files: ['missing.json'] }, error: InputError, says: 'no such file' },
+])('$says', async ({ options, error, says }) => {
+  const failure = await computeGraph(options).catch((thrown) => thrown);
+  expect(failure).toBeInstanceOf(error);
+  expect(failure.message).toContain(says);
+});
+
+test('an abort stores nothing, keeps its reason, and leaves no listener', async () => {
+  const settings = { ...newStore(), ...local };
+  const stop = new AbortController();
+  const onProgress = () => stop.abort('enough');
+  const failure = await runJob({ settings, days: day.day, signal: stop.signal, onProgress }).catch(
+    (thrown) => thrown,
+  );
+  expect(failure).toBeInstanceOf(AbortError);
+  expect(failure.cause).toBe('enough');
+  expect([readdirSync(settings.JSD_LINKS_DIR), getEventListeners(stop.signal, 'abort')]).toEqual([
+    [],
+    [],
+  ]);
+});
+
+test('no secret reaches the log or the error', async () => {
+  const lines = [];
+  const log = logTo((_, message) => lines.push(message));
+  const settings = { ...local, JAVA_OPTS: '-Xmx1g -Djavax.net.ssl.keyStorePassword=hunter2' };
+  const failure = await computeGraph({ files: ['hunter2.json'], settings, log }).catch(
+    (thrown) => thrown,
+  );
+  expect(failure.message).toContain('[hidden].json');
+  expect(lines).toEqual([expect.stringContaining('-Xmx')]);
+  expect(failure.stack + lines).not.toContain('hunter2');
+});
