@@ -38,11 +38,7 @@ export class MysqlTraceSource implements TraceSource<Shard> {
   readonly #marginUs: number;
   readonly #what: string;
 
-  constructor(
-    database: Database,
-    layout: SpanLayout,
-    { marginUs, fields }: StoreOptions & { fields?: SpanFields | undefined },
-  ) {
+  constructor(database: Database, layout: SpanLayout, { marginUs, fields }: StoreOptions) {
     this.#database = database;
     this.#layout = layout;
     this.#queries = new SpanQueries(layout, zipkinDatabaseTags(fields));
