@@ -93,8 +93,11 @@ async function runSuite(path: string): Promise<void> {
       lines.push(...growthLines('jsd', small, large, scale / smallest.scale, suite.holdsTheDay));
     }
     smallest ??= { scale, results };
-    const title = `${suiteName}: ${day.spanCount.toLocaleString('en')} ${suite.unit ?? 'spans'}, median of ${rounds}`;
-    console.log(['', title, '', ...resultTable(results), '', ...lines, ''].join('\n'));
+    const title = `${suiteName}: ${day.spanCount.toLocaleString('en')} ${suite.unit ?? 'spans'}`;
+    const heading =
+      results.size > 0 ? [`${title}, median of ${rounds}`, '', ...resultTable(results)] : [title];
+    lines.push(...((await suite.report?.(data)) ?? []));
+    console.log(['', ...heading, '', ...lines, ''].join('\n'));
   }
 }
 

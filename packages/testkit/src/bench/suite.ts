@@ -63,6 +63,8 @@ export interface BenchSuite {
   /** Called once for each size. A load that was cut short is called again, over what it left. */
   load(data: BenchData): Promise<void>;
   contenders(data: BenchData): Promise<readonly Contender[]>;
+  /** Lines to print for what is not measured in time or memory. */
+  report?(data: BenchData): Promise<string[]>;
   /** Called after each race, to stop what `contenders` started. */
   release?(): Promise<void>;
   /** One that names an absent contender is shown as not measured. */
