@@ -7,6 +7,8 @@ import {
   type Env,
   type FaultProxy,
   freePort,
+  loadZipkinRows,
+  printedLinks,
   runBin,
   SeededDay,
   type SeededSpan,
@@ -131,6 +133,22 @@ describe('reading', () => {
     expect(await linksOf(store)).toEqual([link('cart', 'pay'), link('web', 'cart')]);
     expect(await linksOf(store, { fromUs: window.toUs, toUs: window.toUs + DAY_US })).toEqual([]);
     expect((await store.source.find([traceId], window, signal)).traces.flat()).toHaveLength(3);
+  });
+
+  test('only the architecture rules read the tags that mark a database', async () => {
+    const seeded = new SeededDay({ day, spans: 1000 });
+    await loadZipkinRows(database.connection, [...seeded.spans()], { allTags: true });
+    const env = { ...database.env, MYSQL_TCP_PORT: String(proxy.port) };
+    const args = ['graph', '--date', day, '--format', 'json'];
+    await runBin('jsd-mysql', args, env);
+    expect(proxy.requests.join()).toMatch(/^(?!.*db\.system).*STRAIGHT_JOIN/s);
+
+    const { stdout } = await runBin('jsd-mysql', [...args, '--rules', 'architecture'], env);
+    expect(printedLinks(stdout)).toEqual(seeded.links({ schema: 'zipkin', rules: 'architecture' }));
+    const kinds = Object.fromEntries(
+      JSON.parse(stdout).nodes.map(({ name, kind }) => [name, kind]),
+    );
+    expect(kinds).toMatchObject({ postgres: 'database', kafka: 'queue', cart: 'service' });
   });
 
   test('a span with an impossible time is skipped and named', async () => {
