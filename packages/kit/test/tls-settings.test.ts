@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { runInThisContext } from 'node:vm';
 import { afterAll, describe, expect, jest, test } from '@jest/globals';
-import { readTls } from '@jsd/job';
-import { logTo, readJavaOptions, Secrets, SettingsReader, tlsSettings } from '@jsd/kit';
+import { readTls, tlsSettings } from '@jsd/job';
+import { logTo, readJavaOptions, Secrets, SettingsReader } from '@jsd/kit';
 import { tlsFixture as fixture, TLS_STORE_PASSWORD as PASSWORD } from '../../testkit/src/tls.ts';
 
 // The real library, loaded outside Jest's sandbox, where its key derivation is many times slower.
