@@ -10,6 +10,7 @@ export {
   RULES,
   type Rules,
 } from './call.ts';
+export { Counters, type CountersData } from './counters/counters.ts';
 export { LATENCY_RELATIVE_ERROR } from './counters/latency-sketch.ts';
 export { InputError, JsdError, LimitError, messageOf, StoreError, UsageError } from './errors.ts';
 export { Graph, type GraphData, type GraphOptions } from './graph.ts';

@@ -1,0 +1,32 @@
+import type { LinkOptions, Rules } from '@jsd/core';
+
+/** The settings that decide which links a day's spans give. */
+export interface DaySettings {
+  readonly schema: 'jaeger' | 'zipkin';
+  readonly rules: Rules;
+  readonly selfLinks: boolean;
+  readonly spanLinks: boolean;
+  readonly peerTags: readonly string[];
+  readonly serviceName?: string | undefined;
+  readonly aliases?: LinkOptions['aliases'];
+}
+
+/** Days add up only if this is the same: other rules draw other nodes from the same calls. */
+export function rulesOf({ rules, schema }: DaySettings): string {
+  return `the ${rules} rules for ${schema === 'jaeger' ? 'Jaeger' : 'Zipkin'}'s spans`;
+}
+
+/** The names of the settings that differ. They move some links, and leave the rest comparable. */
+export function differingSettings(a: DaySettings, b: DaySettings): string[] {
+  const valuesOf = (settings: DaySettings) => ({
+    JSD_SELF_LINKS: settings.selfLinks,
+    JSD_SPAN_LINKS: settings.spanLinks,
+    PEER_SERVICE_TAG: settings.peerTags,
+    JSD_SERVICE_NAME: settings.serviceName,
+    JSD_ALIASES: (settings.aliases ?? []).map(({ pattern, name }) => [pattern, name]),
+  });
+  const theirs = new Map(Object.entries(valuesOf(b)));
+  return Object.entries(valuesOf(a))
+    .filter(([name, value]) => JSON.stringify(value) !== JSON.stringify(theirs.get(name)))
+    .map(([name]) => name);
+}

@@ -1,0 +1,105 @@
+import * as z from 'zod';
+
+// What a day's file holds. Released files must open for ever, so nothing here is derived from
+// core's types: a member may be added as optional, and any other change is a new version.
+
+export const FORMAT = 'jsd-history';
+export const VERSION = 1;
+
+const count = z.int().nonnegative();
+const name = z.string();
+
+/** A day has millions of these numbers, which a schema for each would check ten times slower. */
+function numbers(isValid: (list: readonly number[]) => boolean) {
+  return z.custom<number[]>(
+    (list) => Array.isArray(list) && list.every(Number.isSafeInteger) && isValid(list),
+  );
+}
+
+/**
+ * Pairs of a bucket and its count, one after the other. With g = 1.01 / 0.99, bucket i counts the
+ * durations above g^(i-1) and up to g^i microseconds, and bucket -1 those under one microsecond.
+ */
+const latency = numbers((list) => {
+  for (let at = 0; at < list.length; at += 2) {
+    if ((list[at] ?? 0) < -1 || (list[at + 1] ?? 0) < 1) return false;
+  }
+  return true;
+});
+
+const calls = z.object({
+  calls: count,
+  errors: count,
+  latency: latency.optional(),
+});
+
+const link = calls.extend({
+  parent: name,
+  child: name,
+  /** The ends that are known only by the name that the other end's spans give them. */
+  untraced: z.array(z.enum(['parent', 'child'])).optional(),
+});
+
+const service = z.object({ name, entryCalls: count, orphanCalls: count, untargetedCalls: count });
+
+const target = z.object({
+  peer: name.optional(),
+  cluster: name.optional(),
+  host: name.optional(),
+  port: z.number().optional(),
+  rpc: name.optional(),
+  database: name.optional(),
+  queue: name.optional(),
+  name: name.optional(),
+  /** The service that answered calls to it; null if several did. */
+  answeredBy: name.nullable().optional(),
+  unanswered: calls.optional(),
+  /** Calls that count only if the service has no others on this side of the queue. */
+  fallback: calls.optional(),
+});
+
+/** Whom one service's spans name by the same attributes. */
+const targetGroup = z.object({
+  service: name,
+  end: z.enum(['parent', 'child']),
+  kind: z.enum(['database', 'queue', 'external']),
+  attributes: z.string(),
+  folded: z.boolean(),
+  targets: z.array(target),
+});
+
+/** The first line: the day as its run drew it. */
+export const head = z.object({
+  format: z.literal(FORMAT),
+  version: z.literal(VERSION),
+  day: z.string(),
+  spans: count,
+  settings: z.object({
+    schema: z.enum(['jaeger', 'zipkin']),
+    rules: z.enum(['classic', 'architecture']),
+    selfLinks: z.boolean(),
+    spanLinks: z.boolean(),
+    peerTags: z.array(z.string()),
+    serviceName: z.string().optional(),
+    aliases: z.array(z.object({ pattern: z.string(), name })),
+  }),
+  callsByHour: z.array(count).length(24),
+  links: z.array(z.object({ parent: name, child: name, callCount: count, errorCount: count })),
+});
+
+/**
+ * What adds up over days. Under the architecture rules, `links` has only the answered calls. The
+ * others wait in `targets`, since what one day shows of an address holds for the whole range.
+ */
+export const counters = z.object({
+  links: z.array(link),
+  services: z.array(service).optional(),
+  targets: z.object({ groupLimit: count.positive(), groups: z.array(targetGroup) }).optional(),
+});
+
+export const file = head.extend({ counters });
+
+export type StoredCalls = z.infer<typeof calls>;
+export type StoredTargetGroup = z.infer<typeof targetGroup>;
+export type StoredHead = z.infer<typeof head>;
+export type StoredCounters = z.infer<typeof counters>;

@@ -1,0 +1,123 @@
+import { Counters, type Graph, type UtcDay } from '@jsd/core';
+import { counted } from '@jsd/kit';
+import { type DaySettings, differingSettings, rulesOf } from './day-settings.ts';
+import { MixedRulesError } from './errors.ts';
+import type { DayFile } from './format/day-file.ts';
+
+const MOST_NAMED_DAYS = 3;
+
+export interface Problem {
+  readonly file: string;
+  readonly message: string;
+}
+
+export interface RangeOptions {
+  readonly signal?: AbortSignal | undefined;
+  /** Add up operations and examples too. */
+  readonly detail?: boolean | undefined;
+  /** Add up paths too. */
+  readonly paths?: boolean | undefined;
+  /** Leave out, with a warning, days under other rules than the newest, rather than throw. */
+  readonly newestRules?: boolean | undefined;
+  /** Hears of each unusable file, even if the range then fails. */
+  readonly onProblem?: ((problem: Problem) => void) | undefined;
+}
+
+export interface Range {
+  /** Those that were added up, oldest first. */
+  readonly days: readonly UtcDay[];
+  /** Those that have no file. */
+  readonly missing: readonly UtcDay[];
+  readonly problems: readonly Problem[];
+  /** All that makes this less than the whole range under one set of settings, `problems` included. */
+  readonly warnings: readonly string[];
+  readonly spans: number;
+  /** Those of the newest day. */
+  readonly settings: DaySettings;
+  readonly graph: Graph;
+}
+
+/** Adds up days, which it is given newest first, and notes all that it leaves out or mixes. */
+export class RangeSum {
+  readonly problems: Problem[] = [];
+
+  readonly #options: RangeOptions;
+  readonly #days: UtcDay[] = [];
+  readonly #missing: UtcDay[] = [];
+  readonly #underOtherRules: UtcDay[] = [];
+  readonly #daysBySetting = new Map<string, UtcDay[]>();
+  #newest: { day: UtcDay; settings: DaySettings; counters: Counters } | undefined;
+  #spans = 0;
+
+  constructor(options: RangeOptions) {
+    this.#options = options;
+  }
+
+  add(day: UtcDay, file: DayFile | undefined): void {
+    if (file === undefined) {
+      this.#missing.unshift(day);
+      return;
+    }
+    const { settings } = file;
+    const { detail = false, paths = false, newestRules } = this.#options;
+    this.#newest ??= {
+      day,
+      settings,
+      counters: new Counters({ ...settings, latency: true, detail, paths }),
+    };
+    const newest = this.#newest;
+    if (rulesOf(settings) !== rulesOf(newest.settings)) {
+      if (!newestRules) {
+        throw new MixedRulesError(
+          `${day} was made under ${rulesOf(settings)}, and ${newest.day} under ${rulesOf(newest.settings)}, so they cannot be added up. ` +
+            `Ask for the days after ${day}, or for those up to it.`,
+        );
+      }
+      this.#underOtherRules.unshift(day);
+      return;
+    }
+    for (const name of differingSettings(settings, newest.settings)) {
+      this.#daysBySetting.set(name, [day, ...(this.#daysBySetting.get(name) ?? [])]);
+    }
+    newest.counters.merge(file.counters);
+    this.#days.unshift(day);
+    this.#spans += file.spans;
+  }
+
+  /** Undefined if no day was added. */
+  finish(): Range | undefined {
+    if (this.#newest === undefined) return undefined;
+    const { day, settings, counters } = this.#newest;
+    const graph = counters.graph();
+    const about = (days: readonly UtcDay[], sentence: (named: string) => string) =>
+      days.length > 0 ? [sentence(named(days))] : [];
+    const warnings = [
+      ...this.problems.map(({ message }) => `${message} That day is left out.`),
+      ...about(this.#missing, (days) => `The history has nothing for ${days}.`),
+      ...about(
+        this.#underOtherRules,
+        (days) => `Left out, as made under other rules than ${day}: ${days}.`,
+      ),
+      ...Array.from(
+        this.#daysBySetting,
+        ([name, days]) =>
+          `${name} was not the same on ${named(days)} as on ${day}, so the same calls may lie on different links.`,
+      ),
+      ...graph.warnings,
+    ];
+    const { problems } = this;
+    const [days, missing, spans] = [this.#days, this.#missing, this.#spans];
+    return { days, missing, problems, warnings, spans, settings, graph };
+  }
+}
+
+/** Sorted days as a range is typed: `2026-03-14`, or `2026-03-08..2026-03-14`. */
+export function spanOf(days: readonly UtcDay[]): string {
+  return days.length > 1 ? `${days[0]}..${days.at(-1)}` : days.join();
+}
+
+function named(days: readonly UtcDay[]): string {
+  return days.length > MOST_NAMED_DAYS
+    ? `${counted(days.length, 'day')} in ${spanOf(days)}`
+    : days.join(', ');
+}
