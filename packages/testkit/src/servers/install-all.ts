@@ -2,8 +2,10 @@ import { installCassandra } from './cassandra.ts';
 import { installActionlint, installNode24 } from './deploy-tools.ts';
 import { installFileExporter } from './file-exporter.ts';
 import { installJaeger } from './jaeger.ts';
+import { installJaegerUi } from './jaeger-ui.ts';
 import { installMariaDb } from './mariadb.ts';
 import { installMySql } from './mysql.ts';
+import { installNginx } from './nginx.ts';
 import { installSearch } from './search.ts';
 import { installSpark } from './spark.ts';
 import { installZipkin } from './zipkin.ts';
@@ -19,5 +21,7 @@ await Promise.all([
   installSpark(),
   installNode24(),
   installActionlint(),
+  installJaegerUi(),
+  installNginx(),
   ...(['es7', 'es8', 'es9', 'opensearch'] as const).map(installSearch),
 ]);

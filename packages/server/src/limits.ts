@@ -1,0 +1,25 @@
+// docs/history.md states these.
+
+export const MAX_CONNECTIONS = 512;
+/** The request line and the headers. Proxies that sign users in add large cookies. */
+export const MAX_HEADER_BYTES = 32 * 1024;
+/** For a request to arrive. */
+export const REQUEST_TIMEOUT_MS = 10_000;
+/** For a connection on which nothing moves, as while a long range is added up. */
+export const IDLE_TIMEOUT_MS = 300_000;
+/** For the requests in hand to finish, once the server is told to stop. */
+export const STOP_GRACE_MS = 5_000;
+
+/** Each holds a day's file and its sum in memory. Two let a week pass a year. */
+export const RANGES_AT_ONCE = 2;
+export const MAX_WAITING_RANGES = 100;
+/** The links, operations and path steps of all the ranges that are remembered. */
+export const CACHED_ITEMS = 150_000;
+
+/** Trends go back from the newest day until either is reached. */
+export const MAX_TREND_POINTS = 10_000_000;
+export const MAX_TREND_LINKS = 500_000;
+
+export const DEFAULT_DAYS = 7;
+/** In one reply to Jaeger's UI, which draws every one. The most frequent are given. */
+export const MAX_DEEP_PATHS = 10_000;

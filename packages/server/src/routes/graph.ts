@@ -1,0 +1,91 @@
+import { entryPointsOf, type PathNode, pathsThrough } from '@jsd/core';
+import { fileNameOf } from '@jsd/history';
+import * as z from 'zod';
+import type { Sum } from '../ranges.ts';
+import { Refusal } from '../refusal.ts';
+import { rangeOf, rangeParameter, required, route } from './route.ts';
+import * as shapes from './shapes.ts';
+
+export const daysRoute = route({
+  path: '/api/v1/days',
+  summary: 'The days that the history holds, oldest first',
+  query: z.strictObject({}),
+  reply: z.object({
+    days: z.array(shapes.day),
+    problems: z
+      .array(z.object({ file: z.string(), message: z.string() }))
+      .describe('The files that were of no use when they were last read.'),
+  }),
+  async answer(_query, { history, problems }) {
+    const days = await history.days();
+    return { days, problems: problems.among(days.map(fileNameOf)) };
+  },
+});
+
+/** Writing 10,000 links as JSON would be most of the time that a repeated request takes. */
+const graphReplies = new WeakMap<Sum, Buffer>();
+
+export const graphRoute = route({
+  path: '/api/v1/graph',
+  summary: 'The graph of a range of days',
+  query: z.strictObject({
+    days: rangeParameter,
+    detail: z
+      .stringbool('must be true or false')
+      .optional()
+      .describe("Whether to add each link's operations and examples, and the paths."),
+  }),
+  reply: shapes.period.extend({
+    title: z.string(),
+    warnings: shapes.warnings,
+    traceUrl: z.string().optional(),
+    links: z.array(shapes.link),
+    peers: z.array(z.string()).describe('The nodes that wrote no span.'),
+    nodes: z.array(shapes.node).optional().describe('Only under the architecture rules.'),
+    paths: z.array(shapes.pathNode).optional(),
+  }),
+  async answer({ days, detail }, { ranges, traceUrl }) {
+    const sum = await ranges.named(days, { detail, paths: detail });
+    const { settings: _, ...shown } = sum;
+    const reply =
+      graphReplies.get(sum) ??
+      Buffer.from(JSON.stringify({ title: rangeOf(sum), traceUrl, ...shown }));
+    graphReplies.set(sum, reply);
+    return reply;
+  },
+});
+
+export const focusParameters = {
+  service: required('The service that every path passes through.'),
+  operation: z.string().optional().describe('One of its operations.'),
+};
+
+export const pathsRoute = route({
+  path: '/api/v1/paths',
+  summary: 'The chains of calls that pass through a service, and where they begin',
+  query: z.strictObject({ ...focusParameters, days: rangeParameter }),
+  reply: shapes.period.extend({
+    warnings: shapes.warnings,
+    entryPoints: z.array(
+      shapes.step.extend({ calls: shapes.count, errors: shapes.count, example: z.string() }),
+    ),
+    paths: z.array(shapes.pathNode),
+  }),
+  async answer({ service, operation, days: range }, { ranges }) {
+    const sum = await ranges.named(range, { paths: true });
+    const { from, to, days, warnings } = sum;
+    const paths = knownPathsThrough(sum, service, operation);
+    const entryPoints = entryPointsOf(sum.paths ?? [], service, operation);
+    return { from, to, days, warnings, entryPoints, paths };
+  },
+});
+
+export function knownPathsThrough(sum: Sum, service: string, operation?: string): PathNode[] {
+  const { paths: all = [], peers } = sum;
+  const paths = pathsThrough(all, service, operation);
+  if (paths.length > 0) return paths;
+  const hasOthers = operation !== undefined && pathsThrough(all, service).length > 0;
+  const what = hasOthers ? `the operation "${operation}" of` : 'a service named';
+  const why = peers.includes(service) ? ' It writes no spans, and a path is made of spans.' : '';
+  throw new Refusal(404, `No path of ${rangeOf(sum)} passes through ${what} "${service}".${why}`);
+}

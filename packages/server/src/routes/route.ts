@@ -1,0 +1,68 @@
+import type { History } from '@jsd/history';
+import * as z from 'zod';
+import type { Problems } from '../problems.ts';
+import type { Ranges, Sum } from '../ranges.ts';
+import { type ErrorStatus, Refusal } from '../refusal.ts';
+import type { Trends } from '../trends.ts';
+
+export interface Sources {
+  readonly history: History;
+  readonly ranges: Ranges;
+  readonly trends: Trends;
+  readonly problems: Problems;
+  readonly traceUrl: string | undefined;
+}
+
+/** How a family of routes reports a refusal. */
+export interface ErrorShape {
+  readonly schema: z.ZodType;
+  of(status: ErrorStatus, message: string): unknown;
+}
+
+export const OWN_ERRORS: ErrorShape = {
+  schema: z.object({ error: z.string() }),
+  of: (_status, error) => ({ error }),
+};
+
+/** One JSON route. Its parameters are checked, and its OpenAPI entry made, from this. */
+export interface Route<Query extends z.ZodObject = z.ZodObject> {
+  readonly path: string;
+  readonly summary: string;
+  readonly query: Query;
+  readonly reply: z.ZodType;
+  readonly errors?: ErrorShape;
+  /** Gives the reply, or its JSON as bytes. */
+  answer(query: z.output<Query>, sources: Sources): Promise<unknown>;
+}
+
+export function route<Query extends z.ZodObject>(declared: Route<Query>): Route {
+  return declared;
+}
+
+export const required = (what: string) => z.string('is required').describe(what);
+
+export const rangeParameter = z
+  .string()
+  .optional()
+  .describe('A UTC day, or a range A..B of at most 366 days. Unset, the newest seven days held.');
+
+/** An empty value is an absent one, as forms and dashboards send it. */
+export function parseQuery({ path, query }: Route, search: URLSearchParams) {
+  const given = [...search].filter(([, value]) => value !== '');
+  const names = given.map(([name]) => name);
+  const repeated = names.find((name, index) => names.indexOf(name) < index);
+  if (repeated !== undefined) throw new Refusal(400, `The parameter ${repeated} is given twice.`);
+  const { data, error } = query.safeParse(Object.fromEntries(given));
+  const [issue] = error?.issues ?? [];
+  if (data !== undefined) return data;
+  throw new Refusal(
+    400,
+    issue?.code === 'unrecognized_keys'
+      ? `${path} has no parameter "${issue.keys[0]}". It takes ${Object.keys(query.shape).join(', ') || 'none'}.`
+      : `The parameter ${String(issue?.path[0])} ${issue?.message}.`,
+  );
+}
+
+export function rangeOf({ from, to }: Pick<Sum, 'from' | 'to'>): string {
+  return from === to ? from : `${from}..${to}`;
+}

@@ -1,0 +1,53 @@
+import * as z from 'zod';
+
+// The parts that replies share, as OpenAPI describes them.
+
+export const count = z.int().nonnegative();
+export const day = z.string().regex(/^\d{4}-\d\d-\d\d$/);
+export const warnings = z
+  .array(z.string())
+  .describe('Days that are missing, unusable or made with other settings, and limits reached.');
+
+export const period = z.object({
+  from: day,
+  to: day,
+  days: z.array(day).describe('The days that were added up.'),
+});
+
+export const figures = z.object({
+  callCount: count,
+  errorCount: count,
+  latencyMs: z.object({ p50: z.number(), p95: z.number(), p99: z.number() }).optional(),
+});
+
+export const link = z.object({
+  parent: z.string(),
+  child: z.string(),
+  ...figures.shape,
+  inferredCount: count.optional().describe('The calls that no span answered.'),
+  operations: z.array(figures.extend({ name: z.string() })).optional(),
+  examples: z.object({ slowest: z.string(), failed: z.string().optional() }).optional(),
+});
+
+export const node = z.object({
+  name: z.string(),
+  kind: z.enum(['service', 'database', 'queue', 'external']),
+  entryCalls: count,
+  orphanCalls: count,
+});
+
+export const step = z.object({ service: z.string(), operation: z.string() });
+
+export const pathNode = z
+  .object({
+    ...step.shape,
+    calls: count,
+    errors: count,
+    ends: count.describe('The calls with which a path ends.'),
+    orphans: count.describe('The calls whose parent span is missing.'),
+    example: z.string().describe('The id of a trace that came this way.'),
+    get children(): z.ZodType {
+      return z.array(pathNode);
+    },
+  })
+  .meta({ id: 'PathNode' });

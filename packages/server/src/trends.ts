@@ -1,0 +1,135 @@
+import type { Link, UtcDay } from '@jsd/core';
+import { fileNameOf, type History, UnreadableDayError } from '@jsd/history';
+import { MAX_TREND_LINKS, MAX_TREND_POINTS } from './limits.ts';
+import type { Problems } from './problems.ts';
+
+export interface Ends {
+  readonly parent?: string | undefined;
+  readonly child?: string | undefined;
+}
+
+export interface TrendPoint {
+  readonly day: UtcDay;
+  readonly callCount: number;
+  readonly errorCount: number;
+}
+
+interface IndexedDay {
+  readonly stamp: string | undefined;
+  /** For each link, three numbers: its id, its calls and its errors. */
+  readonly rows: Uint32Array | Float64Array;
+}
+
+/** The calls and errors of every link on every day, in about 12 bytes each. */
+export class Trends {
+  readonly #history: History;
+  readonly #problems: Problems;
+  readonly #signal: AbortSignal;
+  readonly #ids = new Map<string, Map<string, number>>();
+  #idCount = 0;
+  /** Newest first. */
+  #days = new Map<UtcDay, IndexedDay>();
+  #warnings: string[] = [];
+  #updating: Promise<void> | undefined;
+
+  constructor(history: History, problems: Problems, signal: AbortSignal) {
+    this.#history = history;
+    this.#problems = problems;
+    this.#signal = signal;
+  }
+
+  /** For each day, oldest first, the sum of the links with these ends. An absent end matches any. */
+  async of({ parent, child }: Ends): Promise<{ points: TrendPoint[]; warnings: string[] }> {
+    this.#updating ??= this.#update().finally(() => {
+      this.#updating = undefined;
+    });
+    await this.#updating;
+
+    const isWanted = new Uint8Array(this.#idCount);
+    for (const [caller, ids] of this.#ids) {
+      if (caller !== (parent ?? caller)) continue;
+      for (const [callee, id] of ids) {
+        // A service that only calls itself is one that nothing calls.
+        const isOwn = callee === caller && parent !== child;
+        if (callee === (child ?? callee) && !isOwn) isWanted[id] = 1;
+      }
+    }
+    const points = Array.from(this.#days, ([day, { rows }]) => {
+      let [callCount, errorCount] = [0, 0];
+      for (let at = 0; at < rows.length; at += 3) {
+        if (!isWanted[rows[at] ?? 0]) continue;
+        callCount += rows[at + 1] ?? 0;
+        errorCount += rows[at + 2] ?? 0;
+      }
+      return { day, callCount, errorCount };
+    });
+    return { points: points.reverse(), warnings: this.#warnings };
+  }
+
+  /** Reads only the days that are new or have changed. */
+  async #update(): Promise<void> {
+    // The ids of links that are long gone would otherwise leave no room for new days.
+    if (this.#idCount >= 2 * MAX_TREND_LINKS) this.#forget();
+    const held = (await this.#history.days()).reverse();
+    const stamps = await Promise.all(held.map((day) => this.#history.stampOf(day)));
+    const days = new Map<UtcDay, IndexedDay>();
+    const warnings: string[] = [];
+    const idsBefore = this.#idCount;
+    let points = 0;
+    for (const [index, day] of held.entries()) {
+      this.#signal.throwIfAborted();
+      const [stamp, known] = [stamps[index], this.#days.get(day)];
+      const isPastIndex = known === undefined && days.size > 0 && this.#isCutAt(day);
+      if (
+        points >= MAX_TREND_POINTS ||
+        this.#idCount - idsBefore >= MAX_TREND_LINKS ||
+        isPastIndex
+      ) {
+        warnings.push(`The history has too many links for a trend to include ${day} and before.`);
+        break;
+      }
+      const rows = known && known.stamp === stamp ? known.rows : await this.#read(day, warnings);
+      if (rows === undefined) continue;
+      days.set(day, { stamp, rows });
+      points += rows.length / 3;
+    }
+    this.#days = days;
+    this.#warnings = warnings;
+  }
+
+  /** Whether the day is older than all that are indexed, and no more links fit. */
+  #isCutAt(day: UtcDay): boolean {
+    return this.#idCount >= MAX_TREND_LINKS && day < ([...this.#days.keys()].at(-1) ?? '');
+  }
+
+  #forget(): void {
+    this.#ids.clear();
+    this.#idCount = 0;
+    this.#days = new Map();
+  }
+
+  async #read(day: UtcDay, warnings: string[]): Promise<IndexedDay['rows'] | undefined> {
+    try {
+      const summary = await this.#history.stored(day);
+      return summary && this.#rowsOf(summary.links);
+    } catch (error) {
+      if (!(error instanceof UnreadableDayError)) throw error;
+      this.#problems.note({ file: fileNameOf(day), message: error.message });
+      warnings.push(`${error.message} That day is left out.`);
+      return undefined;
+    }
+  }
+
+  #rowsOf(links: readonly Link[]): IndexedDay['rows'] {
+    const isSmall = links.every(({ callCount }) => callCount < 2 ** 32);
+    const rows = new (isSmall ? Uint32Array : Float64Array)(links.length * 3);
+    for (const [index, { parent, child, callCount, errorCount }] of links.entries()) {
+      const ids = this.#ids.get(parent) ?? new Map<string, number>();
+      if (!ids.has(child)) this.#ids.set(parent, ids.set(child, this.#idCount++));
+      rows[index * 3] = ids.get(child) ?? 0;
+      rows[index * 3 + 1] = callCount;
+      rows[index * 3 + 2] = errorCount;
+    }
+    return rows;
+  }
+}
