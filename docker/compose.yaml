@@ -1,6 +1,10 @@
-# Jaeger on Elasticsearch, with a demo to trace and jsd redoing the graph each minute.
+# Jaeger on Elasticsearch, with a demo to trace. jsd redoes the graph each minute, and serves its
+# history behind Jaeger's address.
 #   make bundle && docker compose -f docker/compose.yaml up --build
-# Order a ride at http://localhost:8080, then open http://localhost:16686/dependencies.
+# Order a ride at http://localhost:8080, then open any of these:
+#   http://localhost:16686/dependencies
+#   http://localhost:16686/deep-dependencies?service=frontend
+#   http://localhost:16686/jsd/
 name: jsd
 
 services:
@@ -9,12 +13,30 @@ services:
       context: ../out/bundle
       dockerfile: ../../docker/Dockerfile
       args: { VARIANT: elasticsearch8 }
-    command: ["--schedule", "* * * * *", "yesterday..today"]
+    command: [serve, --listen, "0.0.0.0:8686", --schedule, "* * * * *", "yesterday..today"]
     environment:
       ES_NODES: http://elasticsearch:9200
+      JSD_HISTORY_DIR: /history
+      JSD_TRACE_URL: http://localhost:16686/trace/{traceId}
+      # Its port is not published, so from outside only the proxy reaches it.
+      JSD_BEHIND_PROXY: "true"
     read_only: true
+    volumes: ["history:/history"]
     depends_on:
       elasticsearch: { condition: service_healthy }
+      history-owner: { condition: service_completed_successfully }
+
+  # A new volume belongs to root, and jsd runs as user 185.
+  history-owner:
+    image: nginx:1.28-alpine
+    entrypoint: [chown, "185", /history]
+    volumes: ["history:/history"]
+
+  proxy:
+    image: nginx:1.28-alpine
+    volumes: ["./nginx.conf:/etc/nginx/conf.d/default.conf:ro"]
+    ports: ["127.0.0.1:16686:16686"]
+    depends_on: [jsd, jaeger]
 
   elasticsearch:
     image: docker.elastic.co/elasticsearch/elasticsearch:8.19.4
@@ -32,7 +54,7 @@ services:
     command: ["--config", "/etc/jaeger.yaml"]
     configs:
       - { source: jaeger, target: /etc/jaeger.yaml }
-    ports: ["127.0.0.1:16686:16686"]
+      - { source: jaeger-ui, target: /etc/jaeger-ui.json }
     depends_on:
       elasticsearch: { condition: service_healthy }
 
@@ -44,7 +66,12 @@ services:
     ports: ["127.0.0.1:8080:8080"]
     depends_on: [jaeger]
 
+volumes:
+  history:
+
 configs:
+  jaeger-ui:
+    content: '{"deepDependencies": {"menuEnabled": true}}'
   jaeger:
     content: |
       receivers:
@@ -54,6 +81,7 @@ configs:
       extensions:
         jaeger_query:
           storage: { traces: traces }
+          ui: { config_file: /etc/jaeger-ui.json }
         jaeger_storage:
           backends:
             traces:
