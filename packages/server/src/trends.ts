@@ -30,6 +30,7 @@ export class Trends {
   /** Newest first. */
   #days = new Map<UtcDay, IndexedDay>();
   #warnings: string[] = [];
+  #stamps = '';
   #updating: Promise<void> | undefined;
 
   constructor(history: History, problems: Problems, signal: AbortSignal) {
@@ -68,44 +69,38 @@ export class Trends {
 
   /** Reads only the days that are new or have changed. */
   async #update(): Promise<void> {
-    // The ids of links that are long gone would otherwise leave no room for new days.
-    if (this.#idCount >= 2 * MAX_TREND_LINKS) this.#forget();
     const held = (await this.#history.days()).reverse();
     const stamps = await Promise.all(held.map((day) => this.#history.stampOf(day)));
+    if (stamps.join() === this.#stamps) return;
+    // The ids of links that are long gone would leave no room for those of a new day.
+    if (this.#idCount >= MAX_TREND_LINKS) this.#forget();
+
     const days = new Map<UtcDay, IndexedDay>();
     const warnings: string[] = [];
-    const idsBefore = this.#idCount;
     let points = 0;
     for (const [index, day] of held.entries()) {
       this.#signal.throwIfAborted();
       const [stamp, known] = [stamps[index], this.#days.get(day)];
-      const isPastIndex = known === undefined && days.size > 0 && this.#isCutAt(day);
-      if (
-        points >= MAX_TREND_POINTS ||
-        this.#idCount - idsBefore >= MAX_TREND_LINKS ||
-        isPastIndex
-      ) {
+      const kept = known?.stamp === stamp ? known?.rows : undefined;
+      if (points >= MAX_TREND_POINTS || (!kept && this.#idCount >= MAX_TREND_LINKS)) {
         warnings.push(`The history has too many links for a trend to include ${day} and before.`);
         break;
       }
-      const rows = known && known.stamp === stamp ? known.rows : await this.#read(day, warnings);
+      const rows = kept ?? (await this.#read(day, warnings));
       if (rows === undefined) continue;
       days.set(day, { stamp, rows });
       points += rows.length / 3;
     }
     this.#days = days;
     this.#warnings = warnings;
-  }
-
-  /** Whether the day is older than all that are indexed, and no more links fit. */
-  #isCutAt(day: UtcDay): boolean {
-    return this.#idCount >= MAX_TREND_LINKS && day < ([...this.#days.keys()].at(-1) ?? '');
+    this.#stamps = stamps.join();
   }
 
   #forget(): void {
     this.#ids.clear();
     this.#idCount = 0;
     this.#days = new Map();
+    this.#stamps = '';
   }
 
   async #read(day: UtcDay, warnings: string[]): Promise<IndexedDay['rows'] | undefined> {

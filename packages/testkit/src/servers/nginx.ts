@@ -14,6 +14,8 @@ export function startNginx(serverBlock: (listen: string) => string): Promise<Add
       const temporary = ['client_body', 'proxy', 'fastcgi', 'scgi', 'uwsgi'];
       const config = [
         'daemon off; master_process off; pid nginx.pid; events {}',
+        // Started by root, it looks for a group `nobody`, which Debian lacks.
+        process.getuid?.() === 0 ? 'user root;' : '',
         'http { access_log off;',
         ...temporary.map((name) => `${name}_temp_path ${name};`),
         serverBlock(`${host}:${port}`),
