@@ -23,5 +23,5 @@ await Promise.all([
   installActionlint(),
   installJaegerUi(),
   installNginx(),
-  ...(['es7', 'es8', 'es9', 'opensearch'] as const).map(installSearch),
+  ...(['es7', 'es8', 'es9', 'opensearch', 'opensearch3'] as const).map(installSearch),
 ]);

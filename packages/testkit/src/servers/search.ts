@@ -14,9 +14,16 @@ import {
   sharedServer,
 } from './server.ts';
 
-export type SearchKind = 'es7' | 'es8' | 'es9' | 'opensearch';
+const VERSIONS = {
+  es7: '7.17.28',
+  es8: '8.19.4',
+  es9: '9.1.3',
+  opensearch: '2.19.6',
+  opensearch3: '3.3.2',
+};
 
-const VERSIONS = { es7: '7.17.28', es8: '8.19.4', es9: '9.1.3', opensearch: '2.19.6' };
+export type SearchKind = keyof typeof VERSIONS;
+
 const ADMIN = { username: 'admin', password: 'admin-password' };
 const NOBODY = 65534;
 const UNDONE_FLAGS = ['-XX:-AlwaysPreTouch', '-XX:-UseG1GC', '-Xlog:disable'];
@@ -59,11 +66,11 @@ export async function startSearch(
   return { ...server, ...searchAt(server, release, options) };
 }
 
-/** `ELASTICSEARCH_VERSION` holds for the kind with its major version, and leaves the others. */
+/** `ELASTICSEARCH_VERSION` and `OPENSEARCH_VERSION` hold for the kind with their major version. */
 function releaseOf(kind: SearchKind): Release {
-  const product = kind === 'opensearch' ? kind : 'elasticsearch';
+  const product = kind.startsWith('opensearch') ? 'opensearch' : 'elasticsearch';
   const chosen = process.env[`${product.toUpperCase()}_VERSION`];
-  const applies = chosen && (kind === 'opensearch' || kind === `es${parseInt(chosen, 10)}`);
+  const applies = chosen && parseInt(chosen, 10) === parseInt(VERSIONS[kind], 10);
   const version = applies ? chosen : VERSIONS[kind];
   return { product, version, major: parseInt(version, 10) };
 }
