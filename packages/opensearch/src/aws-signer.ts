@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { defaultProvider } from '@aws-sdk/credential-provider-node';
 import { messageOf, StoreError } from '@jsd/core';
-import type { Signer } from '@jsd/search';
+import type { AwsKeys, Signer } from '@jsd/search';
 import aws4 from 'aws4';
 
 /** Not the client's own signer: requests must be signed before it is known which client fits. */
-export function awsSigner(region: string): Signer {
-  // It keeps the credentials, and renews them before they expire.
-  const provideCredentials = defaultProvider();
+export function awsSigner(region: string, keys: AwsKeys | undefined): Signer {
+  // The SDK's provider keeps the credentials, and renews them before they expire.
+  const provideCredentials = keys === undefined ? defaultProvider() : async () => keys;
   return async (node, { method, path, headers, body = '' }) => {
     const credentials = await provideCredentials().catch((cause: unknown) => {
       throw new StoreError(

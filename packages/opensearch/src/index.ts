@@ -7,7 +7,7 @@ export const variant: Variant = {
     const { Client } = await import('@opensearch-project/opensearch');
     return (options) => abortableTransport(new Client(options).transport);
   },
-  loadSigner: async (region) => (await import('./aws-signer.ts')).awsSigner(region),
+  loadSigner: async (region, keys) => (await import('./aws-signer.ts')).awsSigner(region, keys),
 };
 
 export const stores: StoreEntry[] = storesOf(variant);

@@ -83,7 +83,7 @@ test('an index whose shard has no copy fails the run', async () => {
   await ensureIndex(server, `${index}?wait_for_active_shards=0`, { settings });
   try {
     await expect(compute(store.env, day.day, { retries: 0 })).rejects.toThrow(
-      /1 of 2 shards failed/,
+      /1 of 4 shards failed.*belongs to \S+-2026-01-15-07/,
     );
   } finally {
     await dropIndices(server, index);

@@ -1,6 +1,6 @@
 import { pbkdf2Sync, randomBytes } from 'node:crypto';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
-import { messageOf } from '@jsd/core';
+import { messageOf, windowOfDays } from '@jsd/core';
 import {
   type Control,
   type Env,
@@ -10,11 +10,12 @@ import {
   startSearch,
   withoutErrors,
 } from '@jsd/testkit';
-import { compute, run } from './in-process.ts';
+import { compute, run, withStore } from './in-process.ts';
 import { dropIndices, ensureIndex, scrollsAreReleased } from './indices.ts';
 import { type JaegerStore, jaegerStore } from './jaeger-store.ts';
 import { type Relayed, withRelay } from './relay.ts';
-import { fanOut, spansOf } from './traces.ts';
+import { withRollover } from './rollover.ts';
+import { calls, fanOut, spansOf, webToCart } from './traces.ts';
 
 const PASSWORD = 'p@ss/word:1';
 const day = new SeededDay({ day: '2026-01-15', spans: 100 });
@@ -26,6 +27,16 @@ const ROLES = {
   ],
   reader: [{ names: ['prod-jaeger-*'], privileges: ['read'] }],
   updater: [readSpans, { names: ['prod-jaeger-dependencies-*'], privileges: ['read', 'delete'] }],
+  aliases: [
+    { names: ['roll-jaeger-span-read', 'roll-jaeger-dependencies-read'], privileges: ['read'] },
+    { names: ['roll-jaeger-span-write'], privileges: ['read'] },
+    { names: ['roll-jaeger-dependencies-write'], privileges: ['write'] },
+  ],
+  blind: [
+    readSpans,
+    { names: ['prod-jaeger-dependencies-*'], privileges: ['write', 'create_index'] },
+  ],
+  oneday: [{ names: ['prod-jaeger-span-2026-01-15'], privileges: ['read'] }],
   stranger: [{ names: ['logs-*'], privileges: ['read'] }],
 };
 
@@ -141,6 +152,69 @@ test.each([
   expect(stdout).toMatch(line);
   expect(stdout + stderr).not.toContain(PASSWORD);
   expect(code).toBe(1);
+});
+
+describe('an account with rights on the aliases only', () => {
+  let rolled: Awaited<ReturnType<typeof withRollover>>;
+  const env = () => as('aliases', { ES_INDEX_PREFIX: 'roll', ES_USE_ALIASES: 'true' });
+  const writeLine = async () =>
+    (await withStore(env(), (opened, signal) => opened.check(day.window, signal))).find(
+      ({ topic }) => topic === 'write',
+    );
+  beforeAll(async () => {
+    rolled = await withRollover(server, jaegerStore(server, undefined, 'roll'));
+  });
+
+  test('corrects and removes hours in a rerun', async () => {
+    await rolled.load([...calls(day.day, 6, 3), ...calls(day.day, 7, 1)]);
+    await run(env(), day.day);
+    await rolled.rollOver();
+    await dropIndices(server, rolled.name('span-000001'));
+    await rolled.load(calls(day.day, 6, 5));
+    await run(env(), day.day);
+    expect(await rolled.stored(day.window)).toEqual(webToCart(5));
+  });
+
+  test('is told by check what a rerun needs after a rollover', async () => {
+    const detail = expect.stringMatching(
+      /rerun cannot correct the links in roll-jaeger-dependencies-000001/,
+    );
+    expect(await writeLine()).toMatchObject({ status: 'warn', detail });
+    await rolled.rollOver('dependencies');
+    expect(await writeLine()).toMatchObject({ status: 'fail', detail });
+  });
+
+  test('is told of spans that only the write alias leads to, and of a closed index', async () => {
+    await rolled.rollOver();
+    await rolled.load(calls(day.day, 8, 2));
+    await rolled.takeOutOfAlias('000003');
+    expect((await compute(env(), day.day)).doubts).toEqual([
+      expect.stringContaining('4 spans in roll-jaeger-span-000003'),
+    ]);
+    await rolled.closeIndex('span-000002');
+    await expect(compute(env(), day.day)).rejects.toThrow(
+      'Open that index, roll-jaeger-span-000002',
+    );
+  });
+});
+
+test('a missing right to read the links is called that, before anything is written', async () => {
+  const { stdout } = await runBin('jsd-elasticsearch8', ['check', day.day], as('blind'));
+  expect(stdout).toMatch(/^ok +write /m);
+  expect(stdout).toMatch(
+    /^fail +stored +Reading prod-jaeger-dependencies-2026-01-15 failed \(403/m,
+  );
+  await expect(run(as('blind'), day.day)).rejects.toThrow(/^Reading prod-jaeger-dependencies.*403/);
+  expect(await store.stored(day.window)).toEqual([]);
+});
+
+test('an index that the account may not read fails a run of its day, and is a doubt beside it', async () => {
+  expect((await compute(as('oneday'), day.day)).doubts).toEqual([
+    expect.stringMatching(/another day is missed.*prod-jaeger-span-2026-01-14.*403/),
+  ]);
+  await expect(compute(as('oneday'), windowOfDays('2026-01-14', day.day))).rejects.toThrow(
+    /prod-jaeger-span-2026-01-14 failed \(403/,
+  );
 });
 
 // Here because these hold for a whole cluster, and no other suite uses this one.

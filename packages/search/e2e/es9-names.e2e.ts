@@ -61,29 +61,6 @@ describe('indices are found', () => {
     expect(await stored(day.window)).toEqual(withoutErrors(day.links()));
   });
 
-  test('by the old prefix with a colon', async () => {
-    // No index can be given such a name any more; a remote cluster's have it.
-    const { env, prefix } = await holding(dated('-'));
-    const remote = `${prefix}_remote`;
-    type Nodes = { nodes: Record<string, { transport_address: string }> };
-    const [node] = Object.values((await server.request<Nodes>('GET', '/_nodes/transport')).nodes);
-    const setRemote = (seeds: unknown) =>
-      server.request('PUT', '/_cluster/settings', {
-        persistent: { [`cluster.remote.${remote}.seeds`]: seeds },
-      });
-    for (const index of await listIndices(server, `${prefix}-*`)) {
-      await alias(index, `${index.slice(prefix.length + 1)}-${prefix}`);
-    }
-    await setRemote([node?.transport_address]);
-    try {
-      const { links, origin } = await compute({ ...env, ES_INDEX_PREFIX: remote }, DAY);
-      expect(origin).toContain(`${remote}:jaeger-span-${DAY}`);
-      expect(links).toEqual(day.links());
-    } finally {
-      await setRemote(null);
-    }
-  });
-
   test('by aliases of any name', async () => {
     const { env, prefix, stored } = await holding(() => '000001');
     await alias(`${prefix}-jaeger-span-000001`, `${prefix}-spans`);

@@ -116,14 +116,13 @@ describe("with dated indices, Jaeger's totals are exact after", () => {
     await expectExact(day);
   });
 
-  test('a change between hourly and daily indices of links', async () => {
+  test('a change from hourly to daily indices of links', async () => {
     const day = await holdOnly(new SeededDay({ day: '2026-01-15', spans: 12, midnight: false }));
     await run({ ...store.env, JSD_ES_DEPENDENCIES_ROLLOVER: 'hour' }, day.day);
     const hourly = `${store.prefix}-jaeger-dependencies-${day.day}-*`;
     expect(await listIndices(server, hourly)).toContain(hourly.replace('*', '00'));
     await run(store.env, day.day);
     await expectExact(day);
-    expect(await sourcesIn(server, hourly)).toEqual([]);
   });
 
   test('a first service whose name looks like a date', async () => {

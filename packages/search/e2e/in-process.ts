@@ -1,4 +1,12 @@
-import { type Store, splitByDay, Tally, type TimeWindow, windowOfDays } from '@jsd/core';
+import {
+  type FieldOptions,
+  type Store,
+  spanFieldsFor,
+  splitByDay,
+  Tally,
+  type TimeWindow,
+  windowOfDays,
+} from '@jsd/core';
 import { variant as es7 } from '@jsd/elasticsearch7';
 import { variant as es8 } from '@jsd/elasticsearch8';
 import { variant as es9 } from '@jsd/elasticsearch9';
@@ -9,7 +17,7 @@ import { jaegerDriver, zipkinDriver } from '../src/index.ts';
 
 export const VARIANTS = [es7, es8, es9, opensearch];
 
-export interface Options {
+export interface Options extends FieldOptions {
   readonly readers?: number;
   readonly retries?: number;
   readonly timeoutMs?: number;
@@ -28,6 +36,7 @@ export async function withStore<T>(
     timeoutMs = 60_000,
     signal = new AbortController().signal,
     logged = [],
+    ...options
   }: Options = {},
 ): Promise<T> {
   const driver: StoreDriver = env.STORAGE_TYPE ? zipkinDriver(VARIANTS) : jaegerDriver(VARIANTS);
@@ -38,6 +47,7 @@ export async function withStore<T>(
   settings.finish(log);
   const context = {
     peerTags: ['peer.service'],
+    fields: spanFieldsFor(options),
     marginUs: 3_600_000_000,
     timeoutMs,
     retries,
@@ -82,10 +92,10 @@ async function tallyOf(
   { source, links }: Store,
   window: TimeWindow,
   signal: AbortSignal,
-  { readers = 1 }: Options,
+  { readers = 1, rules }: Options,
 ) {
   const plan = await source.plan(window, readers, signal);
-  const tally = new Tally({ window, byDay: true, hourly: links.hourly });
+  const tally = new Tally({ window, byDay: true, hourly: links.hourly, rules });
   const batchSizes = [];
   for (const shard of JSON.parse(JSON.stringify(plan.shards))) {
     for await (const batch of source.read(shard, window, signal)) {

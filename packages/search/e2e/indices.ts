@@ -33,7 +33,7 @@ export async function ensureIndex(server: Search, index: string, body: object = 
 }
 
 export async function listIndices(server: Search, pattern: string): Promise<string[]> {
-  const path = `/_cat/indices/${pattern}?format=json&h=index&expand_wildcards=open,closed`;
+  const path = `/_cat/indices/${pattern}?format=json&h=index&expand_wildcards=all`;
   const rows = await server.request<{ index: string }[]>('GET', path);
   return rows.map(({ index }) => index).sort();
 }

@@ -44,12 +44,17 @@ export function jaegerStore(server: Search, shape?: Shape, prefix = uniqueName('
 export async function realJaegerStore(
   server: Search,
   more: Record<string, unknown> = {},
+  dateLayouts: { spans?: string; dependencies?: string } = {},
 ): Promise<RealJaegerStore> {
   const direct = jaegerStore(server);
   const { prefix } = direct;
   // The templates of two Jaegers on one server overlap, and may then not share a priority.
   const own = { shards: 1, replicas: 0, priority: randomInt(1000, 2 ** 30) };
-  const indices = { spans: own, services: own, dependencies: own };
+  const indices = {
+    spans: { ...own, date_layout: dateLayouts.spans },
+    services: own,
+    dependencies: { ...own, date_layout: dateLayouts.dependencies },
+  };
   const jaeger = await startJaeger(searchBackend(server, prefix, { indices, ...more }));
   let sent = 0;
   return {

@@ -18,7 +18,7 @@ import {
   tlsFixture,
 } from '@jsd/testkit';
 import { connect, readConnection } from '../src/index.ts';
-import { compute, VARIANTS } from './in-process.ts';
+import { compute, VARIANTS, withStore } from './in-process.ts';
 import { type JaegerStore, jaegerStore } from './jaeger-store.ts';
 import { type Relayed, withRelay } from './relay.ts';
 import { spansOf } from './traces.ts';
@@ -168,6 +168,39 @@ test('HTTPS_PROXY tunnels to the server, whose certificate is checked as without
   }
 });
 
+test('a proxy that never opens its tunnel is left no socket once connecting is aborted', async () => {
+  const stop = new AbortController();
+  const proxy = createServer();
+  const hungUp = once(proxy, 'connect').then(([, socket]) => {
+    stop.abort(new Error('stopped'));
+    return once(socket.resume(), 'end').finally(() => socket.destroy());
+  });
+  const port = await freePort();
+  await once(proxy.listen(port, '127.0.0.1'), 'listening');
+  const env = { ES_NODES: 'https://search.invalid:9200', HTTPS_PROXY: `127.0.0.1:${port}` };
+  await expect(compute(env, day.day, { signal: stop.signal })).rejects.toThrow('stopped');
+  await hungUp.finally(() => proxy.close());
+}, 60_000);
+
+test('closing the store ends a request that gets no answer, and it is not tried again', async () => {
+  const logged: string[] = [];
+  let close = async () => {};
+  const before = ({ url }: Relayed) =>
+    url.includes('_search') && close().then(() => new Promise(() => {}));
+  const planning = withRelay(server, { before }, (ES_NODES) =>
+    withStore(
+      { ...store.env, ES_NODES },
+      (opened, signal) => {
+        close = opened.close;
+        return opened.source.plan(day.window, 1, signal);
+      },
+      { logged },
+    ),
+  );
+  await expect(planning).rejects.toThrow('The store was closed');
+  expect(logged).toEqual([]);
+});
+
 describe('AWS Signature Version 4', () => {
   const aws = {
     JSD_AWS_SIGV4: 'true',
@@ -231,6 +264,11 @@ describe('AWS Signature Version 4', () => {
     expect(printedLinks(stdout)).toEqual(day.links());
     expect(code).toBe(0);
   });
+
+  test("takes its keys from the settings, which need not be the process's environment", () =>
+    withRelay(server, { route: (request) => (isSigned(request) ? request.url : 403) }, (ES_NODES) =>
+      expectExact({ ES_NODES, ...aws, ...keys }),
+    ));
 
   test.each([
     [{ ...keys, AWS_SECRET_ACCESS_KEY: 'another' }, /403.*Check the AWS credentials/],

@@ -12,6 +12,8 @@ export interface Relayed {
 }
 
 export interface Rewrites {
+  /** The request waits for this. */
+  before?(request: Relayed): unknown;
   /** The path to ask the server for, or a status to refuse with. */
   route?(request: Relayed): string | number;
   reply?(body: string, request: Relayed): string;
@@ -22,7 +24,7 @@ export interface Rewrites {
 /** A proxy before a real server that may change what passes through it. */
 export async function startRelay(
   { host, port }: Address,
-  { route = ({ url }) => url, reply = (body) => body, withoutHeader = '' }: Rewrites = {},
+  { before, route = ({ url }) => url, reply = (body) => body, withoutHeader = '' }: Rewrites = {},
 ) {
   const seen: Relayed[] = [];
   const server = createServer(async (incoming, response) => {
@@ -31,6 +33,7 @@ export async function startRelay(
     const { 'accept-encoding': _encodings, upgrade: _upgrade, ...headers } = incoming.headers;
     const relayed = { method, url, headers, body: await text(incoming) };
     seen.push(relayed);
+    await before?.(relayed);
     const path = route(relayed);
     if (typeof path === 'number') return void response.writeHead(path).end('<h1>Refused</h1>');
     // No pool: OpenSearch obeys `Connection: close` without saying so, and leaves a dead socket in it.

@@ -32,3 +32,17 @@ export function fanOut(day: UtcDay, spans: number): SeededSpan[] {
 export function spansOf(day: SeededDay): SeededSpan[] {
   return [...day.spans()];
 }
+
+/** `count` whole calls in an hour of `day`, each a client span with a peer tag and its server span. */
+export function calls(day: UtcDay, hour: number, count: number, firstId = 1): SeededSpan[] {
+  const startUs = startOfDayUs(day) + hour * HOUR_US + 1;
+  return Array.from({ length: count }, (_, position) => {
+    const traceId = `${hour + 1}f${firstId + position}`.padStart(32, '0');
+    return [
+      span({ traceId, startUs, service: 'web', kind: 'client', remote: 'cart-proxy' }),
+      span({ traceId, startUs, service: 'cart', id: spanId(2), parentId: spanId(1) }),
+    ];
+  }).flat();
+}
+
+export const webToCart = (callCount: number) => [{ parent: 'web', child: 'cart', callCount }];

@@ -25,7 +25,7 @@ export function variantSuite(variant: string, kind: SearchKind, wrongVariant: st
       expect(printedLinks(stdout)).toEqual(day.links());
       const loaded = stderr.match(/@elastic\+elasticsearch@\d|@opensearch-project|@aws-sdk/g);
       const client =
-        kind === 'opensearch' ? '@opensearch-project' : `@elastic+elasticsearch@${kind.at(-1)}`;
+        variant === 'opensearch' ? '@opensearch-project' : `@elastic+elasticsearch@${kind.at(-1)}`;
       expect([...new Set(loaded)]).toEqual([client]);
     });
 

@@ -2,6 +2,7 @@ import type { StoreDriver, StoreEntry } from '@jsd/kit';
 import { readConnection } from './client/connection.ts';
 import { connectionSettings, type Prefix } from './client/settings.ts';
 import type { Variant } from './client/transport.ts';
+import { spanIndexSettings } from './indices/settings.ts';
 import { type JaegerConfig, jaegerSettings } from './jaeger/settings.ts';
 import { openJaeger } from './jaeger/store.ts';
 import { type ZipkinConfig, zipkinSettings } from './zipkin/settings.ts';
@@ -14,11 +15,12 @@ export function jaegerDriver(
 ): StoreDriver<JaegerConfig> {
   return {
     // Each is listed with its twin, so once is enough.
-    settings: [...connectionSettings(), jaegerSettings('ES')],
+    settings: [...connectionSettings(), jaegerSettings('ES'), spanIndexSettings],
     churnsBuffers: true,
     configure: (settings) => ({
       connection: readConnection(settings, { prefix }),
       ...settings.read(jaegerSettings(prefix)),
+      ...settings.read(spanIndexSettings),
     }),
     open: (config, context) => openJaeger(config, variants, context),
   };
@@ -27,12 +29,13 @@ export function jaegerDriver(
 /** Zipkin's schema, on whichever of `variants` fits the server. */
 export function zipkinDriver(variants: readonly Variant[]): StoreDriver<ZipkinConfig> {
   return {
-    settings: [...connectionSettings(), zipkinSettings],
+    settings: [...connectionSettings(), zipkinSettings, spanIndexSettings],
     churnsBuffers: true,
     configure(settings) {
       const { hosts, ...rest } = settings.read(zipkinSettings);
       const overrides = { nodes: hosts, nodesSetting: 'ES_HOSTS', zipkinDefaults: true };
-      return { ...rest, connection: readConnection(settings, overrides) };
+      const connection = readConnection(settings, overrides);
+      return { ...rest, ...settings.read(spanIndexSettings), connection };
     },
     open: (config, context) => openZipkin(config, variants, context),
   };

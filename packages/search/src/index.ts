@@ -9,6 +9,7 @@ export {
 export { isTransient, SearchError } from './client/errors.ts';
 export { connectionSettings } from './client/settings.ts';
 export {
+  type AwsKeys,
   abortableTransport,
   type Signer,
   signalTransport,

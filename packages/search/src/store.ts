@@ -1,11 +1,12 @@
-import type { LinkStore, Store, TimeWindow } from '@jsd/core';
+import type { Finding, LinkStore, Store, TimeWindow } from '@jsd/core';
 import type { StoreContext } from '@jsd/kit';
-import { checkConnection, checkRead, checkWrite, type Destination } from './check.ts';
+import { checkConnection, checkRead } from './check.ts';
 import type { SearchClient } from './client/client.ts';
 import { SearchSource, type SpanSchema } from './spans/source.ts';
 
 export interface SearchLinkStore extends LinkStore {
-  destination(window: TimeWindow, signal: AbortSignal): Promise<Destination>;
+  /** Tests what a run and a rerun need in order to store links that the UI shows. */
+  check(window: TimeWindow, signal: AbortSignal): Promise<Finding[]>;
 }
 
 /** Puts a store together from a schema's two halves. */
@@ -23,7 +24,7 @@ export function searchStore<S, Traits>(
     check: async (window, signal) => [
       ...checkConnection(client),
       await checkRead(client, schema, window, signal),
-      await checkWrite(client, await links.destination(window, signal), signal),
+      ...(await links.check(window, signal)),
     ],
     close: async () => client.close(),
   };

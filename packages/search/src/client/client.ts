@@ -6,6 +6,8 @@ import { faultIn, type Network, type SearchNode } from './network.ts';
 import type { HttpRequest, Server } from './transport.ts';
 
 const REST_AFTER_FAILURE_MS = 60_000;
+// A request line may have 4 kB.
+const MOST_NAME_CHARACTERS = 2000;
 
 export interface SearchRequest {
   /** For messages: `Reading jaeger-span-2026-12-21`. */
@@ -23,6 +25,22 @@ export interface SearchRequest {
 export function pathOf(indices: readonly string[], ...rest: string[]): string {
   const target = indices.map(encodeURIComponent).join(',');
   return ['', target, ...rest.map(encodeURIComponent)].join('/');
+}
+
+/** Cuts a list of indices into lists that each fit in a request. */
+export function inRequests(indices: readonly string[]): string[][] {
+  const groups: string[][] = [];
+  let length = Infinity;
+  for (const index of indices) {
+    const added = pathOf([index]).length;
+    if (length + added > MOST_NAME_CHARACTERS) {
+      groups.push([]);
+      length = 0;
+    }
+    groups.at(-1)?.push(index);
+    length += added;
+  }
+  return groups;
 }
 
 /** Sends requests to a cluster's nodes in turn, and turns each failure into a `SearchError`. */

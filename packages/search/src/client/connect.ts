@@ -58,7 +58,7 @@ async function loadSigner(
   const load = variants.find((variant) => variant.loadSigner)?.loadSigner;
   if (load === undefined)
     throw new UsageError('JSD_AWS_SIGV4 needs the opensearch variant, or jsd.');
-  return load(auth.region);
+  return load(auth.region, auth.keys);
 }
 
 async function reachListed(

@@ -2,7 +2,8 @@ import { messageOf } from '@jsd/core';
 import { readTls, type SettingsReader, type SettingValues, type TlsConfig } from '@jsd/kit';
 import { type Address, type Login, parseAddress, urlsOf } from './addresses.ts';
 import { type ProxyConfig, readProxy } from './proxy.ts';
-import { type Prefix, serverSettings, tlsNames } from './settings.ts';
+import { awsKeySettings, type Prefix, serverSettings, tlsNames } from './settings.ts';
+import type { AwsKeys } from './transport.ts';
 
 const AWS_HOST = /\.([a-z]{2}(?:-[a-z]+)+-\d+)\.es\.amazonaws\.com/i;
 
@@ -23,7 +24,7 @@ export type Auth =
   | { readonly kind: 'none' }
   | { readonly kind: 'basic'; readonly username: string; readonly header: string }
   | { readonly kind: 'api-key'; readonly header: string }
-  | { readonly kind: 'aws'; readonly region: string };
+  | { readonly kind: 'aws'; readonly region: string; readonly keys?: AwsKeys | undefined };
 
 /** What a job with settings of its own puts in place of the usual ones. */
 export interface ConnectionOverrides extends Partial<Login> {
@@ -120,7 +121,10 @@ function readAuth(settings: SettingsReader, prefix: Prefix, values: Values, host
   if (sigV4) {
     const region = AWS_HOST.exec(host)?.[1] ?? values.awsRegion;
     if (region === undefined) settings.reject('JSD_AWS_SIGV4 needs a region. Set AWS_REGION.');
-    return { kind: 'aws', region: region?.toLowerCase() ?? '' };
+    const { accessKeyId, secretAccessKey, sessionToken } = settings.read(awsKeySettings);
+    const keys =
+      accessKeyId && secretAccessKey ? { accessKeyId, secretAccessKey, sessionToken } : undefined;
+    return { kind: 'aws', region: region?.toLowerCase() ?? '', keys };
   }
   if (apiKey !== undefined) {
     const key = apiKey.replace(/^\s*(["']?)(?:apikey\s+)?(.*?)\1\s*$/is, '$2').replace(/\s/g, '');

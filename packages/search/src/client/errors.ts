@@ -4,6 +4,7 @@ import type { ConnectionConfig } from './connection.ts';
 import { bypasses } from './proxy.ts';
 
 const LONGEST_REASON = 500;
+const SHARD_DOWN = /no_shard_available|missing shards|^503.*all shards failed/;
 
 /** By the server's words, since the types and statuses of these differ between its releases. */
 const REMEDIES: readonly (readonly [cause: RegExp, remedy: string])[] = [
@@ -24,9 +25,10 @@ const REMEDIES: readonly (readonly [cause: RegExp, remedy: string])[] = [
     'A node is short of memory: raise JSD_RETRIES, its heap, or the limit of that circuit breaker.',
   ],
   [
-    /no_shard_available|missing shards|^503.*all shards failed/,
+    SHARD_DOWN,
     "A shard has no live copy. Check the cluster's health, or raise JSD_RETRIES while a node restarts.",
   ],
+  [/no_such_remote_cluster/, 'Correct JSD_ES_REMOTE_READ_CLUSTERS.'],
   [
     /unknown parameter \[require_alias/,
     'Grant the account monitor on the cluster, so that jsd can see that it is older than 7.10.',
@@ -36,6 +38,7 @@ const REMEDIES: readonly (readonly [cause: RegExp, remedy: string])[] = [
 interface Facts {
   readonly status?: number | undefined;
   readonly type?: string | undefined;
+  readonly index?: string | undefined;
   readonly transient: boolean;
   readonly cause?: unknown;
 }
@@ -46,19 +49,38 @@ export class SearchError extends StoreError {
   readonly status: number | undefined;
   /** The server's own name for it, such as `index_not_found_exception`. */
   readonly type: string | undefined;
+  /** The index that the server blames, which may lie behind the alias that was asked for. */
+  readonly index?: string | undefined;
   /** Whether the same request may succeed later. */
   readonly transient: boolean;
 
-  constructor(message: string, { status, type, transient, cause }: Facts) {
+  constructor(message: string, { status, type, index, transient, cause }: Facts) {
     super(message, { cause });
     this.status = status;
     this.type = type;
+    this.index = index;
     this.transient = transient;
   }
 }
 
 export function isTransient(error: unknown): boolean {
   return error instanceof SearchError && error.transient;
+}
+
+/** Whether the account lacks a right. A block on the index is answered with 403 as well. */
+export function isForbidden(error: unknown): error is SearchError {
+  return (
+    error instanceof SearchError && error.status === 403 && error.type !== 'cluster_block_exception'
+  );
+}
+
+/** Whether a search failed because some shard has no live copy, or did not answer. */
+export function isShardDown(error: unknown): error is SearchError {
+  return (
+    error instanceof SearchError &&
+    error.transient &&
+    (SHARD_DOWN.test(error.message) || /shards? failed/.test(error.message))
+  );
 }
 
 /** For `catch`: gives undefined for a refusal with one of `statuses`, and throws anything else. */
@@ -73,6 +95,7 @@ export function tolerate(...statuses: number[]): (error: unknown) => undefined {
 export interface ServerFault {
   readonly type?: string;
   readonly reason?: string | null;
+  readonly index?: string;
   readonly root_cause?: readonly ServerFault[];
   readonly caused_by?: ServerFault;
 }
@@ -84,11 +107,15 @@ export function refusal(
   fault: ServerFault | string | undefined,
   config: ConnectionConfig,
 ): SearchError {
-  const { type, reason } = typeof fault === 'object' ? rootOf(fault) : { reason: fault };
+  const { type, reason, index } = typeof fault === 'object' ? rootOf(fault) : { reason: fault };
   const answer = [`${status}${type ? ` ${type}` : ''}`, brief(reason)].filter(Boolean).join(': ');
-  const facts = { status, type, transient: [408, 429, 500, 502, 503, 504].includes(status) };
+  const transient = [408, 429, 500, 502, 503, 504].includes(status);
+  const facts = { status, type, index, transient };
   if (status === 401) return new SearchError(refusedLogin(config), facts);
-  const remedy = knownRemedy(answer) ?? remedyFor(status, type, answer, config);
+  const remedy =
+    type === 'index_closed_exception'
+      ? `Open that index${index ? `, ${index},` : ''} and run again.`
+      : (knownRemedy(answer) ?? remedyFor(status, type, answer, config));
   return new SearchError(`${what} failed (${answer}).${remedy && ` ${remedy}`}`, facts);
 }
 
@@ -136,7 +163,6 @@ function remedyFor(
   { auth, prefix, proxy }: ConnectionConfig,
 ): string {
   if (type === 'cluster_block_exception') return 'Lift that block, and run again.';
-  if (type === 'index_closed_exception') return 'Open that index, and run again.';
   if (status === 407) return `Put the proxy's user and password in ${proxy?.setting ?? 'its URL'}.`;
   if (status === 413) {
     return 'The request is too large: raise http.max_content_length on the cluster, or the limit of a proxy before it.';

@@ -1,6 +1,7 @@
+import { setMaxListeners } from 'node:events';
 import http from 'node:http';
 import type { Readable } from 'node:stream';
-import { messageOf } from '@jsd/core';
+import { messageOf, StoreError } from '@jsd/core';
 import { newAgent } from './agent.ts';
 import type { ConnectionConfig } from './connection.ts';
 import { SearchError, type ServerFault, unreachable } from './errors.ts';
@@ -24,16 +25,18 @@ export class Network {
   readonly #timeoutMs: number;
   readonly #sign: Signer | undefined;
   readonly #agents = new Map<string, http.Agent>();
+  readonly #closing = new AbortController();
 
   constructor(config: ConnectionConfig, timeoutMs: number, sign: Signer | undefined) {
     this.config = config;
     this.#timeoutMs = timeoutMs;
     this.#sign = sign;
+    setMaxListeners(0, this.#closing.signal);
   }
 
   /** Without `open`, the node is reached with no client: which one fits is not known at first. */
   async node(url: string, open = bareTransport): Promise<SearchNode> {
-    const agent = this.#agents.get(url) ?? (await newAgent(this.config, url));
+    const agent = this.#agents.get(url) ?? (await newAgent(this.config, url, this.#closing.signal));
     this.#agents.set(url, agent);
     const { auth } = this.config;
     const transport = open({
@@ -55,20 +58,24 @@ export class Network {
     limitMs = Infinity,
   ): Promise<Reply> {
     const headers: Headers = { ...request.headers, ...(await this.#sign?.(node.url, request)) };
-    signal?.throwIfAborted();
+    const signals = [...(signal ? [signal] : []), this.#closing.signal];
+    for (const each of signals) each.throwIfAborted();
     const attempt = new AbortController();
     const abort = () => attempt.abort();
     const timeoutMs = Math.min(limitMs, this.#timeoutMs);
     const timer = setTimeout(abort, timeoutMs);
-    signal?.addEventListener('abort', abort);
+    for (const each of signals) each.addEventListener('abort', abort);
     try {
-      const response = await node.transport({ ...request, headers }, attempt.signal);
+      const response = await untilAborted(
+        node.transport({ ...request, headers }, attempt.signal),
+        attempt.signal,
+      );
       const text = await readText(response.body, attempt.signal);
       const isJson = text !== '' && String(response.headers?.['content-type']).includes('json');
       const body: unknown = isJson ? JSON.parse(text) : text;
       return { status: response.statusCode ?? 0, headers: response.headers ?? {}, body };
     } catch (error) {
-      signal?.throwIfAborted();
+      for (const each of signals) each.throwIfAborted();
       if ((error as Error | undefined)?.name === 'ProductNotSupportedError') {
         throw unmarked(node.url, error);
       }
@@ -76,12 +83,12 @@ export class Network {
       throw unreachable(node.url, timeout || error, this.config);
     } finally {
       clearTimeout(timer);
-      signal?.removeEventListener('abort', abort);
+      for (const each of signals) each.removeEventListener('abort', abort);
     }
   }
 
   close(): void {
-    for (const agent of this.#agents.values()) agent.destroy();
+    this.#closing.abort(new StoreError('The store was closed before it had answered.'));
   }
 }
 
@@ -106,6 +113,14 @@ function bareTransport({ node, agent, headers: common }: ClientOptions): Transpo
         .on('error', reject)
         .end(body);
     });
+}
+
+/** A request that is still waiting for its socket, as behind a silent proxy, ignores its signal. */
+function untilAborted<T>(pending: Promise<T>, signal: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    signal.addEventListener('abort', () => reject(signal.reason));
+    pending.then(resolve, reject);
+  });
 }
 
 async function readText(body: Readable, signal: AbortSignal): Promise<string> {

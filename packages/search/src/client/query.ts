@@ -8,7 +8,8 @@ export function not(query: Query): Query {
   return { bool: { must_not: query } };
 }
 
-/** Also matches documents without the field, so that none in a day's index goes uncounted. */
-export function inRangeOrUndated(field: string, bounds: Query): Query {
-  return anyOf([{ range: { [field]: bounds } }, not({ exists: { field } })]);
+export function allOf(...queries: Query[]): Query {
+  return { bool: { filter: queries } };
 }
+
+export const EVERYTHING: Query = { match_all: {} };

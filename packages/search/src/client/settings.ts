@@ -18,12 +18,12 @@ export function serverSettings(prefix: Prefix) {
       ...twins(prefix, 'NODES', 'SERVER_URLS'),
       type: types.list,
       default: '127.0.0.1',
-      help: 'The nodes, as `[scheme://][user:password@]host[:port][/path]`. With no port it is 9200, and then 443 for `https`. One `https` turns on TLS for all.',
+      help: 'The nodes, as `[scheme://][user:password@]host[:port][/path]`. Without a port, 9200 is tried, and then 443 for `https`. If any node has `https`, all use TLS.',
     },
     wanOnly: {
       ...twins(prefix, 'NODES_WAN_ONLY'),
       type: types.flag,
-      help: "Whether to use only the listed nodes, and not discover the cluster's data nodes. Unset, it is true if `ES_NODES` is set.",
+      help: "If true, only the listed nodes are used, and the cluster's data nodes are not discovered. Unset, it is true if `ES_NODES` is set.",
     },
     clientOnly: {
       ...twins(prefix, 'CLIENT_NODE_ONLY'),
@@ -52,7 +52,7 @@ export function serverSettings(prefix: Prefix) {
       name: 'JSD_AWS_SIGV4',
       type: types.flag,
       default: 'false',
-      help: "Whether to sign requests for Amazon OpenSearch Service, with the AWS SDK's default credentials.",
+      help: 'Whether to sign requests for Amazon OpenSearch Service.',
     },
     awsRegion: {
       name: 'AWS_REGION',
@@ -63,9 +63,30 @@ export function serverSettings(prefix: Prefix) {
   });
 }
 
+/** Read only for signing, since other programs that jsd starts may need them for themselves. */
+export const awsKeySettings = settingGroup('Signing for Amazon OpenSearch Service', {
+  accessKeyId: {
+    name: 'AWS_ACCESS_KEY_ID',
+    type: types.text,
+    help: "The access key to sign with. Unset, the AWS SDK finds the credentials of the process, such as a pod's role.",
+  },
+  secretAccessKey: {
+    name: 'AWS_SECRET_ACCESS_KEY',
+    type: types.text,
+    secret: true,
+    help: 'The secret of that access key.',
+  },
+  sessionToken: {
+    name: 'AWS_SESSION_TOKEN',
+    type: types.text,
+    secret: true,
+    help: 'The session token, if that access key is temporary.',
+  },
+});
+
 /** Everything that `readConnection` reads. */
 export function connectionSettings(prefix: Prefix = 'ES'): SettingGroup[] {
-  return [serverSettings(prefix), ...tlsSettings(tlsNames(prefix)), proxySettings];
+  return [serverSettings(prefix), ...tlsSettings(tlsNames(prefix)), proxySettings, awsKeySettings];
 }
 
 export function tlsNames(prefix: Prefix): TlsNames {

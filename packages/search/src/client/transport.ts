@@ -45,12 +45,18 @@ export type VariantName = 'elasticsearch7' | 'elasticsearch8' | 'elasticsearch9'
 /** The headers that sign a request to `node`. */
 export type Signer = (node: string, request: HttpRequest) => Promise<Headers>;
 
+export interface AwsKeys {
+  readonly accessKeyId: string;
+  readonly secretAccessKey: string;
+  readonly sessionToken?: string | undefined;
+}
+
 /** One official client. Nothing of it is loaded until a server calls for it. */
 export interface Variant {
   readonly name: VariantName;
   load(): Promise<(options: ClientOptions) => Transport>;
   /** AWS Signature Version 4, in the variant that Amazon's service needs. */
-  readonly loadSigner?: (region: string) => Promise<Signer>;
+  readonly loadSigner?: (region: string, keys?: AwsKeys) => Promise<Signer>;
 }
 
 interface OfficialTransport<Options, Reply> {
@@ -79,13 +85,8 @@ export function abortableTransport(
 ): Transport {
   return async ({ headers, ...params }, signal) => {
     const pending = official.request(params, { headers, asStream: true });
-    return new Promise((resolve, reject) => {
-      signal.addEventListener('abort', () => {
-        // A request that is queued behind the client's own product check does not hear `abort`.
-        reject(signal.reason);
-        pending.abort();
-      });
-      pending.then((response) => resolve(response as HttpResponse), reject);
-    });
+    // `abort` returns the promise, and Node would throw a listener's rejection as uncaught.
+    signal.addEventListener('abort', () => void pending.abort());
+    return (await pending) as HttpResponse;
   };
 }

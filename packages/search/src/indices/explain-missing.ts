@@ -1,21 +1,21 @@
-import { compareText, dayOf, type TimeWindow, type UtcDay } from '@jsd/core';
-import { pathOf, type SearchClient } from '../client/client.ts';
-import { SearchError, tolerate } from '../client/errors.ts';
-import { describeIndices, type SpanIndices } from './naming.ts';
+import { compareText, dayOf, type TimeWindow } from '@jsd/core';
+import type { SearchClient } from '../client/client.ts';
+import { isForbidden } from '../client/errors.ts';
+import { type Listing, listNames, requireReadRight } from './catalog.ts';
+import { DateLayout } from './date-layout.ts';
+import { describeIndices, overlaps, periodOf, type SpanIndices, spanNames } from './naming.ts';
+import { generationOf } from './rollover.ts';
 
 const MOST_SUGGESTIONS = 3;
-const DATE = /^(\d{4})(\D*)(\d\d)\2(\d\d)(?:\2\d\d)?$/;
+/** The usual layouts beside year, month and day. A dash stands for the separator. */
+const OTHER_LAYOUTS = ['2006-01', '02-01-2006', '01-02-2006', '01-2006', '06-01-02', '2006'];
 
 interface Candidate {
   readonly name: string;
+  /** None if it is named as the settings say. */
   readonly settings: readonly string[];
-  /** Undefined for an alias. */
-  readonly day?: UtcDay;
-}
-
-export interface Existing {
-  readonly indices: readonly string[];
-  readonly aliases: readonly string[];
+  /** Undefined if its name has no date. */
+  readonly period?: TimeWindow | undefined;
 }
 
 /** Why `window` has no index. Throws if the reason is that the account may not see it. */
@@ -25,16 +25,14 @@ export async function explainMissing(
   window: TimeWindow,
   signal: AbortSignal,
 ): Promise<string> {
-  const advice = adviseOnNames(scheme, window, await listSimilar(client, scheme.stem, signal));
-  // A pattern leaves out what the account may not read; only a plain name is refused.
-  const name = scheme.namings[0].spans(window)[0]?.replace(/\*$/, '') ?? '';
+  // Jaeger's data stream is `jaeger.spans`.
+  const listing = await listNames(client, [`*${scheme.stem.replaceAll('-', '*')}`], signal);
+  const advice = adviseOnNames(scheme, window, listing ?? { indices: [], aliases: new Map() });
+  const [{ alias, start, layouts }] = scheme.namings;
   try {
-    const path = pathOf([name], '_count');
-    await client
-      .send({ what: `Reading ${name}`, method: 'GET', path, signal })
-      .catch(tolerate(404));
+    await requireReadRight(client, [alias ?? start + layouts[0].format(window.fromUs)], signal);
   } catch (error) {
-    if (error instanceof SearchError && error.status === 403) error.message += ` ${advice}`;
+    if (isForbidden(error)) error.message += ` ${advice}`;
     throw error;
   }
   const sought = scheme.namings.map((naming) => describeIndices(naming, window));
@@ -42,11 +40,10 @@ export async function explainMissing(
 }
 
 /** Names the likeliest of the indices that exist, with the settings that would read them. */
-export function adviseOnNames(scheme: SpanIndices, window: TimeWindow, existing: Existing): string {
-  const candidates = candidatesAmong(scheme, existing);
-  const [first, last] = [dayOf(window.fromUs), dayOf(window.toUs - 1)];
-  const covers = ({ day = first }: Candidate) => day >= first && day <= last;
-  const [sought = ''] = scheme.namings[0].spans(window);
+export function adviseOnNames(scheme: SpanIndices, window: TimeWindow, existing: Listing): string {
+  const candidates = candidatesAmong(scheme, window, existing);
+  const covers = ({ period = window }: Candidate) => overlaps(period, window);
+  const [sought = ''] = spanNames(scheme.namings[0], window);
   const ranked = candidates
     .filter(({ settings }) => settings.length > 0)
     .sort(
@@ -64,11 +61,12 @@ export function adviseOnNames(scheme: SpanIndices, window: TimeWindow, existing:
 
   const sentences = [];
   const days = candidates
-    .flatMap(({ settings, day }) => (settings.length === 0 && day) || [])
+    .flatMap(({ settings, period }) => (settings.length === 0 && period) || [])
+    .flatMap(({ fromUs, toUs }) => [dayOf(fromUs), dayOf(toUs - 1)])
     .sort();
   if (days.length > 0) {
     const span = [...new Set([days[0], days.at(-1)])].join(' to ');
-    const why = days.every((day) => day > last)
+    const why = days.every((day) => day > dayOf(window.toUs - 1))
       ? 'This day has expired, or never had spans'
       : 'None is for this day';
     sentences.push(`Indices so named exist for ${span}. ${why}: name one of those days.`);
@@ -81,44 +79,49 @@ export function adviseOnNames(scheme: SpanIndices, window: TimeWindow, existing:
   }
   return (
     sentences.join(' ') ||
-    'This account sees no span index at all. Check that this is the cluster that the spans go to.'
+    'This account sees no span index at all. Check that this is the cluster that the spans go to, or name a remote one in JSD_ES_REMOTE_READ_CLUSTERS.'
   );
 }
 
-function candidatesAmong(scheme: SpanIndices, { indices, aliases }: Existing): Candidate[] {
-  const isAlias = new Set(aliases);
-  return [...indices, ...isAlias].flatMap((name): Candidate[] => {
-    const at = name.lastIndexOf(scheme.stem);
-    const suffix = at < 0 ? '' : name.slice(at + scheme.stem.length);
-    const [, year, separator, month, date] = DATE.exec(suffix) ?? [];
-    if (separator === undefined && suffix !== 'read') {
-      const isOwnAlias = isAlias.has(name) && !/write|archive/.test(name);
-      const settings = isOwnAlias ? scheme.settingsForAlias?.(name) : undefined;
-      return settings ? [{ name, settings }] : [];
-    }
-    const settings = scheme.settingsFor({ prefix: name.slice(0, at), separator });
-    return settings ? [{ name, settings, day: year && `${year}-${month}-${date}` }] : [];
+function candidatesAmong(scheme: SpanIndices, window: TimeWindow, existing: Listing): Candidate[] {
+  const aliases = [...existing.aliases.keys()].filter((name) => !name.endsWith('write'));
+  const isBehindAlias = new Set(aliases.flatMap((alias) => existing.aliases.get(alias) ?? []));
+  return [...existing.indices, ...aliases].filter(scheme.isForSpans).flatMap((name) => {
+    const usual = asUsualName(scheme, window, name);
+    if (usual !== undefined) return [usual];
+    if (isBehindAlias.has(name) && !existing.aliases.has(name)) return [];
+    const series = generationOf(name)?.series;
+    const target = series !== undefined && name.startsWith(series) ? `${series}*` : name;
+    return [{ name, settings: [`JSD_ES_SPAN_READ_ALIAS=${target}`] }];
   });
 }
 
-async function listSimilar(
-  client: SearchClient,
-  stem: string,
-  signal: AbortSignal,
-): Promise<Existing> {
-  const reply = await client
-    .send<{ indices?: { name: string; aliases?: string[] }[]; aliases?: { name: string }[] }>({
-      what: 'Listing the indices',
-      method: 'GET',
-      path: `/_resolve/index/*${stem}*`,
-      signal,
-    })
-    .catch(tolerate(400, 403, 404, 405));
-  const { indices = [], aliases = [] } = reply ?? {};
-  return {
-    indices: indices.map(({ name }) => name),
-    aliases: [...aliases.map(({ name }) => name), ...indices.flatMap((each) => each.aliases ?? [])],
-  };
+/** A dated index, or the usual read alias. */
+function asUsualName(scheme: SpanIndices, window: TimeWindow, name: string): Candidate | undefined {
+  const own = scheme.namings.find((naming) => naming.alias === undefined && periodOf(naming, name));
+  if (own !== undefined) return { name, settings: [], period: periodOf(own, name) };
+  const at = name.lastIndexOf(scheme.stem);
+  if (at < 0) return undefined;
+  const [prefix, suffix] = [name.slice(0, at), name.slice(at + scheme.stem.length)];
+  const date = guessDate(suffix, window);
+  if (date === undefined && suffix !== 'read') return undefined;
+  const settings = scheme.settingsFor({ prefix, ...date });
+  return settings && { name, settings, period: date?.period };
+}
+
+/** Of the layouts that fit `text`, one by which it covers `window` is the likeliest. */
+function guessDate(text: string, window: TimeWindow) {
+  const separator = /\D+/.exec(text)?.[0] ?? '';
+  const spelt = (layout: string) => layout.replaceAll('-', separator);
+  const daily = DateLayout.daily(separator);
+  const period = daily.periodOf(text) ?? daily.hourly(separator).periodOf(text);
+  if (period !== undefined) return { layout: spelt('2006-01-02'), separator, period };
+  if (!/^[-._]?$/.test(separator) || text.startsWith('000')) return undefined;
+  const guesses = OTHER_LAYOUTS.map(spelt).flatMap((layout) => {
+    const period = DateLayout.parse(layout).periodOf(text);
+    return period === undefined ? [] : [{ layout, period }];
+  });
+  return guesses.find((guess) => overlaps(guess.period, window)) ?? guesses[0];
 }
 
 function sharedLength(a: string, b: string): number {

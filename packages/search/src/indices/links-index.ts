@@ -1,18 +1,30 @@
 import { type Link, sumLinks } from '@jsd/core';
 import { createIndex } from '../client/bulk.ts';
-import type { SearchClient } from '../client/client.ts';
+import { inRequests, type SearchClient } from '../client/client.ts';
 import { tolerate } from '../client/errors.ts';
-import { type Hit, type Search, scrollInto, searchPage } from '../client/search.ts';
+import type { Hit } from '../client/page.ts';
+import { scrollInto } from '../client/scroll.ts';
+import { type Search, searchPage } from '../client/search.ts';
+import { requireReadRight } from './catalog.ts';
 
-/** Every document that `search` matches. */
+/** Every document that `search` matches. A missing index holds none; a forbidden one is an error. */
 export async function readDocuments(
   client: SearchClient,
-  search: Search,
-  pageSize: number,
-): Promise<readonly Hit[]> {
-  const { total, hits } = await searchPage(client, search, pageSize);
-  if (hits.length === total) return hits;
-  return scrollInto<Hit[]>(client, search, pageSize, Array, (all, hit) => all.push(hit));
+  { indices: names, ...rest }: Search,
+  size: number,
+): Promise<Hit[]> {
+  const documents: (readonly Hit[])[] = [];
+  for (const indices of inRequests(names)) {
+    const search = { ...rest, indices };
+    const { total, hits, hasIndex } = await searchPage(client, search, { size });
+    if (!hasIndex) await requireReadRight(client, indices, search.signal);
+    documents.push(
+      hits.length === total
+        ? hits
+        : await scrollInto<Hit[]>(client, search, size, Array, (all, hit) => all.push(hit)),
+    );
+  }
+  return documents.flat();
 }
 
 /** Adds up stored links. Others write here too, so what is not a link is passed over. */

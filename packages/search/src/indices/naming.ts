@@ -1,121 +1,117 @@
-import { DAY_US, dayOf, type TimeWindow, type UtcDay } from '@jsd/core';
-import { pathOf, type SearchClient } from '../client/client.ts';
-import { tolerate } from '../client/errors.ts';
-import { searchPage } from '../client/search.ts';
-
-// A request line may have 4 kB.
-const MOST_CHARACTERS = 2000;
-const DATE_LENGTHS = ['2026-12-21'.length, '2026-12'.length, '2026'.length, 1];
+import type { TimeWindow } from '@jsd/core';
+import { inRequests, type SearchClient } from '../client/client.ts';
+import type { Query } from '../client/query.ts';
+import { listNames, stateOf } from './catalog.ts';
+import type { DateLayout } from './date-layout.ts';
 
 /** One way in which the span indices may be named. */
 export interface Naming {
-  readonly isAlias: boolean;
-  /** The names or patterns of the indices that hold the spans of `window`. */
-  spans(window: TimeWindow): string[];
+  /** What stands before the date: `prod-jaeger-span-`. */
+  readonly start: string;
+  /** The layout that the settings give, and then any other that its patterns take in. */
+  readonly layouts: readonly [DateLayout, ...DateLayout[]];
+  /** The name or pattern that is read in place of dated indices. */
+  readonly alias: string | undefined;
 }
 
-/** What the name of an index or alias shows. */
-export interface NameParts {
+/** An index, alias or data stream that holds spans under another name than the settings say. */
+export interface OtherName {
   readonly prefix: string;
-  /** Undefined for a read alias. */
-  readonly separator: string | undefined;
+  /** For a date: its Go layout, and its separator if that is year, month and day. */
+  readonly layout?: string | undefined;
+  readonly separator?: string | undefined;
 }
 
 export interface SpanIndices<N extends Naming = Naming> {
   /** The first that exists is read. The first of all is what the settings plainly say. */
   readonly namings: readonly [N, ...N[]];
+  /** The clusters that are read beside the local one. */
+  readonly remotes: readonly string[];
   /** What stands between the prefix and the date: `jaeger-span-`. */
   readonly stem: string;
-  /** The settings to change in order to read indices so named; undefined if none could. */
-  settingsFor(name: NameParts): string[] | undefined;
-  /** The same for an alias whose name follows no rule. */
-  settingsForAlias?(alias: string): string[];
+  /** Matches the spans that started within `window`. */
+  startedIn(window: TimeWindow): Query;
+  /** Matches the documents with no time, if those are to be read with every window. */
+  readonly undated: Query | undefined;
+  /** Whether `name` may be one of this system's span indices. */
+  isForSpans(name: string): boolean;
+  /** The settings to change in order to read such dated indices, or the usual read alias. */
+  settingsFor(name: OtherName): string[] | undefined;
 }
 
-export function datedName(start: string, separator: string, day: UtcDay): string {
-  return start + day.split('-').join(separator);
+/** The names or patterns of the indices that hold the spans of `window`, here and on `remotes`. */
+export function spanNames(
+  { start, layouts: [layout], alias }: Naming,
+  window: TimeWindow,
+  remotes: readonly string[] = [],
+): string[] {
+  const everywhere = (names: readonly string[]) =>
+    ['', ...remotes.map((remote) => `${remote}:`)].flatMap((cluster) =>
+      names.map((name) => cluster + name),
+    );
+  if (alias !== undefined) return everywhere([alias]);
+  const named = (dates: readonly string[]) => everywhere(dates.map((date) => start + date));
+  return named(layout.patterns(window, (dates) => inRequests(named(dates)).length === 1));
 }
 
-/** Patterns that take in hourly indices too; for a long window, whole months or years of them. */
-export function datedPatterns(start: string, separator: string, window: TimeWindow): string[] {
-  const days = [];
-  for (
-    let timeUs = window.fromUs - (window.fromUs % DAY_US);
-    timeUs < window.toUs;
-    timeUs += DAY_US
-  ) {
-    days.push(dayOf(timeUs));
-  }
-  let patterns: string[] = [];
-  for (const length of DATE_LENGTHS) {
-    const dates = new Set(days.map((day) => day.slice(0, length)));
-    patterns = [...dates].map((date) => `${datedName(start, separator, date)}*`);
-    if (pathOf(patterns).length <= MOST_CHARACTERS) break;
-  }
-  return patterns;
+/** The time whose spans go to `index`, if its name is one of the dated ones. */
+export function periodOf({ start, layouts }: Naming, index: string): TimeWindow | undefined {
+  const name = index.startsWith(start) ? index : index.slice(index.indexOf(':') + 1);
+  if (!name.startsWith(start)) return undefined;
+  return layouts.map((layout) => layout.periodOf(name.slice(start.length))).find(Boolean);
+}
+
+export function overlaps(a: TimeWindow, b: TimeWindow): boolean {
+  return a.fromUs < b.toUs && b.fromUs < a.toUs;
 }
 
 export function describeIndices(naming: Naming, window: TimeWindow): string {
-  const names = naming.spans(window);
+  const names = spanNames(naming, window);
   return names.length > 2 ? `${names[0]} to ${names.at(-1)}` : names.join(' and ');
 }
 
-/** The first of `namings` under which `window` has an index. */
+/** The first of `namings` under which `window` has an index that the account can see. */
 export async function findNaming<N extends Naming>(
   client: SearchClient,
-  namings: readonly N[],
+  { namings, remotes }: Pick<SpanIndices<N>, 'namings' | 'remotes'>,
   window: TimeWindow,
-  { signal, refuseClosed = false }: { signal?: AbortSignal | undefined; refuseClosed?: boolean },
+  signal?: AbortSignal,
 ): Promise<N | undefined> {
   for (const naming of namings) {
-    const search = {
-      indices: naming.spans(window),
-      // An alias often keeps old indices that were closed on purpose.
-      refuseClosed: refuseClosed && !naming.isAlias,
-      query: { match_all: {} },
-      signal,
-    };
-    const page = searchPage(client, search, 0);
-    // The later names are guesses, which the account need have no right to.
-    const found = await (naming === namings[0] ? page : page.catch(tolerate(400, 403, 404)));
-    if (found?.hasIndex) return naming;
+    const isGuess = naming !== namings[0];
+    if (isGuess && naming.start.includes(':') && !(await hasLocal(client, naming, signal)))
+      continue;
+    for (const indices of byCluster(spanNames(naming, window, isGuess ? [] : remotes)).values()) {
+      const state = await stateOf(client, indices, signal);
+      if (state !== 'absent' && state !== 'forbidden') return naming;
+    }
   }
   return undefined;
-}
-
-type Capabilities = Readonly<Record<string, { readonly searchable?: boolean }>>;
-
-/**
- * The types that each field matching `patterns` has in `indices`, with `unmapped` if it cannot be
- * searched in some of them. It needs only the right to read.
- */
-export async function fieldTypes(
-  client: SearchClient,
-  indices: readonly string[],
-  patterns: readonly string[],
-  signal: AbortSignal,
-): Promise<Map<string, string[]>> {
-  const { fields = {} } = await client.send<{ fields?: Record<string, Capabilities> }>({
-    what: `Reading the mapping of ${indices.join(', ')}`,
-    method: 'GET',
-    path: pathOf(indices, '_field_caps'),
-    query: { fields: patterns.join(','), ignore_unavailable: true, include_unmapped: true },
-    signal,
-  });
-  const typesIn = (types: Capabilities) =>
-    Object.entries(types).map(([type, { searchable }]) =>
-      type === 'keyword' && !searchable ? 'unmapped' : type,
-    );
-  return new Map(Object.entries(fields).map(([name, types]) => [name, typesIn(types)]));
 }
 
 /** The naming that links follow: that of the window's spans, or the plain one if it has none. */
 export async function namingForLinks<N extends Naming>(
   client: SearchClient,
-  namings: SpanIndices<N>['namings'],
+  { namings }: SpanIndices<N>,
   window: TimeWindow,
   signal?: AbortSignal,
 ): Promise<N> {
   if (namings.length === 1) return namings[0];
-  return (await findNaming(client, namings, window, { signal }).catch(tolerate(403))) ?? namings[0];
+  return (await findNaming(client, { namings, remotes: [] }, window, signal)) ?? namings[0];
+}
+
+/** The local cluster's names come under the empty text. */
+export function byCluster(names: readonly string[]): Map<string, string[]> {
+  const clusters = new Map<string, string[]>();
+  for (const name of names) {
+    const cluster = name.slice(0, Math.max(0, name.indexOf(':')));
+    clusters.set(cluster, [...(clusters.get(cluster) ?? []), name]);
+  }
+  return clusters;
+}
+
+/** The server takes `east:x` for an index on the remote cluster `east`, so the colon is not sent. */
+async function hasLocal(client: SearchClient, { start }: Naming, signal?: AbortSignal) {
+  const listing = await listNames(client, [`${start.replaceAll(':', '*')}*`], signal);
+  return listing?.indices.some((name) => name.startsWith(start)) ?? false;
 }

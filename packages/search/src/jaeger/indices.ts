@@ -1,21 +1,31 @@
-import { dayOf, type TimeWindow } from '@jsd/core';
-import type { Destination } from '../check.ts';
-import { datedName, datedPatterns, type Naming, type SpanIndices } from '../indices/naming.ts';
+import type { TimeWindow } from '@jsd/core';
+import { not } from '../client/query.ts';
+import { DateLayout } from '../indices/date-layout.ts';
+import type { Naming, OtherName, SpanIndices } from '../indices/naming.ts';
 import type { JaegerConfig } from './settings.ts';
 
 const STEM = 'jaeger-span-';
+const DEFAULT_LAYOUT = '2006-01-02';
+
+/** Where Jaeger keeps its links: behind two aliases, or in dated indices. */
+export interface LinkIndices {
+  /** The very names that Jaeger reads for `window`. A pattern would take in backups too. */
+  read(window: TimeWindow): string[];
+  write(hourUs: number): string;
+  readonly hasAliases: boolean;
+  /** A warning, if the settings leave it open whether Jaeger reads these names. */
+  readonly caveat: string | undefined;
+}
 
 export interface JaegerNaming extends Naming {
-  /** The names or patterns under which Jaeger seeks the links of `window`. */
-  links(window: TimeWindow): string[];
-  linksAt(hourUs: number): Destination;
+  readonly links: LinkIndices;
 }
 
 export function jaegerIndices(config: JaegerConfig): SpanIndices<JaegerNaming> {
-  const { indexPrefix = '', separator, useAliases, spanAlias } = config;
-  const setting = config.connection.prefix;
-  const bare = indexPrefix.replace(/[-:]$/, '');
+  const { indexPrefix = '', spanAlias, remotes = [] } = config;
+  const bare = barePrefix(config);
   const usual = bare && `${bare}-`;
+  const plain = naming(config, usual, usual);
   const older = [
     // Jaeger once added a dash to a prefix that had one, as the Spark job always does.
     ...(indexPrefix.endsWith('-') ? [naming(config, `${indexPrefix}-`, `${indexPrefix}-`)] : []),
@@ -23,49 +33,79 @@ export function jaegerIndices(config: JaegerConfig): SpanIndices<JaegerNaming> {
     ...(bare ? [naming(config, `${bare}:`, usual)] : []),
   ];
   return {
-    namings: [naming(config, usual, usual), ...(spanAlias === undefined ? older : [])],
+    namings: [plain, ...(spanAlias === undefined ? older : [])],
+    remotes,
     stem: STEM,
-    settingsFor(name) {
-      const isAlias = name.separator === undefined;
-      if (!/^$|[-:]$/.test(name.prefix)) return undefined;
-      const wanted = name.prefix.slice(0, -1);
-      return [
-        ...(wanted === bare ? [] : [`${setting}_INDEX_PREFIX=${wanted || '""'}`]),
-        ...(isAlias === useAliases ? [] : [`${setting}_USE_ALIASES=${isAlias}`]),
-        ...(isAlias || name.separator === separator
-          ? []
-          : [`${setting}_INDEX_DATE_SEPARATOR=${name.separator || '""'}`]),
-        ...(spanAlias === undefined ? [] : ['JSD_ES_SPAN_READ_ALIAS=""']),
-      ];
+    startedIn({ fromUs, toUs }) {
+      const [gte, lt] = [Math.floor(fromUs / 1000), Math.ceil(toUs / 1000)];
+      return { range: { startTimeMillis: { gte, lt, format: 'epoch_millis' } } };
     },
-    settingsForAlias: (alias) => [`JSD_ES_SPAN_READ_ALIAS=${alias}`],
+    // No document in a day's own index goes uncounted. Behind an alias it would count every day.
+    undated: plain.alias === undefined ? not({ exists: { field: 'startTimeMillis' } }) : undefined,
+    isForSpans: (name) => !name.includes('archive'),
+    settingsFor: (name) => settingsFor(config, name),
   };
+}
+
+function barePrefix({ indexPrefix = '' }: JaegerConfig): string {
+  return indexPrefix.replace(/[-:]$/, '');
 }
 
 function naming(config: JaegerConfig, spanPrefix: string, linkPrefix: string): JaegerNaming {
-  const { separator, useAliases, linksRollover } = config;
-  const [spans, links] = [`${spanPrefix}${STEM}`, `${linkPrefix}jaeger-dependencies-`];
-  const spanAlias = config.spanAlias ?? (useAliases ? `${spans}read` : undefined);
-  const hasLinkAliases =
-    useAliases || (config.linksReadAlias ?? config.linksWriteAlias) !== undefined;
-  const readAlias = config.linksReadAlias ?? `${links}read`;
-  const writeAlias = config.linksWriteAlias ?? `${links}write`;
+  const { separator, spanLayout, useAliases } = config;
+  const start = spanPrefix + STEM;
+  const layout = spanLayout ? DateLayout.parse(spanLayout) : DateLayout.daily(separator);
   return {
-    isAlias: spanAlias !== undefined,
-    spans: (window) => (spanAlias ? [spanAlias] : datedPatterns(spans, separator, window)),
-    links: (window) => (hasLinkAliases ? [readAlias] : datedPatterns(links, separator, window)),
-    linksAt(hourUs) {
-      if (hasLinkAliases) return { index: writeAlias, ifNoAlias: noAlias(writeAlias) };
-      const hour = new Date(hourUs / 1000).toISOString().slice(11, 13);
-      const suffix = linksRollover === 'hour' ? separator + hour : '';
-      return { index: datedName(links, separator, dayOf(hourUs)) + suffix };
-    },
+    start,
+    layouts: spanLayout ? [layout] : [layout, layout.hourly(separator)],
+    alias: config.spanAlias ?? (useAliases ? `${start}read` : undefined),
+    links: linkIndices(config, `${linkPrefix}jaeger-dependencies-`),
   };
 }
 
-function noAlias(alias: string): string {
-  return (
-    `There is no alias ${alias}. Create it with jaeger-es-rollover init, ` +
-    'or set JSD_ES_DEPENDENCIES_WRITE_ALIAS to the one that Jaeger uses.'
-  );
+function linkIndices(config: JaegerConfig, start: string): LinkIndices {
+  const { separator, spanLayout, linksLayout, linksReadAlias, linksWriteAlias } = config;
+  if (config.useAliases || (linksReadAlias ?? linksWriteAlias) !== undefined) {
+    return {
+      read: () => [linksReadAlias ?? `${start}read`],
+      write: () => linksWriteAlias ?? `${start}write`,
+      hasAliases: true,
+      caveat: undefined,
+    };
+  }
+  const daily = DateLayout.daily(separator);
+  const isHourly = config.linksRollover === 'hour';
+  const implied = isHourly ? daily.hourly(separator) : daily;
+  const layout = linksLayout ? DateLayout.parse(linksLayout) : implied;
+  const mayDiffer = separator !== '-' || (spanLayout ?? DEFAULT_LAYOUT) !== DEFAULT_LAYOUT;
+  const assumed = ['2006', '01', '02', ...(isHourly ? ['15'] : [])].join(separator);
+  const caveat =
+    `Links are stored under the date layout ${assumed}, but Jaeger has a date_layout for each type of index, and shows them only if that for dependencies is the same. ` +
+    `Set JSD_ES_DEPENDENCIES_DATE_LAYOUT to that one; its default is ${DEFAULT_LAYOUT}.`;
+  return {
+    read: (window) => layout.dates(window).map((date) => start + date),
+    write: (hourUs) => start + layout.format(hourUs),
+    hasAliases: false,
+    caveat: mayDiffer && linksLayout === undefined ? caveat : undefined,
+  };
+}
+
+function settingsFor(config: JaegerConfig, name: OtherName): string[] | undefined {
+  if (!/^$|[-:]$/.test(name.prefix)) return undefined;
+  const setting = config.connection.prefix;
+  const prefix = name.prefix.slice(0, -1);
+  const isAlias = name.layout === undefined;
+  const bySeparator = name.separator !== undefined && config.spanLayout === undefined;
+  const [isRight, forDate] = bySeparator
+    ? [
+        name.separator === config.separator,
+        `${setting}_INDEX_DATE_SEPARATOR=${name.separator || '""'}`,
+      ]
+    : [name.layout === config.spanLayout, `JSD_ES_SPAN_DATE_LAYOUT=${name.layout}`];
+  return [
+    ...(prefix === barePrefix(config) ? [] : [`${setting}_INDEX_PREFIX=${prefix || '""'}`]),
+    ...(isAlias === config.useAliases ? [] : [`${setting}_USE_ALIASES=${isAlias}`]),
+    ...(isAlias || isRight ? [] : [forDate]),
+    ...(config.spanAlias === undefined ? [] : ['JSD_ES_SPAN_READ_ALIAS=""']),
+  ];
 }

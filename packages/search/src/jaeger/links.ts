@@ -1,167 +1,188 @@
 import {
-  compareText,
   DAY_US,
   type DayGraph,
-  HOUR_US,
+  type Finding,
   type Link,
   StoreError,
   type TimeWindow,
+  totalCalls,
+  type WriteOptions,
   type WriteReport,
   windowOfDays,
 } from '@jsd/core';
 import { counted } from '@jsd/kit';
-import type { Destination } from '../check.ts';
 import { type BulkItem, bulk } from '../client/bulk.ts';
 import type { SearchClient } from '../client/client.ts';
 import { SearchError } from '../client/errors.ts';
-import type { Hit } from '../client/search.ts';
-import { prepareIndex, readDocuments, sumStored } from '../indices/links-index.ts';
+import type { Hit } from '../client/page.ts';
+import { stateOf } from '../indices/catalog.ts';
+import { prepareIndex, readDocuments } from '../indices/links-index.ts';
 import { namingForLinks, type SpanIndices } from '../indices/naming.ts';
+import { avoidingDownShards, statesOfCandidates } from '../indices/readable.ts';
+import { writeTarget } from '../indices/write-rights.ts';
 import type { SearchLinkStore } from '../store.ts';
-import type { JaegerNaming } from './indices.ts';
+import { checkLinks, NOT_IN_READ_ALIAS, noAlias } from './check-links.ts';
+import {
+  copiesOf,
+  type Hour,
+  hasCalls,
+  holds,
+  hourIn,
+  hoursOf,
+  linksIn,
+  surplusOf,
+  toTimestamp,
+} from './hours.ts';
+import type { JaegerNaming, LinkIndices } from './indices.ts';
 
-const OUR_ID = /^jsd-\d{4}-\d\d-\d\dT\d\d$/;
 const DOCUMENTS_PER_PAGE = 100;
-
-interface Hour extends Destination {
-  readonly id: string;
-  readonly document: { readonly timestamp: string; readonly dependencies: readonly unknown[] };
-}
 
 /** One document for each hour that has calls, under a fixed id. Jaeger adds them up. */
 export class JaegerLinks implements SearchLinkStore {
   readonly hourly = true;
 
   readonly #client: SearchClient;
-  readonly #namings: SpanIndices<JaegerNaming>['namings'];
+  readonly #scheme: SpanIndices<JaegerNaming>;
 
-  constructor(client: SearchClient, { namings }: SpanIndices<JaegerNaming>) {
+  constructor(client: SearchClient, scheme: SpanIndices<JaegerNaming>) {
     this.#client = client;
-    this.#namings = namings;
+    this.#scheme = scheme;
   }
 
-  async destination(window: TimeWindow, signal: AbortSignal): Promise<Destination> {
-    return (await namingForLinks(this.#client, this.#namings, window, signal)).linksAt(
-      window.fromUs,
-    );
+  async check(window: TimeWindow, signal: AbortSignal): Promise<Finding[]> {
+    const indices = await this.#indicesOf(window, signal);
+    const list = () => this.#list(indices, window, signal);
+    return checkLinks(this.#client, indices, window, list, signal);
   }
 
   async read(window: TimeWindow, signal: AbortSignal): Promise<Link[]> {
-    const naming = await namingForLinks(this.#client, this.#namings, window, signal);
-    const stored = await this.#list(naming, window, signal);
-    return sumStored(stored.flatMap(({ _source }) => Object(_source).dependencies));
+    return linksIn(await this.#list(await this.#indicesOf(window, signal), window, signal));
   }
 
-  async write(result: DayGraph, { replace }: { replace: boolean }): Promise<WriteReport> {
+  async callsByHour(window: TimeWindow, signal: AbortSignal): Promise<number[]> {
+    const stored = await this.#list(await this.#indicesOf(window, signal), window, signal);
+    return Array.from({ length: 24 }, (_, hour) => {
+      // Two runs around a rollover can leave two copies of an hour.
+      const copies = stored.filter((document) => hourIn(document) === hour);
+      return Math.max(0, ...copies.map((copy) => totalCalls(linksIn([copy]))));
+    });
+  }
+
+  async write(result: DayGraph, { replace, keepHours = [] }: WriteOptions): Promise<WriteReport> {
     const { day, window } = result;
-    const naming = await namingForLinks(this.#client, this.#namings, window);
-    const hours = hoursOf(result, naming);
-    const before = await this.#list(naming, windowOfDays(day));
-    await this.#writeChanged(hours, before);
+    const indices = await this.#indicesOf(window);
+    const hours = hoursOf(result, indices, keepHours);
+    const list = () => this.#list(indices, windowOfDays(day));
+    const before = await list();
+    const alias = indices.hasAliases ? indices.write(window.fromUs) : undefined;
+    // An account may have rights on the alias alone, so its index is addressed through it.
+    const current = alias && (await this.#currentIndex(alias));
+    const addressOf = ({ _index }: Hit) => (alias && _index === current ? alias : _index);
+    await this.#writeChanged(hours, before, alias, addressOf);
 
     // Listed again, to see what the UI now sees, even if another run wrote at the same time.
-    const after = await this.#list(naming, windowOfDays(day));
-    refuseUnseen(hours, after, naming.links(window));
-    const foreign = after.filter(({ _id }) => !OUR_ID.test(_id));
+    const after = await list();
+    refuseUnseen(hours, after, indices, window);
+    const foreign = after.filter((document) => hourIn(document) === undefined);
     // Another writer's document may stand for the whole day, which only the whole day can replace.
     const isReplacing = replace && window.toUs - window.fromUs === DAY_US;
     const surplus = [
       ...hours.flatMap((hour) => surplusOf(hour, after)),
       ...(isReplacing ? foreign : []),
     ];
+    // After a rollover, the alias would lead a delete to the copy that is to stay.
+    const isStill = alias && surplus.length > 0 && (await this.#currentIndex(alias)) === current;
     await bulk(
       this.#client,
-      surplus.map(({ _index, _id }) => ({ index: _index, id: _id, remove: true })),
+      surplus.map((hit) => ({
+        index: isStill ? addressOf(hit) : hit._index,
+        id: hit._id,
+        remove: true,
+      })),
     );
 
-    const names = [...new Set([hours[0]?.index, hours.at(-1)?.index])];
+    const names = new Set([indices.write(window.fromUs), indices.write(window.toUs - 1)]);
     const warning =
       `${day} also has ${counted(foreign.length, 'document')} from another writer, such as the Spark job, ` +
       `in ${foreign[0]?._index}. Jaeger adds those calls to ours. Run "jsd ${day} --replace" to remove them.`;
     return {
-      destination: names.join(' to '),
-      warnings: foreign.length > 0 && !isReplacing ? [warning] : [],
+      destination: [...names].join(' to '),
+      warnings: [
+        ...(foreign.length > 0 && !isReplacing ? [warning] : []),
+        ...(indices.caveat === undefined ? [] : [indices.caveat]),
+      ],
     };
   }
 
-  async #writeChanged(hours: readonly Hour[], stored: readonly Hit[]): Promise<void> {
+  async #writeChanged(
+    hours: readonly Hour[],
+    stored: readonly Hit[],
+    alias: string | undefined,
+    addressOf: (copy: Hit) => string,
+  ): Promise<void> {
     const items = hours.filter(hasCalls).flatMap((hour): BulkItem[] => {
-      const { id, document, index, ifNoAlias } = hour;
+      const { id, document } = hour;
       const [copy] = copiesOf(hour, stored);
-      // After a rollover the write alias leads elsewhere, and would make a second copy.
-      const isInPlace = copy !== undefined && (ifNoAlias !== undefined || copy._index === index);
-      if (!isInPlace) return [{ index, id, document, requireAlias: ifNoAlias !== undefined }];
       // An old index may have been made read-only.
-      return holds(copy, hour) ? [] : [{ index: copy._index, id, document }];
+      if (copy !== undefined && holds(copy, hour)) return [];
+      // After a rollover the write alias leads elsewhere, and would make a second copy.
+      const index = copy !== undefined && alias !== undefined ? addressOf(copy) : hour.index;
+      return [{ index, id, document, requireAlias: index === alias }];
     });
-    const ifNoAlias = hours[0]?.ifNoAlias;
-    for (const index of ifNoAlias === undefined ? new Set(items.map((item) => item.index)) : []) {
+    for (const index of alias === undefined ? new Set(items.map((item) => item.index)) : []) {
       if (stored.some(({ _index }) => _index === index)) continue;
       await prepareIndex(this.#client, index, { timestamp: { type: 'date' } });
     }
-    await bulk(this.#client, items).catch((cause: unknown) => {
-      const isMissing = cause instanceof SearchError && cause.type === 'index_not_found_exception';
-      throw isMissing && ifNoAlias !== undefined ? new StoreError(ifNoAlias, { cause }) : cause;
-    });
+    await bulk(this.#client, items);
   }
 
-  #list(naming: JaegerNaming, window: TimeWindow, signal?: AbortSignal): Promise<readonly Hit[]> {
+  /** Undefined if the account may not ask, which takes the right to delete. */
+  async #currentIndex(alias: string): Promise<string | undefined> {
+    try {
+      const index = await writeTarget(this.#client, alias);
+      if (index === undefined || index === alias) throw new StoreError(noAlias(alias));
+      return index;
+    } catch (error) {
+      // The write says so if it is refused too, and a rerun that changes nothing needs no write.
+      if (error instanceof SearchError && error.status === 403) return undefined;
+      throw error;
+    }
+  }
+
+  async #indicesOf(window: TimeWindow, signal?: AbortSignal): Promise<LinkIndices> {
+    return (await namingForLinks(this.#client, this.#scheme, window, signal)).links;
+  }
+
+  /** A closed index is passed over, as Jaeger passes over it. */
+  async #list(links: LinkIndices, window: TimeWindow, signal?: AbortSignal): Promise<Hit[]> {
+    const client = this.#client;
     const timestamp = { gte: toTimestamp(window.fromUs), lt: toTimestamp(window.toUs) };
-    const search = { indices: naming.links(window), query: { range: { timestamp } }, signal };
-    return readDocuments(this.#client, search, DOCUMENTS_PER_PAGE);
+    let indices: readonly string[] = links.read(window);
+    if (links.hasAliases && (await stateOf(client, indices, signal, false)) === 'down') {
+      const since = { range: { timestamp: { gte: timestamp.gte } } };
+      const times = { sinceUs: window.fromUs, since, comesInOrder: false };
+      const sought = { names: indices, ...times, mayBeIn: () => true, signal };
+      const states = await statesOfCandidates(client, sought);
+      if (states !== undefined) indices = await avoidingDownShards(client, sought, states);
+    }
+    const search = { indices, query: { range: { timestamp } }, signal };
+    return readDocuments(client, search, DOCUMENTS_PER_PAGE);
   }
-}
-
-function hoursOf({ window, graph }: DayGraph, naming: JaegerNaming): Hour[] {
-  return Array.from({ length: (window.toUs - window.fromUs) / HOUR_US }, (_, position) => {
-    const hourUs = window.fromUs + position * HOUR_US;
-    const timestamp = toTimestamp(hourUs);
-    const dependencies = graph.linksInHour((hourUs % DAY_US) / HOUR_US);
-    const id = `jsd-${timestamp.slice(0, '2026-12-21T15'.length)}`;
-    return { ...naming.linksAt(hourUs), id, document: { timestamp, dependencies } };
-  });
-}
-
-/** The hour's stored documents, the best placed first. Runs that meet agree on the order. */
-function copiesOf({ id, index }: Hour, stored: readonly Hit[]): Hit[] {
-  return stored
-    .filter(({ _id }) => _id === id)
-    .sort(
-      (a, b) =>
-        Number(b._index === index) - Number(a._index === index) || compareText(b._index, a._index),
-    );
-}
-
-function surplusOf(hour: Hour, stored: readonly Hit[]): Hit[] {
-  const copies = copiesOf(hour, stored);
-  const kept = hasCalls(hour) ? (copies.find((copy) => holds(copy, hour)) ?? copies[0]) : undefined;
-  return copies.filter((copy) => copy !== kept);
 }
 
 function refuseUnseen(
   hours: readonly Hour[],
   stored: readonly Hit[],
-  sought: readonly string[],
+  indices: LinkIndices,
+  window: TimeWindow,
 ): void {
   const unseen = hours.find((hour) => hasCalls(hour) && copiesOf(hour, stored).length === 0);
   if (unseen === undefined) return;
-  const remedy =
-    unseen.ifNoAlias === undefined
-      ? 'Give the account the right to read there.'
-      : "Let the read alias take in the write alias's index, and the account read it; or correct JSD_ES_DEPENDENCIES_READ_ALIAS.";
-  throw new StoreError(
-    `Links written to ${unseen.index} do not show in ${sought.join(', ')}. ${remedy}`,
-  );
-}
-
-function hasCalls({ document }: Hour): boolean {
-  return document.dependencies.length > 0;
-}
-
-function holds({ _source }: Hit, { document }: Hour): boolean {
-  return JSON.stringify(_source) === JSON.stringify(document);
-}
-
-function toTimestamp(timeUs: number): string {
-  return new Date(timeUs / 1000).toISOString().replace('.000Z', 'Z');
+  const [where, remedy] = indices.hasAliases
+    ? [`in ${indices.read(window)}`, NOT_IN_READ_ALIAS]
+    : [
+        'there',
+        'Check that its mapping has timestamp as a date, and that the account may read all of it.',
+      ];
+  throw new StoreError(`Links written to ${unseen.index} do not show ${where}. ${remedy}`);
 }

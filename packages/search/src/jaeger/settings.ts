@@ -1,7 +1,7 @@
 import { type SettingValues, settingGroup, types } from '@jsd/kit';
 import type { ConnectionConfig } from '../client/connection.ts';
 import { type Prefix, twins } from '../client/settings.ts';
-import { namePart } from '../indices/name-types.ts';
+import { dateLayout, namePart, type SpanIndexConfig } from '../indices/settings.ts';
 import { hoursSince } from './date-math.ts';
 
 export function jaegerSettings(prefix: Prefix) {
@@ -9,14 +9,14 @@ export function jaegerSettings(prefix: Prefix) {
     indexPrefix: {
       ...twins(prefix, 'INDEX_PREFIX'),
       type: namePart,
-      help: "Jaeger's index prefix, with or without its dash. The old form, with a colon, is read if this one has no index.",
+      help: "Jaeger's index prefix, with or without its trailing dash. If no index has that name, local indices with a colon after the prefix are read, as Jaeger named them before 1.9.",
     },
     separator: {
       ...twins(prefix, 'INDEX_DATE_SEPARATOR'),
       type: namePart,
       default: '-',
       mayBeEmpty: true,
-      help: 'What parts the year, month and day in the name of an index; it may be empty. Hourly span indices are found by themselves.',
+      help: 'The separator in index dates: `-` for `jaeger-span-2026-12-21`. It may be empty. Hourly span indices need no setting.',
     },
     useAliases: {
       ...twins(prefix, 'USE_ALIASES'),
@@ -31,17 +31,22 @@ export function jaegerSettings(prefix: Prefix) {
         hoursSince(range, Date.now());
         return range;
       }),
-      help: 'If no day is named: how far back to redo, as the date math after `now-` (`30m`, `24h`, `1d/d`), widened to whole hours. Unset means today.',
+      help: 'How far back to recompute when no day is named, such as `30m`, `24h` or `1d/d` (the date math after `now-`). The range is widened to whole hours. Unset means today.',
     },
     dotReplacement: {
       ...twins(prefix, 'TAGS_AS_FIELDS_DOT_REPLACEMENT'),
       type: types.text,
-      help: 'What stands for a dot in tags that are stored as fields. Unset, it is read from the mapping.',
+      help: 'The text that replaces dots in the names of tags that Jaeger stores as fields. Unset, it is read from the mapping.',
     },
-    spanAlias: {
-      name: 'JSD_ES_SPAN_READ_ALIAS',
-      type: namePart,
-      help: 'The alias to read spans from, with no prefix added.',
+    spanLayout: {
+      name: 'JSD_ES_SPAN_DATE_LAYOUT',
+      type: dateLayout,
+      help: "Jaeger's `date_layout` for spans, as Go writes it: `2006.01.02`, or `2006-01` for monthly indices. Unset, it is the year, month and day with `ES_INDEX_DATE_SEPARATOR` between them.",
+    },
+    linksLayout: {
+      name: 'JSD_ES_DEPENDENCIES_DATE_LAYOUT',
+      type: dateLayout,
+      help: "Jaeger's `date_layout` for dependencies. Unset, it follows `ES_INDEX_DATE_SEPARATOR` and `JSD_ES_DEPENDENCIES_ROLLOVER`, and not the layout for spans.",
     },
     linksReadAlias: {
       name: 'JSD_ES_DEPENDENCIES_READ_ALIAS',
@@ -57,11 +62,17 @@ export function jaegerSettings(prefix: Prefix) {
       name: 'JSD_ES_DEPENDENCIES_ROLLOVER',
       type: types.choice('day', 'hour'),
       default: 'day',
-      help: 'Whether Jaeger seeks links in an index for each `day` or each `hour`.',
+      help: 'Whether Jaeger has a dependency index for each `day` or each `hour`. Jaeger up to 2.19 misses most hourly dependency indices when it reads.',
     },
   });
 }
 
-export interface JaegerConfig extends SettingValues<ReturnType<typeof jaegerSettings>['settings']> {
+type Values = SettingValues<ReturnType<typeof jaegerSettings>['settings']>;
+type Layouts = 'spanLayout' | 'linksLayout';
+
+export interface JaegerConfig
+  extends Omit<Values, Layouts>,
+    Partial<Pick<Values, Layouts>>,
+    SpanIndexConfig {
   readonly connection: ConnectionConfig;
 }

@@ -6,6 +6,7 @@ import {
   NAMELESS_SERVICE,
   NO_SPAN_ID,
   type Span,
+  type SpanFields,
   type SpanReference,
   SpanTags,
 } from '@jsd/core';
@@ -43,16 +44,28 @@ export class JaegerSpanFormat implements SpanFormat<Span> {
   readonly #tags: SpanTags;
   /** From the name of a field in `tag` to the tag's key. */
   readonly #keys: ReadonlyMap<string, string>;
+  readonly #resourceNames: ReadonlyMap<string, readonly string[]>;
   // Spans share their strings, which saves checking them again and shrinks a large trace.
   readonly #services = new Map<string, string>();
   #lastTrace: { readonly stored: unknown; readonly id: string } | undefined;
 
-  constructor(peerTags: readonly string[], { dots, canPickByTags }: JaegerTraits) {
-    this.#tags = new SpanTags(peerTags);
-    this.#keys = new Map(
-      this.#tags.keys.flatMap((key) => dots.map((dot) => [key.split('.').join(dot), key])),
-    );
-    this.fields = [...FIELDS, ...[...this.#keys.keys()].map((name) => `tag.${name}`)];
+  constructor(
+    peerTags: readonly string[],
+    { dots, canPickByTags }: JaegerTraits,
+    needs?: SpanFields,
+  ) {
+    this.#tags = new SpanTags(peerTags, needs);
+    const { keys, resourceKeys, needsOperation } = this.#tags;
+    const namesOf = (key: string) => [...new Set(dots.map((dot) => key.split('.').join(dot)))];
+    this.#keys = new Map(keys.flatMap((key) => namesOf(key).map((name) => [name, key])));
+    this.#resourceNames = new Map(resourceKeys.map((key) => [key, namesOf(key)]));
+    this.fields = [
+      ...FIELDS,
+      ...[...this.#keys.keys()].map((name) => `tag.${name}`),
+      ...(needsOperation ? ['operationName'] : []),
+      ...(resourceKeys.length > 0 ? ['process.tags.key', 'process.tags.value'] : []),
+      ...resourceKeys.flatMap(namesOf).map((name) => `process.tag.${name}`),
+    ];
     // The list of tags is half of what is fetched, and few spans have one in it that matters.
     const unless = { nested: { path: 'tags', query: { terms: { 'tags.key': this.#tags.keys } } } };
     const fields = this.fields.filter((field) => !field.startsWith('tags.'));
@@ -68,7 +81,7 @@ export class JaegerSpanFormat implements SpanFormat<Span> {
     const traceId = this.#traceId(document.traceID);
     const id = canonicalSpanId(document.spanID) ?? refuse('spanID', document.spanID);
     const startUs = toTimeUs(document.startTime) ?? refuse('startTime', document.startTime);
-    const service = this.#service(fieldsOf(document.process).serviceName);
+    const service = this.#service(fieldsOf(document.process));
 
     // Nearly every span has one parent, named once or twice, and then needs no list.
     let parentId = toParentId('parentSpanID', document.parentSpanID);
@@ -89,8 +102,22 @@ export class JaegerSpanFormat implements SpanFormat<Span> {
     }
 
     const { kind, error, peer } = this.#readTags(document);
+    const name = typeof document.operationName === 'string' ? document.operationName : undefined;
+    const target = this.#tags.targetOf(kind, name);
     const durationUs = toTimeUs(document.duration);
-    return { traceId, id, parentId, references, service, kind, startUs, durationUs, error, peer };
+    return {
+      traceId,
+      id,
+      parentId,
+      references,
+      service,
+      kind,
+      startUs,
+      durationUs,
+      error,
+      peer,
+      target,
+    };
   }
 
   #traceId(stored: unknown): string {
@@ -100,8 +127,14 @@ export class JaegerSpanFormat implements SpanFormat<Span> {
     return this.#lastTrace.id;
   }
 
-  #service(name: unknown): string {
-    if (typeof name !== 'string' || name.trim() === '') return NAMELESS_SERVICE;
+  #service(process: Fields): string {
+    const { serviceName } = process;
+    const isNamed = typeof serviceName === 'string' && serviceName.trim() !== '';
+    const name = this.#tags.serviceOf(isNamed ? serviceName : NAMELESS_SERVICE, (key) => {
+      const asFields = this.#resourceNames.get(key)?.map((each) => fieldsOf(process.tag)[each]);
+      const listed = listOf('process.tags', process.tags).find((tag) => fieldsOf(tag).key === key);
+      return asFields?.find((value) => value !== undefined) ?? fieldsOf(listed).value;
+    });
     if (!this.#services.has(name)) this.#services.set(name, name);
     return this.#services.get(name) ?? name;
   }

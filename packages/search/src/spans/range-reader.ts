@@ -1,7 +1,9 @@
 import { InputError, MAX_SPANS_IN_TRACE, TraceCollector } from '@jsd/core';
 import type { SearchClient } from '../client/client.ts';
-import { not, type Query } from '../client/query.ts';
-import { type Hit, type Search, scrollInto, searchPage } from '../client/search.ts';
+import { type Census, type Hit, totalOf } from '../client/page.ts';
+import { allOf, not, type Query } from '../client/query.ts';
+import { scrollInto } from '../client/scroll.ts';
+import { type Search, searchPage, takeCensus } from '../client/search.ts';
 import { cut, type Part } from './cut.ts';
 import { after, type IdSpace, type KeyRange } from './id-space.ts';
 
@@ -12,16 +14,27 @@ const MOST_SPANS = 5000;
 const SAMPLES_PER_PART = 8;
 const MOST_PARTS = 500;
 
+/** The fewer fields that are enough for all documents but those that `unless` matches. */
+interface Lean {
+  readonly fields: readonly string[];
+  readonly unless: Query;
+}
+
 /** How to fetch and decode the spans of one schema. */
 export interface SpanFormat<S> {
   readonly ids: IdSpace;
   readonly fields: readonly string[];
-  /** The fewer fields that are enough for all documents but those that `unless` matches. */
-  readonly lean?: { readonly fields: readonly string[]; readonly unless: Query } | undefined;
+  readonly lean?: Lean | undefined;
   /** Throws an `InputError` that says what is wrong. */
   decode(source: unknown): S;
   /** The same for all the spans of one trace. */
   traceOf(span: S): string;
+}
+
+/** Whole traces from one snapshot, and how many of their documents came from each index. */
+export interface Snapshot<S> {
+  readonly collector: TraceCollector<S>;
+  readonly census: Record<string, number>;
 }
 
 /** Reads the spans that one search matches, a range of whole traces at a time. */
@@ -29,6 +42,7 @@ export class RangeReader<S> {
   readonly #client: SearchClient;
   readonly #search: Search;
   readonly #format: SpanFormat<S>;
+  #hasMetWriter = false;
 
   constructor(client: SearchClient, search: Search, format: SpanFormat<S>) {
     this.#client = client;
@@ -36,8 +50,8 @@ export class RangeReader<S> {
     this.#format = format;
   }
 
-  async count(range: KeyRange): Promise<number> {
-    return (await searchPage(this.#client, this.#within(range), 0)).total;
+  count(range: KeyRange): Promise<Census> {
+    return takeCensus(this.#client, this.#within(range));
   }
 
   async split(range: KeyRange, wanted: number): Promise<Part[]> {
@@ -49,13 +63,14 @@ export class RangeReader<S> {
       function_score: { query: search.query, random_score: {}, boost_mode: 'replace' },
     };
     const random = { ...search, query, fields: [ids.field] };
-    const { hits } = await searchPage(this.#client, random, parts * SAMPLES_PER_PART, '_score');
+    const size = parts * SAMPLES_PER_PART;
+    const { hits } = await searchPage(this.#client, random, { size, order: '_score' });
     const keys = hits.flatMap(({ _source }) => ids.keyOf(String(Object(_source)[ids.field])) ?? []);
     return cut(range, keys, parts);
   }
 
   /** Yields the range in parts that each hold whole traces. `estimate` only saves requests. */
-  async *read(range: KeyRange, estimate: number): AsyncGenerator<TraceCollector<S>> {
+  async *read(range: KeyRange, estimate: number): AsyncGenerator<Snapshot<S>> {
     let count = estimate;
     if (estimate <= MOST_SPANS) {
       const found = await this.#readPage(this.#within(range));
@@ -67,49 +82,64 @@ export class RangeReader<S> {
     for (const { share, ...part } of parts) yield* this.read(part, count * share);
   }
 
-  async find(traceIds: readonly string[]): Promise<TraceCollector<S>> {
+  async find(traceIds: readonly string[]): Promise<Snapshot<S>> {
     const search = narrowed(this.#search, this.#format.ids.withIds(traceIds));
     const found = await this.#readPage(search);
     return typeof found === 'number' ? this.#scroll(search) : found;
   }
 
   /** The spans, or their number if they do not fit in a page. */
-  async #readPage(search: Search): Promise<TraceCollector<S> | number> {
+  async #readPage(search: Search): Promise<Snapshot<S> | number> {
     const { lean } = this.#format;
-    const searches = lean
-      ? [
-          { ...narrowed(search, not(lean.unless)), fields: lean.fields },
-          narrowed(search, lean.unless),
-        ]
-      : [search];
-    const collector = new TraceCollector<S>();
-    let count = 0;
-    for (const each of searches) {
-      const { total, hits } = await searchPage(this.#client, each, MOST_SPANS - count);
-      count += total;
-      if (count > MOST_SPANS) return count;
-      for (const hit of hits) this.#collect(collector, hit);
+    if (lean !== undefined && !this.#hasMetWriter) {
+      const found = await this.#readInTwo(search, lean);
+      if (found !== undefined) return found;
+      this.#hasMetWriter = true;
     }
-    return collector;
+    const { total, hits } = await searchPage(this.#client, search, { size: MOST_SPANS });
+    return total > MOST_SPANS ? total : this.#collectInto(emptySnapshot(), hits);
+  }
+
+  /**
+   * The first search also counts what the second must find. Spans are only ever added, so if it
+   * finds just that many, the two are one snapshot. If not, this gives undefined.
+   */
+  async #readInTwo(search: Search, lean: Lean): Promise<Snapshot<S> | number | undefined> {
+    const paging = { size: MOST_SPANS, only: lean.unless, withCensus: true };
+    const full = await searchPage(this.#client, search, paging);
+    const count = totalOf(full.census);
+    if (count > MOST_SPANS) return count;
+    const snapshot = this.#collectInto(emptySnapshot(), full.hits);
+    const size = count - full.total;
+    if (size === 0) return snapshot;
+    const others = { ...narrowed(search, not(lean.unless)), fields: lean.fields };
+    const { total, hits } = await searchPage(this.#client, others, { size });
+    return total === size ? this.#collectInto(snapshot, hits) : undefined;
   }
 
   /** One large trace, or documents with no usable id. */
-  async #readUncut(range: KeyRange): Promise<TraceCollector<S>> {
+  async #readUncut(range: KeyRange): Promise<Snapshot<S>> {
     const { from, to } = range;
     const isOneTrace = from !== undefined && to === after(from);
-    const count = isOneTrace ? await this.count(range) : 0;
-    if (count <= MAX_SPANS_IN_TRACE) return this.#scroll(this.#within(range));
+    const census = isOneTrace ? await this.count(range) : {};
+    if (totalOf(census) <= MAX_SPANS_IN_TRACE) return this.#scroll(this.#within(range));
     const collector = new TraceCollector<S>();
-    collector.skipOversized((from ?? '').padStart(32, '0'), count);
-    return collector;
+    collector.skipOversized((from ?? '').padStart(32, '0'), totalOf(census));
+    return { collector, census };
   }
 
-  #scroll(search: Search): Promise<TraceCollector<S>> {
-    const collect = (collector: TraceCollector<S>, hit: Hit) => this.#collect(collector, hit);
-    return scrollInto(this.#client, search, AIMED_SPANS, () => new TraceCollector<S>(), collect);
+  #scroll(search: Search): Promise<Snapshot<S>> {
+    const collect = (snapshot: Snapshot<S>, hit: Hit) => this.#collect(snapshot, hit);
+    return scrollInto(this.#client, search, AIMED_SPANS, emptySnapshot<S>, collect);
   }
 
-  #collect(collector: TraceCollector<S>, hit: Hit): void {
+  #collectInto(snapshot: Snapshot<S>, hits: readonly Hit[]): Snapshot<S> {
+    for (const hit of hits) this.#collect(snapshot, hit);
+    return snapshot;
+  }
+
+  #collect({ collector, census }: Snapshot<S>, hit: Hit): void {
+    census[hit._index] = (census[hit._index] ?? 0) + 1;
     try {
       const span = this.#format.decode(hit._source);
       collector.add(this.#format.traceOf(span), span);
@@ -124,6 +154,10 @@ export class RangeReader<S> {
   }
 }
 
+function emptySnapshot<S>(): Snapshot<S> {
+  return { collector: new TraceCollector<S>(), census: Object.create(null) };
+}
+
 function narrowed(search: Search, query: Query): Search {
-  return { ...search, query: { bool: { filter: [search.query, query] } } };
+  return { ...search, query: allOf(search.query, query) };
 }

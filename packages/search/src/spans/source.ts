@@ -10,9 +10,13 @@ import {
 } from '@jsd/core';
 import { counted } from '@jsd/kit';
 import type { SearchClient } from '../client/client.ts';
-import type { Query } from '../client/query.ts';
+import { addUp, type Census, totalOf } from '../client/page.ts';
+import { anyOf, EVERYTHING } from '../client/query.ts';
+import { takeCensus } from '../client/search.ts';
+import { findBlindSpots, refresh } from '../indices/blind-spots.ts';
 import { explainMissing } from '../indices/explain-missing.ts';
-import { describeIndices, findNaming, type Naming, type SpanIndices } from '../indices/naming.ts';
+import { describeIndices, findNaming, type SpanIndices } from '../indices/naming.ts';
+import { survey } from '../indices/survey.ts';
 import type { KeyRange } from './id-space.ts';
 import { RangeReader, type SpanFormat } from './range-reader.ts';
 
@@ -24,19 +28,20 @@ export interface SpanSchema<S, Traits> extends SpanIndices {
   /** What the mappings of the indices say about how their spans were written. */
   traitsOf(indices: readonly string[], signal: AbortSignal): Promise<Traits>;
   format(traits: Traits): SpanFormat<S>;
-  startedIn(window: TimeWindow, naming: Naming): Query;
   asTraces(traces: S[][]): Traces;
 }
 
 /** Where the spans are, and how to read them. It is found once, so that all shards agree. */
 interface Layout<Traits> {
-  /** A position in `namings`. */
-  readonly naming: number;
+  readonly indices: readonly string[];
   readonly traits: Traits;
 }
 
+type Lookup<Traits> = Layout<Traits> & Pick<TraceBatch, 'doubt'>;
+
 export interface Shard<Traits> extends Layout<Traits>, KeyRange {
-  readonly spans: number;
+  /** What each index held in this range when the day was planned. */
+  readonly spans: Census;
 }
 
 export class SearchSource<S, Traits> implements TraceSource<Shard<Traits>> {
@@ -45,7 +50,9 @@ export class SearchSource<S, Traits> implements TraceSource<Shard<Traits>> {
   readonly #client: SearchClient;
   readonly #schema: SpanSchema<S, Traits>;
   readonly #marginUs: number;
-  readonly #layoutsToFindIn = new Map<string, Layout<Traits> | undefined>();
+  readonly #layoutsToFindIn = new Map<string, Lookup<Traits> | undefined>();
+  /** For each window, the indices that are known to have held its spans. */
+  readonly #holders = new Map<string, Set<string>>();
 
   constructor(client: SearchClient, schema: SpanSchema<S, Traits>, marginUs: number) {
     this.#client = client;
@@ -58,23 +65,30 @@ export class SearchSource<S, Traits> implements TraceSource<Shard<Traits>> {
     readers: number,
     signal: AbortSignal,
   ): Promise<Plan<Shard<Traits>>> {
-    const layout = await this.#locate(window, signal);
-    const names = describeIndices(this.#naming(layout?.naming ?? 0), window);
-    const origin = `${names} on ${this.#client.description}`;
-    if (layout === undefined) {
-      const warning = await explainMissing(this.#client, this.#schema, window, signal);
-      return { origin, shards: [], warnings: [warning] };
+    const [client, schema] = [this.#client, this.#schema];
+    const naming = await findNaming(client, schema, window, signal);
+    const remotes = schema.remotes.map((remote) => ` and on ${remote}`).join('');
+    const origin = `${describeIndices(naming ?? schema.namings[0], window)} on ${client.description}${remotes}`;
+    if (naming === undefined) {
+      return {
+        origin,
+        shards: [],
+        warnings: [await explainMissing(client, schema, window, signal)],
+      };
     }
-    const reader = this.#reader(layout, window, signal);
-    const total = await reader.count({});
-    const wanted = Math.max(readers, Math.min(MOST_SHARDS, Math.ceil(total / SPANS_PER_SHARD)));
-    const shards: Shard<Traits>[] = [];
-    for (const { from, to } of await reader.split({}, Math.min(total, wanted))) {
-      shards.push({ ...layout, from, to, spans: await reader.count({ from, to }) });
-    }
-    const planned = shards.reduce((sum, { spans }) => sum + spans, 0);
-    refuseLoss(total, planned);
-    return { origin, shards: shards.filter(({ spans }) => spans > 0), warnings: [] };
+    const times = { window, around: widen(window, this.#marginUs) };
+    const { indices, doubts } = await survey(client, schema, naming, times, signal);
+    await refresh(client, indices, signal);
+    const shards = indices.length === 0 ? [] : await this.#cut(indices, window, readers, signal);
+    // An index that was closed before it was counted has left no trace in the counts.
+    const later = await survey(client, schema, naming, times, signal);
+    const blindSpots = await findBlindSpots(client, schema, naming, times, signal);
+    return {
+      origin,
+      shards,
+      warnings: [],
+      doubts: [...new Set([...doubts, ...later.doubts]), ...blindSpots],
+    };
   }
 
   async *read(
@@ -83,10 +97,14 @@ export class SearchSource<S, Traits> implements TraceSource<Shard<Traits>> {
     signal: AbortSignal,
   ): AsyncIterable<TraceBatch> {
     const { from, to, spans } = shard;
-    let received = 0;
-    for await (const part of this.#reader(shard, window, signal).read({ from, to }, spans)) {
-      const { traces, skipped } = part.take();
-      received += traces.reduce((sum, trace) => sum + trace.length, skipped.count);
+    this.#noteHolders(window, spans);
+    let received: Census = {};
+    for await (const part of this.#reader(shard, window, signal).read(
+      { from, to },
+      totalOf(spans),
+    )) {
+      const { traces, skipped } = part.collector.take();
+      received = addUp(received, part.census);
       yield { ...this.#schema.asTraces(traces), skipped };
     }
     refuseLoss(spans, received);
@@ -96,52 +114,91 @@ export class SearchSource<S, Traits> implements TraceSource<Shard<Traits>> {
     traceIds: readonly string[],
     window: TimeWindow,
     signal: AbortSignal,
-  ): Promise<Traces> {
-    // Looking up ids costs little, and a message can wait in a queue for longer than the margin.
-    const around = widen(window, Math.max(this.#marginUs, DAY_US));
-    const key = JSON.stringify(around);
-    const layout = this.#layoutsToFindIn.get(key) ?? (await this.#locate(around, signal, false));
+  ): Promise<Traces & Pick<TraceBatch, 'doubt'>> {
+    if (traceIds.length === 0) return this.#schema.asTraces([]);
+    const key = JSON.stringify(window);
+    const layout = this.#layoutsToFindIn.get(key) ?? (await this.#locateAround(window, signal));
     this.#layoutsToFindIn.set(key, layout);
-    if (layout === undefined || traceIds.length === 0) return this.#schema.asTraces([]);
-    const indices = this.#naming(layout.naming).spans(around);
-    const search = { indices, query: { match_all: {} }, signal };
-    const reader = new RangeReader(this.#client, search, this.#schema.format(layout.traits));
-    return this.#schema.asTraces((await reader.find(traceIds)).take().traces);
+    const search = layout && { indices: layout.indices, query: EVERYTHING, signal };
+    const reader =
+      search && new RangeReader(this.#client, search, this.#schema.format(layout.traits));
+    const found = await reader?.find(traceIds);
+
+    // A lookup has no count to meet, and would take the traces of a lost index for unsampled ones.
+    const holders = [...(this.#holders.get(key) ?? [])];
+    const left = search && holders.length > 0 ? await takeCensus(this.#client, search) : {};
+    const lost = holders.filter((index) => left[index] === undefined);
+    if (lost.length > 0) throw lossIn(lost, 'no spans are left');
+    return { ...this.#schema.asTraces(found?.collector.take().traces ?? []), doubt: layout?.doubt };
   }
 
-  async #locate(
+  async #cut(
+    indices: readonly string[],
+    window: TimeWindow,
+    readers: number,
+    signal: AbortSignal,
+  ): Promise<Shard<Traits>[]> {
+    const layout = { indices, traits: await this.#schema.traitsOf(indices, signal) };
+    const reader = this.#reader(layout, window, signal);
+    const census = await reader.count({});
+    this.#noteHolders(window, census);
+    const total = totalOf(census);
+    const wanted = Math.max(readers, Math.min(MOST_SHARDS, Math.ceil(total / SPANS_PER_SHARD)));
+    const shards: Shard<Traits>[] = [];
+    for (const { from, to } of await reader.split({}, Math.min(total, wanted))) {
+      shards.push({ ...layout, from, to, spans: await reader.count({ from, to }) });
+    }
+    refuseLoss(census, addUp(...shards.map(({ spans }) => spans)));
+    return shards.filter(({ spans }) => totalOf(spans) > 0);
+  }
+
+  async #locateAround(
     window: TimeWindow,
     signal: AbortSignal,
-    refuseClosed = true,
-  ): Promise<Layout<Traits> | undefined> {
-    const { namings } = this.#schema;
-    const naming = await findNaming(this.#client, namings, window, { signal, refuseClosed });
+  ): Promise<Lookup<Traits> | undefined> {
+    const [client, schema] = [this.#client, this.#schema];
+    // Looking up ids costs little, and a message can wait in a queue for longer than the margin.
+    const around = widen(window, Math.max(this.#marginUs, DAY_US));
+    const naming =
+      (await findNaming(client, schema, window, signal)) ??
+      (await findNaming(client, schema, around, signal));
     if (naming === undefined) return undefined;
-    const traits = await this.#schema.traitsOf(naming.spans(widen(window, this.#marginUs)), signal);
-    return { naming: namings.indexOf(naming), traits };
+    const { indices, doubts } = await survey(client, schema, naming, { window, around }, signal);
+    if (indices.length === 0) return undefined;
+    return { indices, traits: await schema.traitsOf(indices, signal), doubt: doubts[0] };
   }
 
   #reader(layout: Layout<Traits>, window: TimeWindow, signal: AbortSignal): RangeReader<S> {
-    const naming = this.#naming(layout.naming);
-    const wide = widen(window, this.#marginUs);
-    const search = {
-      indices: naming.spans(wide),
-      query: this.#schema.startedIn(wide, naming),
-      signal,
-    };
+    const { startedIn, undated } = this.#schema;
+    const dated = startedIn(widen(window, this.#marginUs));
+    const query = undated === undefined ? dated : anyOf([dated, undated]);
+    const search = { indices: layout.indices, query, signal };
     return new RangeReader(this.#client, search, this.#schema.format(layout.traits));
   }
 
-  #naming(position: number): Naming {
-    return this.#schema.namings[position] as Naming;
+  #noteHolders(window: TimeWindow, census: Census): void {
+    const key = JSON.stringify(window);
+    this.#holders.set(key, new Set([...(this.#holders.get(key) ?? []), ...Object.keys(census)]));
   }
 }
 
-/** Spans may arrive while a day is read, but one that goes would leave a graph of part of it. */
-function refuseLoss(countedBefore: number, found: number): void {
-  if (found >= countedBefore) return;
-  throw new StoreError(
-    `A range of trace ids that had ${counted(countedBefore, 'span')} now has ${found}. ` +
-      'An index may have been deleted or closed meanwhile. Run again.',
+/**
+ * Spans may arrive while a day is read, but one that goes would leave a graph of part of it. Each
+ * index is judged alone, so that what a writer adds to one cannot hide the loss of another.
+ */
+function refuseLoss(before: Census, now: Census): void {
+  const lost = Object.keys(before).filter((index) => (now[index] ?? 0) < (before[index] ?? 0));
+  if (lost.length === 0) return;
+  const sum = (census: Census) => lost.reduce((total, index) => total + (census[index] ?? 0), 0);
+  throw lossIn(
+    lost,
+    `a range of trace ids that had ${counted(sum(before), 'span')} now has ${sum(now)}`,
+  );
+}
+
+function lossIn(indices: readonly string[], what: string): StoreError {
+  return new StoreError(
+    `In ${indices.toSorted().join(', ')}, ${what}. ` +
+      'An index may have been deleted, closed or taken out of its alias meanwhile. Run again.',
   );
 }

@@ -1,14 +1,14 @@
 import { createHash } from 'node:crypto';
-import { type DayGraph, dayOf, type Link, type TimeWindow, type WriteReport } from '@jsd/core';
-import { counted } from '@jsd/kit';
-import type { Destination } from '../check.ts';
+import type { DayGraph, Finding, Link, TimeWindow, WriteReport } from '@jsd/core';
+import { counted, finding } from '@jsd/kit';
 import { bulk } from '../client/bulk.ts';
 import type { SearchClient } from '../client/client.ts';
-import type { Hit } from '../client/search.ts';
+import type { Hit } from '../client/page.ts';
+import { EVERYTHING } from '../client/query.ts';
 import { prepareIndex, readDocuments, sumStored } from '../indices/links-index.ts';
 import { namingForLinks, type SpanIndices } from '../indices/naming.ts';
+import { requireWriteRights } from '../indices/write-rights.ts';
 import type { SearchLinkStore } from '../store.ts';
-import type { ZipkinNaming } from './indices.ts';
 
 const LONGEST_ID_BYTES = 512;
 const LINKS_THAT_ZIPKIN_READS = 10_000;
@@ -19,25 +19,31 @@ export class ZipkinLinks implements SearchLinkStore {
   readonly hourly = false;
 
   readonly #client: SearchClient;
-  readonly #namings: SpanIndices<ZipkinNaming>['namings'];
+  readonly #scheme: SpanIndices;
+  readonly #start: string;
 
-  constructor(client: SearchClient, { namings }: SpanIndices<ZipkinNaming>) {
+  constructor(client: SearchClient, scheme: SpanIndices, prefix: string) {
     this.#client = client;
-    this.#namings = namings;
+    this.#scheme = scheme;
+    this.#start = `${prefix}-dependency-`;
   }
 
-  async destination(window: TimeWindow, signal?: AbortSignal): Promise<Destination> {
-    const naming = await namingForLinks(this.#client, this.#namings, window, signal);
-    return { index: naming.links(dayOf(window.fromUs)) };
+  async check(window: TimeWindow, signal: AbortSignal): Promise<Finding[]> {
+    const test = async () => {
+      const index = await this.#indexOf(window, signal);
+      await requireWriteRights(this.#client, index, signal);
+      return `May write to ${index}.`;
+    };
+    return [await finding('write', test)];
   }
 
   async read(window: TimeWindow, signal: AbortSignal): Promise<Link[]> {
-    const { index } = await this.destination(window, signal);
+    const index = await this.#indexOf(window, signal);
     return sumStored((await this.#list(index, signal)).map(({ _source }) => _source));
   }
 
   async write({ window, graph }: DayGraph): Promise<WriteReport> {
-    const { index } = await this.destination(window);
+    const index = await this.#indexOf(window);
     const items = graph.links().map(({ parent, child, callCount, errorCount }) => {
       const id = idOf(parent, child);
       return { index, id, document: { id, parent, child, callCount, errorCount } };
@@ -57,8 +63,13 @@ export class ZipkinLinks implements SearchLinkStore {
     };
   }
 
+  async #indexOf(window: TimeWindow, signal?: AbortSignal): Promise<string> {
+    const { layouts } = await namingForLinks(this.#client, this.#scheme, window, signal);
+    return this.#start + layouts[0].format(window.fromUs);
+  }
+
   #list(index: string, signal?: AbortSignal): Promise<readonly Hit[]> {
-    const search = { indices: [index], query: { match_all: {} }, signal };
+    const search = { indices: [index], query: EVERYTHING, signal };
     return readDocuments(this.#client, search, DOCUMENTS_PER_PAGE);
   }
 }

@@ -1,12 +1,12 @@
 import { type SettingValues, settingGroup, types } from '@jsd/kit';
 import type { ConnectionConfig } from '../client/connection.ts';
-import { namePart } from '../indices/name-types.ts';
+import { namePart, type SpanIndexConfig } from '../indices/settings.ts';
 
 export const zipkinSettings = settingGroup('Zipkin on Elasticsearch and OpenSearch', {
   hosts: {
     name: 'ES_HOSTS',
     type: types.list,
-    help: "The nodes, in place of `ES_NODES`. A bare host has port 9200, and a URL its scheme's. Data nodes are discovered unless `ES_NODES_WAN_ONLY` is true.",
+    help: 'The nodes, in place of `ES_NODES`. Without a port, a bare host uses 9200 and a URL uses 80 or 443. Data nodes are discovered unless `ES_NODES_WAN_ONLY` is true.',
   },
   index: {
     name: 'ES_INDEX',
@@ -19,16 +19,18 @@ export const zipkinSettings = settingGroup('Zipkin on Elasticsearch and OpenSear
     type: namePart,
     default: '-',
     mayBeEmpty: true,
-    help: 'What parts the year, month and day in the name of an index. Empty means `-`, or none if only such indices exist.',
+    help: 'The separator in index dates: `-` for `zipkin-span-2026-12-21`. If it is empty, indices with `-` are tried first, and then those with no separator.',
   },
   strict: {
     name: 'STRICT_TRACE_ID',
     type: types.flag,
     default: 'true',
-    help: 'False joins traces by the low 64 bits of their ids. Indices from a Zipkin that is not strict are always read so.',
+    help: 'If false, spans are grouped into traces by the low 64 bits of their trace ids. Indices written by a Zipkin that is not strict are always read that way.',
   },
 });
 
-export interface ZipkinConfig extends Omit<SettingValues<typeof zipkinSettings.settings>, 'hosts'> {
+export interface ZipkinConfig
+  extends Omit<SettingValues<typeof zipkinSettings.settings>, 'hosts'>,
+    SpanIndexConfig {
   readonly connection: ConnectionConfig;
 }

@@ -1,4 +1,11 @@
-import { decodeZipkinSpan, lowTraceId, type ZipkinSpan, ZipkinSpanPool } from '@jsd/core';
+import {
+  decodeZipkinSpan,
+  lowTraceId,
+  type SpanFields,
+  type ZipkinSpan,
+  ZipkinSpanPool,
+  zipkinDatabaseTags,
+} from '@jsd/core';
 import { lowIds, wholeIds } from '../spans/id-space.ts';
 import type { SpanFormat } from '../spans/range-reader.ts';
 
@@ -19,11 +26,11 @@ export const FIELDS = [
 /** How traces are told apart: by whole ids, or by low halves that are, or are not, terms. */
 export type Grouping = 'whole' | 'low-indexed' | 'low';
 
-export function zipkinSpanFormat(grouping: Grouping): SpanFormat<ZipkinSpan> {
+export function zipkinSpanFormat(grouping: Grouping, needs?: SpanFields): SpanFormat<ZipkinSpan> {
   const pool = new ZipkinSpanPool();
   return {
     ids: grouping === 'whole' ? wholeIds(ID) : lowIds(ID, grouping === 'low-indexed'),
-    fields: FIELDS,
+    fields: [...FIELDS, ...zipkinDatabaseTags(needs).map((key) => `tags.${key}`)],
     decode: (source) => pool.share(decodeZipkinSpan(source)),
     traceOf: ({ traceId }) => (grouping === 'whole' ? traceId : lowTraceId(traceId)),
   };

@@ -1,9 +1,8 @@
 import type { Store, ZipkinSpan } from '@jsd/core';
 import type { StoreContext } from '@jsd/kit';
 import { connect } from '../client/connect.ts';
-import { inRangeOrUndated } from '../client/query.ts';
 import type { Variant } from '../client/transport.ts';
-import { fieldTypes } from '../indices/naming.ts';
+import { fieldTypes } from '../indices/catalog.ts';
 import type { SpanSchema } from '../spans/source.ts';
 import { searchStore } from '../store.ts';
 import { zipkinIndices } from './indices.ts';
@@ -29,9 +28,8 @@ export async function openZipkin(
       if (isAnalysed) return types.includes('keyword') ? 'low' : 'low-indexed';
       return config.strict ? 'whole' : 'low';
     },
-    format: zipkinSpanFormat,
-    startedIn: ({ fromUs, toUs }) => inRangeOrUndated('timestamp', { gte: fromUs, lt: toUs }),
+    format: (grouping) => zipkinSpanFormat(grouping, context.fields),
     asTraces: (traces) => ({ schema: 'zipkin', traces }),
   };
-  return searchStore(client, schema, new ZipkinLinks(client, indices), context);
+  return searchStore(client, schema, new ZipkinLinks(client, indices, config.index), context);
 }

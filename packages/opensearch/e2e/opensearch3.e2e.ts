@@ -1,0 +1,3 @@
+import { variantSuite } from '../../search/e2e/variant-suite.ts';
+
+variantSuite('opensearch', 'opensearch3', 'elasticsearch7');
