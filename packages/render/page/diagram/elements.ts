@@ -15,6 +15,7 @@ import { MARK_WIDTH } from './shapes.ts';
 import { NAME_FONT } from './style-basics.ts';
 
 const LONGEST_NAME = 31;
+const DOWN = 'DOWN';
 const NARROWEST_BOX = 84;
 const BOX_PADDING = 24;
 
@@ -44,7 +45,7 @@ function nodesOf({ isMap }: Scene, { boxes }: Layout): ElementDefinition[] {
       id: service.id,
       service,
       isDown: service.isDown,
-      label: labelOf(service) + (service.isDown ? '\nDOWN' : ''),
+      label: labelOf(service) + (service.isDown ? `\n${DOWN}` : ''),
       width,
     },
     position: { x, y },
@@ -118,16 +119,19 @@ function labelOf({ name }: Service): string {
 }
 
 export function nameWidth(service: Service): number {
+  return textWidth(labelOf(service));
+}
+
+function textWidth(text: string): number {
   if (ruler === null) return NARROWEST_BOX;
   ruler.font = `${NAME_FONT.weight} ${NAME_FONT.size}px ${NAME_FONT.family}`;
-  return Math.ceil(ruler.measureText(labelOf(service)).width);
+  return Math.ceil(ruler.measureText(text).width);
 }
 
 function boxWidth(service: Service): number {
-  return Math.max(
-    NARROWEST_BOX,
-    nameWidth(service) * (service.isDown ? DOWN_SCALE : 1) + MARK_WIDTH[service.kind] + BOX_PADDING,
-  );
+  const name = nameWidth(service);
+  const text = service.isDown ? DOWN_SCALE * Math.max(name, textWidth(DOWN)) : name;
+  return Math.max(NARROWEST_BOX, text + MARK_WIDTH[service.kind] + BOX_PADDING);
 }
 
 function figuresOf({ callCount, errorCount }: Edge): string {
