@@ -80,6 +80,11 @@ describe('answered calls', () => {
       links: ['web>mysql 1'],
     },
     {
+      rule: 'nor is it a call to itself when its caller is lost',
+      spans: [s('b mysql client a', { 'peer.service': 'mysql' })],
+      links: [],
+    },
+    {
       rule: 'a followed reference to another trace is a call',
       spans: [
         s('a web internal'),

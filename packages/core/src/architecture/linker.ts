@@ -1,7 +1,7 @@
 import { type Call, type LinkListener, type LinkOptions, reportCall } from '../call.ts';
 import { placeSpans, type SpanLink } from '../jaeger/place-spans.ts';
 import type { Span } from '../jaeger/span.ts';
-import { TraceIndex } from '../jaeger/trace-index.ts';
+import { parentsOf, TraceIndex } from '../jaeger/trace-index.ts';
 import { answers, reportAnswers, type Verdicts } from './answers.ts';
 import { callWithTarget } from './calls.ts';
 import { LocalTree, NONE } from './local-tree.ts';
@@ -14,7 +14,7 @@ import {
   takesWork,
   targetOf,
 } from './roles.ts';
-import { firstName, type Target } from './target.ts';
+import type { Target } from './target.ts';
 
 // What is known of a span, as bits. The first two pass up to the spans that it lies beneath.
 const ANSWERED = 1;
@@ -141,8 +141,9 @@ export class ArchitectureLinker implements Verdicts {
       this.noCall(span, 'a span above it stands for its call');
     } else if (flags & TARGET_BENEATH && !isDatabase(span)) {
       this.noCall(span, 'a client span beneath it stands for its call');
-    } else if (flags & IS_ANSWER && (target === undefined || firstName(target) === span.service)) {
-      // Some tracers report a call to a database under the database's own name, as its answer.
+    } else if (isWrittenAsCallee(span, target, flags)) {
+      if (!(flags & IS_ANSWER))
+        this.noCall(span, 'its peer is its own service, and its caller is lost');
     } else if (target === undefined) {
       this.noCall(span, 'no span answers it, and it does not say whom it calls');
       this.#listener.noTarget?.(span);
@@ -159,6 +160,15 @@ export class ArchitectureLinker implements Verdicts {
   #mark(at: number, flags: number): void {
     (this.#flags[at] as number) |= flags;
   }
+}
+
+/** Some tracers write a call to a database under the database's own name, as if it answered. */
+function isWrittenAsCallee(span: Span, target: Target | undefined, flags: number): boolean {
+  if (target === undefined) return (flags & IS_ANSWER) !== 0;
+  const isOrphan = !(flags & HAS_PARENT) && parentsOf(span).length > 0;
+  return (
+    ((flags & IS_ANSWER) !== 0 || isOrphan) && (target.database ?? target.peer) === span.service
+  );
 }
 
 /** Whether `span` takes over from the speaker above it. */

@@ -1,0 +1,142 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import {
+  architectureLinksOf,
+  attributesOf,
+  type BenchSuite,
+  installCollectorProgram,
+  SeededDay,
+  samplesDir,
+  toOtlp,
+} from '@jsd/testkit';
+import {
+  type Calls,
+  isQueue,
+  type Loss,
+  linksAfter,
+  scoreOf,
+  serviceLosses,
+} from '../test/losses.ts';
+import { spansIn } from '../test/stored-spans.ts';
+
+const SEEDED_FILE = 'spans.jsonl';
+const TARGET = 0.99;
+const HEADER = [
+  '',
+  'links',
+  'right',
+  'servers lost',
+  'new links',
+  'worst service lost',
+  'new links',
+];
+
+interface Subject {
+  readonly title: string;
+  readonly path: string;
+  readonly truth: readonly Calls[];
+  /** The connector names a database by its namespace, which is as good as the true name. */
+  readonly databases?: ReadonlyMap<unknown, string | undefined>;
+}
+
+/** A tool's links after each loss. */
+type Outcomes = ReadonlyMap<Loss, readonly Calls[]>;
+
+const percent = (share: number) => `${(Math.floor(share * 1000) / 10).toFixed(1)}%`;
+
+/** No trace crosses midnight, since the connector knows no days. */
+const wholeTraces = ({ day, spanCount }: SeededDay) =>
+  new SeededDay({ day, spans: spanCount, midnight: false });
+
+async function connectorOutcomes({ path, databases }: Subject, losses: Loss[]): Promise<Outcomes> {
+  const program = await installCollectorProgram('servicegraph', 'connector/servicegraphconnector');
+  const lines = execFileSync(program, [path, ...losses], { encoding: 'utf8' }).split('\n');
+  const linksIn = (line = '') =>
+    (JSON.parse(line) as Calls[])
+      // What it puts on "user" and "unknown" is on no link, but is no false claim either.
+      .filter(({ parent, child }) => parent !== 'user' && child !== 'unknown')
+      .map((link) => ({ ...link, child: databases?.get(link.child) ?? link.child }));
+  return new Map(losses.map((loss, index) => [loss, linksIn(lines[index])]));
+}
+
+function figuresOf(outcomes: Outcomes, truth: readonly Calls[]) {
+  const whole = outcomes.get('none') ?? [];
+  const scoreAfter = (loss: Loss) => scoreOf(loss, outcomes.get(loss) ?? [], whole);
+  const services = [...outcomes.keys()]
+    .filter((loss) => loss.startsWith('service='))
+    .map(scoreAfter);
+  // The other tools draw a message as a direct link, which is another picture, not a wrong one.
+  const requests = truth.filter(({ parent, child }) => !isQueue(parent) && !isQueue(child));
+  return {
+    links: whole.length,
+    right: scoreOf('none', whole, requests).kept,
+    servers: scoreAfter('servers'),
+    services: {
+      kept: Math.min(...services.map(({ kept }) => kept)),
+      invented: services.flatMap(({ invented }) => invented),
+    },
+  };
+}
+
+async function compare(subject: Subject): Promise<string[]> {
+  const spans = await spansIn(subject.path);
+  const losses = ['none', 'servers', ...serviceLosses(spans)];
+  const under = (rules: 'classic' | 'architecture') =>
+    figuresOf(new Map(losses.map((loss) => [loss, linksAfter(loss, spans, rules)])), subject.truth);
+  const tools = {
+    architecture: under('architecture'),
+    classic: under('classic'),
+    connector: figuresOf(await connectorOutcomes(subject, losses), subject.truth),
+  };
+  const rows = Object.entries(tools).map(([name, { links, right, servers, services }]) => [
+    name,
+    links,
+    percent(right),
+    ...[servers, services].flatMap(({ kept, invented }) => [percent(kept), invented.length]),
+  ]);
+  const table = [HEADER, ...rows].map(([name, ...cells]) =>
+    [
+      String(name).padEnd(12),
+      ...cells.map((cell, at) => String(cell).padStart(Math.max(6, HEADER[at + 1]?.length ?? 0))),
+    ].join('  '),
+  );
+  const { servers, services } = tools.architecture;
+  const isMet = [servers, services].every(
+    ({ kept, invented }) => kept >= TARGET && invented.length === 0,
+  );
+  const verdict = `${isMet ? 'met   ' : 'MISSED'}  architecture after each loss: at least ${percent(TARGET)}, and no new link`;
+  return [`${subject.title}, ${spans.length.toLocaleString('en')} spans`, ...table, verdict, ''];
+}
+
+export default {
+  spans: 50_000,
+
+  async load({ day, dir }) {
+    const lines = [...wholeTraces(day).batches(1000)].map(
+      (batch) => `${JSON.stringify(toOtlp(batch))}\n`,
+    );
+    writeFileSync(join(dir, SEEDED_FILE), lines.join(''));
+  },
+
+  async report({ day, dir }) {
+    const seeded = wholeTraces(day);
+    const namespaces = Array.from(
+      seeded.spans(),
+      (span) => [attributesOf(span)['db.namespace'], span.remote] as const,
+    );
+    const lines = await compare({
+      title: 'The seeded day',
+      path: join(dir, SEEDED_FILE),
+      truth: seeded.links({ rules: 'architecture' }),
+      databases: new Map(namespaces),
+    });
+    const path = join(samplesDir(), 'otel-demo/traces.binpb.zst');
+    if (!existsSync(path)) return [...lines, '-       The demo: not measured. Set SAMPLES_DIR.'];
+    const truth = architectureLinksOf('otel-demo');
+    return [...lines, ...(await compare({ title: 'The OpenTelemetry demo', path, truth }))];
+  },
+
+  contenders: async () => [],
+  targets: [],
+} satisfies BenchSuite;
