@@ -138,7 +138,7 @@ test.each([
     rule: 'no other port of this machine',
     tags: host('localhost', 2),
     calls: [['web', host('localhost', 1), 'cart']],
-    node: 'localhost',
+    node: 'localhost:2',
   },
   {
     rule: 'no guess behind a gateway',

@@ -3,6 +3,7 @@ import type { Target } from './target.ts';
 
 /** From what makes the best name for a node to what makes none. */
 const TYPES = ['alias', 'peer', 'cluster', 'host', 'rpc', 'localhost', 'ip'] as const;
+// Many services share these hosts, so only the port tells them apart.
 const THIS_MACHINE = /^(?:localhost|host\.docker\.internal|127\.[\d.]+|0\.0\.0\.0|::1?)$/;
 
 /** One of the ways in which a target names its callee. */
@@ -28,12 +29,15 @@ export function compareAsNames(a: Clue, b: Clue): number {
   return TYPES.indexOf(a.type) - TYPES.indexOf(b.type);
 }
 
-/** Many services share this host, so only the port tells them apart. */
-export function isThisMachine(host: string): boolean {
-  return THIS_MACHINE.test(host);
+/** What to call an external node. A bare IP address gives no name. */
+export function nodeNameOf({ type, text, port }: Clue): string | undefined {
+  if (type === 'localhost' && port !== undefined) {
+    return `${text.includes(':') ? `[${text}]` : text}:${port}`;
+  }
+  return type === 'ip' || (type === 'localhost' && isIpAddress(text)) ? undefined : text;
 }
 
 function hostType(host: string): Clue['type'] {
-  if (isIpAddress(host)) return 'ip';
-  return isThisMachine(host) ? 'localhost' : 'host';
+  if (THIS_MACHINE.test(host)) return 'localhost';
+  return isIpAddress(host) ? 'ip' : 'host';
 }

@@ -1,5 +1,5 @@
 import { type Agreed, AgreedNames, agree, SEVERAL } from './agreed.ts';
-import { type Clue, cluesOf, compareAsNames, isThisMachine } from './clues.ts';
+import { type Clue, cluesOf, compareAsNames, nodeNameOf } from './clues.ts';
 import type { Target } from './target.ts';
 import type { TracedNames } from './traced-names.ts';
 
@@ -48,8 +48,7 @@ export class Directory {
       const { type, text } = companion.clue;
       return type === 'alias' ? text : this.#follow(caller, [{ type, text }]);
     }
-    const named = [best, ...clues].find((clue) => clue !== undefined && clue.type !== 'ip');
-    return named?.text ?? UNNAMED_IP;
+    return [best, ...clues].map((clue) => clue && nodeNameOf(clue)).find(Boolean) ?? UNNAMED_IP;
   }
 
   #tracedService(caller: string, clues: readonly Clue[]): string | undefined {
@@ -58,7 +57,7 @@ export class Directory {
 
   #answerer(caller: string, clue: Clue): Agreed {
     if (clue.port === undefined) return this.#answers.first(this.#keys(caller, clue, [ANY_PORT]));
-    const otherwise = isThisMachine(clue.text) ? undefined : ANY_PORT;
+    const otherwise = clue.type === 'localhost' ? undefined : ANY_PORT;
     return this.#answers.first(this.#keys(caller, clue, [clue.port, otherwise]));
   }
 
