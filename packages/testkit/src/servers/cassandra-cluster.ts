@@ -10,7 +10,9 @@ import { type Command, endGroup, endWithOwner, isRunning, spawnGroup } from './p
 import type { Site } from './server.ts';
 
 const MAIN = join(REPOSITORY, 'packages/testkit/java/CassandraNode.java');
+const LOG = 'server.log';
 const START_TIMEOUT_MS = 600_000;
+const SETTLE_TIMEOUT_MS = 180_000;
 const TOKENS_OF_NODE = 4;
 
 /** Each change returns once every node that is up has noticed it. */
@@ -48,6 +50,7 @@ export async function startCassandraCluster({
   // Drivers take it that all nodes use one port.
   const [port, sparePort, controlPort] = [await freePort(), await freePort(), await freePort()];
   const hosts = datacenters.map((_, index) => `127.0.0.${index + 1}`);
+  const dirs = hosts.map(() => tempDir('cassandra'));
   const seeds = hosts.map((host) => `${host}:${sparePort}`).join();
   const control = <T>(host: string, path: string) =>
     requestJson<T>('GET', `http://${host}:${controlPort}/${path}`);
@@ -58,12 +61,16 @@ export async function startCassandraCluster({
       const counts = await Promise.all([...live].map((host) => control(host, path)));
       return counts.every((count) => count === live.size);
     };
-    await waitFor(`the nodes to see that ${live.size} are up`, agree);
+    await waitFor(`the nodes to see that ${live.size} are up`, agree, SETTLE_TIMEOUT_MS).catch(
+      (error) => {
+        throw new Error([error.message, ...dirs.map(endOfLog)].join('\n'));
+      },
+    );
   };
 
   async function startNode(datacenter: string, index: number): Promise<CassandraNode> {
     const host = hosts[index] as string;
-    const site = { dir: tempDir('cassandra'), kept: forBenchmark, host, port, sparePort };
+    const site = { dir: dirs[index] as string, kept: forBenchmark, host, port, sparePort };
     const settings = { ...nodeConfig(seeds, index, hosts.length), ...config };
     const command = await nodeCommand(site, datacenter, settings, controlPort);
     const start = () => launch(command, site, () => control(host, 'live'));
@@ -153,16 +160,22 @@ function nodeCommand(
     `-Dcassandra-rackdc.properties=file://${site.dir}/rackdc.properties`,
     // Skips the round in which a node asks the others whether its address is taken.
     '-Dcassandra.allow_unsafe_join=true',
+    // By default it follows the ring delay, and at 0 two nodes may drop each other for good
+    // before either has announced its tokens.
+    '-Dcassandra.gossip_quarantine_delay_ms=600000',
     '-Dcassandra.shutdown_announce_in_ms=200',
     ...[MAIN, site.host, String(controlPort)],
   ]);
 }
 
 async function launch(command: Command, { dir, host }: Site, answers: () => Promise<unknown>) {
-  const log = join(dir, 'server.log');
-  const group = await spawnGroup(command, dir, log);
+  const group = await spawnGroup(command, dir, join(dir, LOG));
   endWithOwner(group, Number(process.env.JSD_RUN_PID || process.pid));
   await waitFor(`the node ${host}`, () => !isRunning(group) || answers(), START_TIMEOUT_MS);
   if (isRunning(group)) return group;
-  throw new Error(`${host} has exited. Its log ends:\n${readFileSync(log, 'utf8').slice(-5000)}`);
+  throw new Error(`${host} has exited. ${endOfLog(dir)}`);
+}
+
+function endOfLog(dir: string): string {
+  return `The log in ${dir} ends:\n${readFileSync(join(dir, LOG), 'utf8').slice(-3000)}`;
 }
