@@ -58,6 +58,7 @@ export { installCollectorProgram } from './servers/collector-program.ts';
 export { exportToFile } from './servers/file-exporter.ts';
 export { runTool, systemCommand } from './servers/install.ts';
 export { cassandraBackend, type Jaeger, searchBackend, startJaeger } from './servers/jaeger.ts';
+export { ARCHITECTURE_SAMPLES } from './servers/jaeger-samples.ts';
 export { startJaegerUi } from './servers/jaeger-ui.ts';
 export { javaHome } from './servers/java.ts';
 export { sharedMariaDb, startMariaDb } from './servers/mariadb.ts';

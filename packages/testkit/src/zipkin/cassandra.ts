@@ -66,13 +66,14 @@ export async function createZipkinKeyspace(cassandra?: Cassandra): Promise<Zipki
 }
 
 /** Writes spans into `span` as a strict Zipkin server does, but many times faster. */
-export function insertZipkinSpans(
+export async function insertZipkinSpans(
   client: Client,
   keyspace: string,
   spans: Iterable<SeededSpan>,
 ): Promise<void> {
   const query = `INSERT INTO ${keyspace}.span (trace_id, ts_uuid, id, parent_id, kind, span, ts, duration, l_ep, r_ep, tags)
-    VALUES (?, now(), ?, ?, ?, ?, ?, ?, ?, ?, ?)`;
+    VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`;
+  const { TimeUuid } = (await import('cassandra-driver')).default.types;
   return insertByTrace(client, query, spans, (seeded) => {
     const {
       traceId,
@@ -91,6 +92,7 @@ export function insertZipkinSpans(
     );
     return [
       traceId,
+      TimeUuid.fromDate(new Date(timestamp / 1000)),
       id,
       parentId,
       kind,
