@@ -32,9 +32,17 @@ async function contenders(data: BenchData): Promise<Contender[]> {
     verify: async (stdout) =>
       deepStrictEqual(await takeStoredLinks(data), withoutErrors(printedLinks(stdout))),
   };
+  const architecture: Contender = {
+    ...jsdContender('jsd-cassandra', day, { ...env, JSD_RULES: 'architecture' }, 'architecture'),
+    printsLinks: false,
+    async verify(stdout) {
+      deepStrictEqual(printedLinks(stdout), day.links({ rules: 'architecture' }));
+      await jsd.verify?.(stdout);
+    },
+  };
   const drain = await drainOf(data, 'traces', new JaegerSpanRows([]).selectors);
   const jar = process.env.PEER_JAR;
-  if (!jar) return [jsd, drain];
+  if (!jar) return [jsd, architecture, drain];
   const spark: Contender = {
     name: 'spark',
     ...sparkJob(jar, day.day, env),
@@ -46,7 +54,7 @@ async function contenders(data: BenchData): Promise<Contender[]> {
       ok(Math.abs(calls - right) < right / 100, `Spark stored ${calls} calls of ${right}.`);
     },
   };
-  return [jsd, drain, spark];
+  return [jsd, architecture, drain, spark];
 }
 
 export default {
@@ -60,5 +68,7 @@ export default {
     { of: 'jsd', metric: 'wall', atMost: 1.1, times: 'drain' },
     { of: 'jsd', metric: 'cpu', atMost: 1 / 30, times: 'spark' },
     { of: 'jsd', metric: 'memory', atMost: 160 },
+    { of: 'architecture', metric: 'wall', atMost: 1.25, times: 'jsd' },
+    { of: 'architecture', metric: 'memory', atMost: 160 },
   ],
 } satisfies BenchSuite;

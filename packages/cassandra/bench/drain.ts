@@ -21,6 +21,7 @@ enableRawPages(client);
 
 const tokens = client.hosts.values().flatMap((host) => host.tokens);
 const ranges = splitRing('Murmur3Partitioner', tokens, RANGES);
+const consistency = cassandra.types.consistencies.localQuorum;
 let rows = 0;
 
 async function drain(): Promise<void> {
@@ -29,7 +30,7 @@ async function drain(): Promise<void> {
     const cql = rawSelect(selectors, `${table} ${where}`);
     let pageState: string | undefined;
     do {
-      const options = { prepare: true, fetchSize: PAGE_ROWS, pageState };
+      const options = { prepare: true, consistency, fetchSize: PAGE_ROWS, pageState };
       const result = await client.execute(cql, params, options);
       const page = rawPageOf(result);
       rows += page.rowCount;

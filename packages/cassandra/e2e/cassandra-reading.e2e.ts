@@ -7,7 +7,17 @@ import {
   jaegerKeyspace,
   sharedCassandra,
 } from '@jsd/testkit';
-import { DAY, failedChecks, failure, graph, jsd, span, spanId, traceId } from './fixtures.ts';
+import {
+  DAY,
+  failedChecks,
+  failure,
+  graph,
+  jsd,
+  span,
+  spanId,
+  traceId,
+  warningsOf,
+} from './fixtures.ts';
 
 let server: Cassandra;
 let keyspace: JaegerKeyspace;
@@ -133,14 +143,20 @@ describe('settings', () => {
     ]);
   });
 
-  test('too few replicas for the consistency level fail the run', async () => {
+  test('more replicas than nodes fail a level that is set, and are named otherwise', async () => {
     const replicas = (count) =>
       keyspace.client.execute(
         `ALTER KEYSPACE ${keyspace.name} WITH replication = {'class': 'NetworkTopologyStrategy', '${server.datacenter}': ${count}}`,
       );
     await replicas(3);
-    expect(await failure(keyspace.env)).toMatch(/LOCAL_QUORUM.*lower JSD_CASSANDRA_CONSISTENCY/i);
-    expect((await jsd([DAY], { ...keyspace.env, JSD_CASSANDRA_CONSISTENCY: 'ONE' })).code).toBe(0);
+    const at = (level) => ({ ...keyspace.env, JSD_CASSANDRA_CONSISTENCY: level });
+    expect(await failure(at('LOCAL_QUORUM'))).toMatch(
+      /LOCAL_QUORUM.*lower JSD_CASSANDRA_CONSISTENCY/i,
+    );
+    expect(await warningsOf([DAY], keyspace.env)).toContainEqual(
+      expect.stringMatching(/3 replicas on 1 node.*JSD_CASSANDRA_CONSISTENCY=LOCAL_ONE/),
+    );
+    expect(await warningsOf([DAY], at('LOCAL_ONE'))).toEqual([]);
     await replicas(1);
   });
 

@@ -27,7 +27,7 @@ const rightLinks = [
 
 // An EXECUTE frame of protocol v4, up to its flags. Only a paging state repeats the partition key.
 const EXECUTE = String.raw`\x04\x00..\x0a.{4}\x00\x10.{16}`;
-const NEXT_PAGE = new RegExp(String.raw`${EXECUTE}\x00\x0a.*?(.{4}).{4}\x10\x00{15}\x01`, 's');
+const NEXT_PAGE = new RegExp(String.raw`${EXECUTE}\x00\x06.*?(.{4}).{4}\x10\x00{15}\x01`, 's');
 const INSERT = new RegExp(`${EXECUTE}.*zz-worker`, 's');
 // Only a PREPARE frame holds a statement's text.
 const PREPARE_SCAN = /SELECT .* WHERE token\(/;
@@ -89,8 +89,21 @@ test('a write whose reply is lost is repeated without doubling the links', async
   expect(await keyspace.stored(day.window)).toEqual(rightLinks);
 });
 
+test("a write that fails leaves another writer's links, even with --replace", async () => {
+  const midnight = day.window.fromUs / 1000;
+  await keyspace.client.execute(
+    `INSERT INTO ${keyspace.name}.dependencies_v2 (ts_bucket, ts, dependencies)
+     VALUES (${midnight}, ${midnight + 1}, [{parent: 'x', child: 'y', call_count: 1}])`,
+  );
+  proxy.inject({ fault: 'reset', match: INSERT, times: Infinity });
+  expect((await jsd([DAY, '--replace'], { ...env, JSD_RETRIES: '0' })).code).toBe(1);
+  expect(await keyspace.stored(day.window)).toEqual([{ parent: 'x', child: 'y', callCount: 1 }]);
+});
+
 test('a page that keeps failing fails the run, and nothing is stored', async () => {
   proxy.inject({ fault: 'reset', match: NEXT_PAGE, times: Infinity });
-  expect(await failure({ ...env, JSD_RETRIES: '1' })).toMatch(/^Reading .*traces failed\./);
+  expect(await failure({ ...env, JSD_RETRIES: '1' })).toMatch(
+    /^Reading .*traces \(tokens .*\) failed\./,
+  );
   expect(await keyspace.stored(day.window)).toEqual([]);
 });

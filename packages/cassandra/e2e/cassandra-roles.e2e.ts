@@ -52,8 +52,12 @@ test('a role that may not read is told what to grant', async () => {
   expect(await failure(env)).toMatch(/job has no SELECT permission on <table \w+.traces>.*GRANT/);
 });
 
-test('check finds that a role may not write', async () => {
+test('a role that may read spans but not links fails a run, which names the table', async () => {
   await grant('SELECT', 'traces');
+  expect(await failure(env)).toMatch(/no SELECT permission on <table \w+.dependencies_v2>.*GRANT/);
+});
+
+test('check finds that a role may not write', async () => {
   await grant('SELECT', 'dependencies_v2');
   expect(await failedChecks(env)).toEqual([
     expect.stringMatching(/^write: .*no MODIFY permission on <table \w+.dependencies_v2>.*GRANT/),

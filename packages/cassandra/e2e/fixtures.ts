@@ -15,8 +15,8 @@ export async function graph(env: Env) {
 }
 
 /** The message of a run that must fail with just one. */
-export async function failure(env: Env, exitCode = 1) {
-  const { code, errors } = await jsd([DAY], { JSD_RETRIES: '0', ...env });
+export async function failure(env: Env, exitCode = 1, day = DAY) {
+  const { code, errors } = await jsd([day], { JSD_RETRIES: '0', ...env });
   expect({ code, errors: errors.length }).toEqual({ code: exitCode, errors: 1 });
   return errors[0].msg;
 }
@@ -45,4 +45,26 @@ export function span(trace: number, id: number, service: string, more = {}): See
     remote: undefined,
     ...more,
   };
+}
+
+/** The warnings of a run that must succeed. */
+export async function warningsOf(args: string[], env: Env) {
+  const { code, logs, stderr } = await jsd(args, env);
+  if (code !== 0) throw new Error(stderr);
+  return logs.filter(({ level }) => level === 'warn').map(({ msg }) => msg);
+}
+
+/** The findings of `jsd check`, as lines of `status topic: detail`. */
+export async function checked(env: Env, day = DAY) {
+  const { stdout } = await jsd(['check', day, '--format', 'json'], env);
+  const { data } = JSON.parse(stdout);
+  return data.map(({ status, topic, detail }) => `${status} ${topic}: ${detail}`).join('\n');
+}
+
+/** A client span of `web` that names `cart-host` as its peer, and the span with which `cart` answers. */
+export function answeredCall(trace: number, clientId: number, serverId: number, startUs = NOON_US) {
+  return [
+    span(trace, clientId, 'web', { kind: 'client', startUs, remote: 'cart-host' }),
+    span(trace, serverId, 'cart', { kind: 'server', startUs, parentId: spanId(clientId) }),
+  ];
 }

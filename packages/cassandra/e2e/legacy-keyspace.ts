@@ -34,13 +34,18 @@ export function createLegacySchema(
 export async function insertBlobs(
   client: Client,
   name: string,
-  spans: readonly { traceId: string; id?: string }[],
+  spans: readonly { traceId: string; id?: string; startUs?: number }[],
   blobs: readonly Buffer[],
 ): Promise<void> {
   const query = `INSERT INTO ${name}.traces (trace_id, ts, span_name, span) VALUES (?, ?, ?, ?)`;
-  const rows = spans.map(({ traceId, id = '' }, index) => ({
+  const rows = spans.map(({ traceId, id = '', startUs }, index) => ({
     query,
-    params: [Buffer.from(traceId.slice(-16), 'hex'), new Date(index), id, blobs[index]],
+    params: [
+      Buffer.from(traceId.slice(-16), 'hex'),
+      new Date(startUs ? startUs / 1000 : index),
+      id,
+      blobs[index],
+    ],
   }));
   const batches = inBatches(rows, ROWS_IN_BATCH);
   const insert = async () => {

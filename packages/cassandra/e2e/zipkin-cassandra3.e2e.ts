@@ -11,12 +11,15 @@ import {
   messyTraces,
   printedLinks,
   runBin,
+  sharedCassandra,
+  startTcpProxy,
   startZipkin,
   waitFor,
   type Zipkin,
   type ZipkinKeyspace,
 } from '@jsd/testkit';
 import { storeContract } from '@jsd/testkit/contract';
+import { answeredCall, spanId } from './fixtures.ts';
 
 storeContract({
   name: 'Zipkin on Cassandra',
@@ -104,6 +107,26 @@ describe('beside a real Zipkin', () => {
       const { stdout } = await jsd(['explain', split[0]?.traceId.slice(-16) ?? ''], env);
       const ids = (spans: { id: string }[]) => new Set(spans.map((span) => span.id));
       expect(ids(JSON.parse(stdout).data)).toEqual(ids(split));
+    });
+
+    test('no request names more than 100 keys, however many belong to one trace', async () => {
+      const parts = Array.from({ length: 150 }, (_, index) =>
+        answeredCall(1, 2 * index + 1, 2 * index + 2, window.fromUs).map((span) => ({
+          ...span,
+          traceId: spanId(index + 1) + spanId(1),
+        })),
+      );
+      await keyspace.dropSpans();
+      await keyspace.load(parts.flat());
+      const proxy = await startTcpProxy(await sharedCassandra());
+      const contact = { CASSANDRA_CONTACT_POINTS: `${proxy.host}:${proxy.port}` };
+      const { summary } = await jsd([day, '--dry-run'], { ...env, ...contact }).finally(
+        proxy.close,
+      );
+      expect(summary).toMatchObject({ traces: 1, calls: 150 });
+      // A paging state repeats one key, but not after a length of four bytes.
+      const keysIn = (request) => request.split(/\0\0\0 [0-9a-f]{32}/).length - 1;
+      expect(Math.max(...proxy.requests.map(keysIn))).toBe(100);
     });
 
     test('a table with only 64-bit keys needs no regrouping', async () => {

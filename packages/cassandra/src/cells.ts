@@ -79,6 +79,11 @@ export class Cells {
     return length < 0 ? undefined : this.#bytes.subarray(this.#offset - length, this.#offset);
   }
 
+  /** A copy of the next value, which it does not take. */
+  peek(): Buffer {
+    return Buffer.from(new Cells(this.#bytes, this.#offset, this.#end).blob() ?? []);
+  }
+
   /** A bigint or a timestamp; exact up to 2^53. */
   long(): number | undefined {
     if (!this.#nextFixed(8)) return undefined;

@@ -1,7 +1,12 @@
 import type { Finding } from '@jsd/core';
 import { counted, finding, tlsFinding } from '@jsd/kit';
+import { describeFallback, type Subject } from './consistency.ts';
+import { describeLifetime, timeToLive } from './expiry.ts';
 import type { FoundTable, Keyspace } from './keyspace.ts';
 import type { Session } from './session.ts';
+import { splitRing, tokenValue } from './token-ranges.ts';
+
+const PROBES_AT_ONCE = 8;
 
 /** What `jsd check` can say of any schema. */
 export async function checkKeyspace(
@@ -15,13 +20,20 @@ export async function checkKeyspace(
       { what: `${what} ${table.label}`, cql: `${verb} FROM ${table.cql} WHERE ${table.key} IN ()` },
       signal,
     );
+  const unlessShort = async (subject: Subject, table: FoundTable, done: string, fine: string) => {
+    if (!(await lacksReplicas(session, subject, table, signal))) return fine;
+    const detail = `${describeFallback(session.config, subject, done)}. "nodetool status" shows which nodes are down.`;
+    return { status: 'warn', detail } as const;
+  };
+  const level = (subject: Subject) => session.config.consistency[subject].toUpperCase();
   const { spanTable } = keyspace;
   const findings = [
-    await finding('connection', () => describeCluster(session, signal)),
+    await finding('connection', () => describeCluster(session, keyspace, signal)),
     tlsFinding(session.config.tls, 'CASSANDRA_USE_SSL=true'),
     await finding('read', async () => {
       await probe('Reading', 'SELECT *', spanTable);
-      return `May read ${spanTable.label}.`;
+      const fine = `May read ${spanTable.label}, at ${level('spans')}.`;
+      return unlessShort('spans', spanTable, 'spans would be read', fine);
     }),
   ];
   const schema = await finding(
@@ -31,36 +43,54 @@ export async function checkKeyspace(
   if (schema.status === 'fail') return [...findings, schema];
 
   const linkTable = keyspace.linkTable();
+  const kept = async (table: FoundTable) =>
+    describeLifetime(await timeToLive(session, table, signal));
   const write = await finding('write', async () => {
     await probe('Writing to', 'DELETE', linkTable);
     await probe('Reading', 'SELECT *', linkTable);
-    return `May read and write ${linkTable.label}.${await describeExpiry(session, keyspace, signal)}`;
+    const fine = `May read and write ${linkTable.label}, at ${level('links')}. Spans are kept ${await kept(spanTable)} and links ${await kept(linkTable)}.`;
+    return unlessShort('links', linkTable, 'links would be written', fine);
   });
   return [...findings, schema, write];
 }
 
-async function describeCluster(session: Session, signal: AbortSignal): Promise<string> {
-  const nodes = await session.nodes(signal);
-  const { localDc = nodes[0]?.datacenter, credentials } = session.config;
-  const local = nodes.filter(
-    ({ datacenter }) => datacenter?.toLowerCase() === localDc?.toLowerCase(),
-  );
-  const role = credentials ? `, as ${credentials.username}` : '';
-  return `Cassandra ${nodes[0]?.version} at ${session.address}${role}, with ${counted(local.length, 'node')} in ${localDc}.`;
-}
-
-async function describeExpiry(
+async function describeCluster(
   session: Session,
-  keyspace: Keyspace,
+  { placement }: Keyspace,
   signal: AbortSignal,
 ): Promise<string> {
-  const cql =
-    'SELECT table_name, default_time_to_live FROM system_schema.tables WHERE keyspace_name = ?';
-  const what = `Reading the schema of ${keyspace.name}`;
-  const tables = await session.query({ what, cql, params: [keyspace.name] }, signal);
-  const lifetime = ({ name }: FoundTable) => {
-    const seconds = tables.find((row) => row.table_name === name)?.default_time_to_live;
-    return seconds > 0 ? `for ${counted(Math.ceil(seconds / 3600), 'hour')}` : 'for ever';
+  const [first] = await session.nodes(signal);
+  const { localDc, nodes, local } = placement;
+  const { credentials } = session.config;
+  const role = credentials ? `, as ${credentials.username}` : '';
+  return `Cassandra ${first?.cassandraVersion} at ${session.address}${role}, with ${counted(nodes.get(localDc) ?? 0, 'node')} in ${localDc} and ${counted(local.replicas, 'replica')}.`;
+}
+
+/**
+ * Asks for one token of each range of the ring, which reads next to nothing. A write needs as many
+ * replicas as a read at its level. Where no fallback helps, this throws.
+ */
+async function lacksReplicas(
+  session: Session,
+  subject: Subject,
+  table: FoundTable,
+  signal: AbortSignal,
+): Promise<boolean> {
+  const { partitioner, tokens } = await session.ring(signal);
+  const values = splitRing(partitioner, tokens, 1).flatMap((range) =>
+    range.upTo === undefined ? [] : [tokenValue(range.upTo, range)],
+  );
+  const statement = {
+    what: `Reaching the replicas of ${table.label}`,
+    cql: `SELECT ${table.key} FROM ${table.cql} WHERE token(${table.key}) = ? LIMIT 1`,
+    retries: 1,
   };
-  return ` Spans are kept ${lifetime(keyspace.spanTable)} and links ${lifetime(keyspace.linkTable())}.`;
+  let isShort = false;
+  while (values.length > 0) {
+    const probes = values
+      .splice(0, PROBES_AT_ONCE)
+      .map((value) => session.fallsBack(subject, { ...statement, params: [value] }, signal));
+    if ((await Promise.all(probes)).includes(true)) isShort = true;
+  }
+  return isShort;
 }

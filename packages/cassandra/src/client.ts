@@ -1,22 +1,65 @@
 import { lookup } from 'node:dns/promises';
-import { UsageError } from '@jsd/core';
 import { tlsOptions } from '@jsd/kit';
-import cassandra, { type Client, type EmptyCallback, type HostMap } from 'cassandra-driver';
+import cassandra, { type Client } from 'cassandra-driver';
 import { addressOf, type ContactPoint } from './contact-points.ts';
+import { LocalDcPolicy } from './local-dc.ts';
 import { enableRawPages } from './raw-pages.ts';
 import type { CassandraConfig } from './settings.ts';
+import { Sockets } from './sockets.ts';
 
 const { errors, policies, types } = cassandra;
 
 const LONGEST_CONNECT_MS = 10_000;
 
-/** One attempt to connect. It throws the driver's errors. */
-export async function connectClient(config: CassandraConfig, timeoutMs: number): Promise<Client> {
+export interface Connected {
+  readonly client: Client;
+  readonly localDc: string;
+}
+
+export interface Attempt {
+  /** It throws the driver's errors. */
+  readonly connected: Promise<Connected>;
+  /** Ends it at any stage, and waits for no node. */
+  close(): Promise<void>;
+}
+
+/** One attempt to connect, and the client that comes of it. */
+export function startClient(config: CassandraConfig, timeoutMs: number): Attempt {
+  const sockets = new Sockets();
+  const connected = connect(config, timeoutMs, sockets);
+  let isConnected = false;
+  connected.then(
+    () => (isConnected = true),
+    () => sockets.cut(),
+  );
+  return {
+    connected,
+    async close() {
+      if (!isConnected) sockets.cut();
+      const shutDown = async ({ client }: Connected) => {
+        // In this order, so that the driver does not try to replace the connections.
+        const ending = client.shutdown();
+        sockets.cut();
+        await ending;
+      };
+      const closing = connected.then(shutDown).catch(() => {});
+      if (isConnected) await closing;
+    },
+  };
+}
+
+async function connect(
+  config: CassandraConfig,
+  timeoutMs: number,
+  sockets: Sockets,
+): Promise<Connected> {
   const points = await resolve(config.contactPoints);
   const contactPoints = points.map(addressOf);
   const hostNames = config.contactPoints.map(({ host }) => host);
   const connectMs = Math.min(timeoutMs, LONGEST_CONNECT_MS);
-  const client = new cassandra.Client({
+  const loadBalancing = new LocalDcPolicy(config, [...contactPoints]);
+  const options: ConstructorParameters<typeof Client>[0] & { logEmitter: unknown } = {
+    logEmitter: sockets.watch,
     applicationName: 'jsd',
     contactPoints,
     credentials: config.credentials,
@@ -32,20 +75,22 @@ export async function connectClient(config: CassandraConfig, timeoutMs: number):
       defunctReadTimeoutThreshold: 0,
     },
     policies: {
-      loadBalancing: new LocalDcPolicy(config.localDc),
+      loadBalancing,
       addressResolution: keepingPorts(points),
-      reconnection: new policies.reconnection.ExponentialReconnectionPolicy(100, 5_000, true),
+      // The driver does not clear this timer when it is shut down, so it must be short.
+      reconnection: new policies.reconnection.ExponentialReconnectionPolicy(100, 1_000, true),
       retry: new policies.retry.FallthroughRetryPolicy(),
     },
     monitorReporting: { enabled: false },
-  });
+  };
+  const client = new cassandra.Client(options);
   await client.connect();
   setReadTimeout(client, timeoutMs);
   // With every node down, the driver would start over from these and orphan the hosts that it has,
   // timers and all. The session makes a new client instead.
   contactPoints.length = 0;
   enableRawPages(client);
-  return client;
+  return { client, localDc: loadBalancing.localDc ?? '' };
 }
 
 // A query's own timeout would not reach the requests that the driver makes for it, such as PREPARE.
@@ -69,32 +114,6 @@ async function resolve(points: readonly ContactPoint[]): Promise<ContactPoint[]>
   );
   if (resolved.flat().length === 0) throw new errors.NoHostAvailableError(failures);
   return resolved.flat();
-}
-
-/** The driver's default policy, which refuses to start unless it is told a data centre. */
-class LocalDcPolicy extends policies.loadBalancing.DefaultLoadBalancingPolicy {
-  declare localDc: string | undefined;
-
-  constructor(localDc: string | undefined) {
-    super({ localDc });
-  }
-
-  override init(client: Client, hosts: HostMap, callback: EmptyCallback): void {
-    // The first host is the contact point that answered.
-    const names = [...new Set(hosts.values().map(({ datacenter }) => datacenter))].filter(Boolean);
-    const wanted = this.localDc ?? names[0] ?? '';
-    this.localDc =
-      names.find((name) => name === wanted) ??
-      names.find((name) => name.toLowerCase() === wanted.toLowerCase());
-    if (this.localDc === undefined) {
-      const problem = `Cassandra has no data centre "${wanted}".`;
-      callback(
-        new UsageError(`${problem} Unset CASSANDRA_LOCAL_DC, or set it to ${names.join(' or ')}.`),
-      );
-    } else {
-      super.init(client, hosts, callback);
-    }
-  }
 }
 
 /** Nodes announce their peers without ports, so a peer that is a contact point keeps its own. */

@@ -2,6 +2,7 @@ import type { LinkStore, TraceSource } from '@jsd/core';
 import type { StoreContext, StoreDriver } from '@jsd/kit';
 import { checkKeyspace } from './check.ts';
 import { findKeyspace, type Keyspace } from './keyspace.ts';
+import { settle } from './placement.ts';
 import type { Schema } from './schema.ts';
 import type { Session } from './session.ts';
 import { type CassandraConfig, readConfig, settingsFor } from './settings.ts';
@@ -25,15 +26,16 @@ export function cassandraDriver(schema: Schema, adapt: Adapt): StoreDriver<Cassa
       try {
         await session.nodes(context.signal);
         const keyspace = await findKeyspace(session, schema, context.signal);
+        session.config = settle(config, keyspace);
         return {
           ...adapt(session, keyspace, context),
           defaultWindow: undefined,
+          settledConfig: session.config,
           check: (_, signal) => checkKeyspace(session, keyspace, signal),
           close: () => session.close(),
         };
       } catch (error) {
-        // Not awaited: after an abort, the attempt to connect may still be under way.
-        void session.close();
+        await session.close();
         throw error;
       }
     },

@@ -11,6 +11,8 @@ const CHECK_NODES = "Check the nodes' health and logs, or raise JSD_RETRIES.";
 const CHECK_TIMEOUT = "Check the nodes' load, or raise JSD_TIMEOUT or JSD_RETRIES.";
 const SPARE_NODES =
   "Check the nodes' load. JSD_MAX_SPANS_PER_SECOND or fewer threads in SPARK_MASTER spare them.";
+const PAST_TOMBSTONES =
+  "Expired spans leave them, and the nodes' logs then name the partition. Raise tombstone_failure_threshold in cassandra.yaml, or compact the table with nodetool once its gc_grace_seconds have passed.";
 
 // Said with the codes of a refusal, when the node could not read its own tables of roles.
 const ROLES_UNREAD = /^Unable to perform auth/;
@@ -20,14 +22,10 @@ const TRANSIENT_REMEDIES = new Map<number, string>([
   [codes.serverError, CHECK_NODES],
   [codes.isBootstrapping, CHECK_NODES],
   [codes.writeFailure, CHECK_NODES],
-  [codes.readFailure, `Too many tombstones are the usual cause. ${CHECK_NODES}`],
+  [codes.readFailure, `Too many tombstones are the usual cause. ${PAST_TOMBSTONES}`],
   [codes.overloaded, SPARE_NODES],
   [codes.readTimeout, SPARE_NODES],
   [codes.writeTimeout, SPARE_NODES],
-  [
-    codes.unavailableException,
-    'Bring the nodes back, lower JSD_CASSANDRA_CONSISTENCY, or set CASSANDRA_LOCAL_DC to a data centre that holds the keyspace.',
-  ],
 ]);
 
 interface Diagnosis {
@@ -44,6 +42,20 @@ export function isClusterOutOfReach(
   error: unknown,
 ): error is cassandra.errors.NoHostAvailableError {
   return error instanceof errors.NoHostAvailableError;
+}
+
+/** Some replicas are up, so a lower consistency level would do. */
+export function hasTooFewReplicas(error: unknown): boolean {
+  return hasCode(error, codes.unavailableException) && (error as { alive?: number }).alive !== 0;
+}
+
+/** The driver drops the server's reason, which is nearly always too many tombstones. */
+export function isReadRefused(error: unknown): boolean {
+  return hasCode(error, codes.readFailure);
+}
+
+function hasCode(error: unknown, code: number): boolean {
+  return error instanceof errors.ResponseError && error.code === code;
 }
 
 /** The driver's message for a cluster out of reach holds a stack trace, and retries would log it. */
@@ -71,7 +83,7 @@ function diagnose(error: unknown, config: CassandraConfig): Diagnosis | undefine
 
   const cause = sentence(messageOf(error));
   if (error instanceof errors.ResponseError) {
-    const remedy = ROLES_UNREAD.test(cause) ? CHECK_NODES : TRANSIENT_REMEDIES.get(error.code);
+    const remedy = ROLES_UNREAD.test(cause) ? CHECK_NODES : transientRemedy(error);
     if (remedy !== undefined) return { isTransient: true, advice: `${cause} ${remedy}` };
     return { isTransient: false, advice: `${cause} ${lastingRemedy(error)}` };
   }
@@ -81,6 +93,13 @@ function diagnose(error: unknown, config: CassandraConfig): Diagnosis | undefine
   return isConnectionLost(error)
     ? { isTransient: true, advice: `The connection was lost. ${CHECK_NODES}` }
     : undefined;
+}
+
+function transientRemedy(error: cassandra.errors.ResponseError): string | undefined {
+  if (error.code !== codes.unavailableException) return TRANSIENT_REMEDIES.get(error.code);
+  return hasTooFewReplicas(error)
+    ? 'Bring the nodes back, or lower JSD_CASSANDRA_CONSISTENCY (or its READ or WRITE form, if that is set).'
+    : 'Bring the nodes back. If another data centre has the keyspace too, CASSANDRA_LOCAL_DC can name it.';
 }
 
 function lastingRemedy({ code, message }: cassandra.errors.ResponseError): string {

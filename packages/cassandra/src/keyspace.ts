@@ -1,4 +1,5 @@
 import { StoreError } from '@jsd/core';
+import type { Placement } from './placement.ts';
 import type { Schema, Table } from './schema.ts';
 import type { Row, Session } from './session.ts';
 
@@ -16,7 +17,9 @@ export interface FoundTable extends Table {
 
 export interface Keyspace {
   readonly name: string;
+  readonly placement: Placement;
   readonly spanTable: FoundTable;
+  readonly expiry: Schema['expiry'];
   /** Throws a `StoreError` if there is none; commands that only read spans never ask. */
   linkTable(): FoundTable;
 }
@@ -51,7 +54,9 @@ export async function findKeyspace(
   });
   return {
     name,
+    placement: await session.placementOf(name, signal),
     spanTable: found(schema.spanTable),
+    expiry: schema.expiry,
     linkTable() {
       const table = schema.linkTables.find((each) => hasTable(columns, name, each));
       if (table !== undefined) return found(table);

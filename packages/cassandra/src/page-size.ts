@@ -7,8 +7,12 @@ export const PAGE_BYTES = 1 << 20;
  * their bytes. This steers the one by the other, drops fast when a page fails, and recovers slowly.
  */
 export class PageSize {
-  #rows = FIRST_ROWS;
+  #rows: number;
   #growth = 2;
+
+  constructor(firstRows = FIRST_ROWS) {
+    this.#rows = Math.min(firstRows, MOST_ROWS);
+  }
 
   get rows(): number {
     return Math.ceil(this.#rows);

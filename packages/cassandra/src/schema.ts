@@ -12,6 +12,8 @@ export interface Schema {
   readonly title: string;
   readonly defaultKeyspace: string;
   readonly spanTable: Table;
+  /** Its column with a span's start, as microseconds or a timestamp, and one that every row fills. */
+  readonly expiry: { readonly start: string; readonly cell: string };
   /** The first of them that exists takes the links. */
   readonly linkTables: readonly Table[];
 }

@@ -1,11 +1,13 @@
-import { retry, type StoreContext } from '@jsd/kit';
+import type { Log, StoreContext } from '@jsd/kit';
 import cassandra, { type Client, type QueryOptions, type types } from 'cassandra-driver';
-import { connectClient } from './client.ts';
+import { describeFallback, fallbackOf, type Subject, subjectOfLinkReads } from './consistency.ts';
 import { addressOf } from './contact-points.ts';
-import { explainFailure, isClusterOutOfReach, isTransient, withPlainMessage } from './failures.ts';
+import { hasTooFewReplicas, isReadRefused } from './failures.ts';
 import { writeTimestamp } from './overwriting.ts';
 import { PageSize } from './page-size.ts';
+import { type Placement, placementOf } from './placement.ts';
 import { type RawPage, rawPageOf, rawSelect } from './raw-pages.ts';
+import { type Request, Requests } from './requests.ts';
 import type { CassandraConfig, Consistency } from './settings.ts';
 
 const { consistencies } = cassandra.types;
@@ -20,9 +22,7 @@ const CONSISTENCY_CODES: Readonly<Record<Consistency, number>> = {
 
 export type Row = types.Row;
 
-export interface Statement {
-  /** For messages: `Reading jaeger_v1_dc1.traces`. */
-  readonly what: string;
+export interface Statement extends Request {
   readonly cql: string;
   readonly params?: readonly unknown[];
 }
@@ -33,23 +33,20 @@ export interface Scan extends Omit<Statement, 'cql'> {
   readonly from: string;
   /** A token whose replicas hold the rows, so that no other node has to relay them. */
   readonly token?: string | undefined;
+  readonly firstPageRows?: number | undefined;
 }
 
-export interface Node {
-  readonly datacenter: string;
-  readonly version: string;
-  readonly tokens: readonly string[];
-}
+type Send<T> = (client: Client, options: QueryOptions) => Promise<T>;
 
-/** Requests to one cluster: prepared, retried, and failing only with a `StoreError`. */
-export class Session {
-  readonly config: CassandraConfig;
-  readonly #context: StoreContext;
-  #client: Promise<Client> | undefined;
+/** Prepared statements to one cluster, each at its consistency level. */
+export class Session extends Requests {
+  /** How many reads and writes of links have had to make do with one replica. */
+  readonly fallbacks = { reads: 0, writes: 0 };
+  readonly #log: Log;
 
   constructor(config: CassandraConfig, context: StoreContext) {
-    this.config = config;
-    this.#context = context;
+    super(config, context);
+    this.#log = context.log;
   }
 
   get address(): string {
@@ -57,38 +54,63 @@ export class Session {
   }
 
   /** Connects, if that is still to do. */
-  nodes(signal: AbortSignal): Promise<Node[]> {
-    return this.#request(`Connecting to Cassandra at ${this.address}`, signal, async (client) =>
-      client.hosts.values().map(({ datacenter, cassandraVersion, tokens }) => ({
-        datacenter,
-        version: cassandraVersion,
-        tokens: tokens ?? [],
-      })),
+  nodes(signal: AbortSignal): Promise<cassandra.Host[]> {
+    const what = `Connecting to Cassandra at ${this.address}`;
+    return this.send({ what }, signal, async ({ client }) => client.hosts.values());
+  }
+
+  placementOf(keyspace: string, signal: AbortSignal): Promise<Placement> {
+    return this.send(
+      { what: `Reading the schema of ${keyspace}` },
+      signal,
+      async ({ client, localDc }) => {
+        const datacenters = client.hosts.values().map(({ datacenter }) => datacenter);
+        return placementOf(client.metadata.keyspaces[keyspace], datacenters, localDc);
+      },
     );
   }
 
-  /** Every row, decoded: for links and the system's tables. */
-  async query({ what, cql, params = [] }: Statement, signal?: AbortSignal): Promise<Row[]> {
-    return this.#request(what, signal, async (client) => {
-      const rows: Row[] = [];
-      const result = await client.execute(cql, [...params], this.#options('links'));
-      for await (const row of result) rows.push(row);
-      return rows;
-    });
+  async ring(signal: AbortSignal) {
+    const cql = "SELECT partitioner FROM system.local WHERE key = 'local'";
+    const [local] = await this.query({ what: 'Reading the token ring', cql }, signal);
+    const nodes = await this.nodes(signal);
+    const tokens = nodes.flatMap((node) => node.tokens ?? []);
+    return { partitioner: String(local?.partitioner), tokens, nodeCount: nodes.length };
+  }
+
+  /** Every row, decoded, from any one replica: for the system's tables and for samples. */
+  query(statement: Statement, signal: AbortSignal): Promise<Row[]> {
+    const send = allRows(statement);
+    return this.send(statement, signal, ({ client }) => send(client, optionsAt('one')));
+  }
+
+  async queryLinks(statement: Statement, signal?: AbortSignal): Promise<Row[]> {
+    const subject = subjectOfLinkReads(this.config);
+    const { result, fellBack } = await this.#sendAt(subject, statement, signal, allRows(statement));
+    if (fellBack && this.fallbacks.reads++ === 0) {
+      const cause = describeFallback(this.config, subject, 'the stored links were read');
+      this.#log.warn(`${cause}. A replica that is down may have newer ones.`);
+    }
+    return result;
+  }
+
+  /** Whether a query has to fall back from the level of `subject`. */
+  async fallsBack(subject: Subject, statement: Statement, signal: AbortSignal): Promise<boolean> {
+    return (await this.#sendAt(subject, statement, signal, allRows(statement))).fellBack;
   }
 
   /** Of two writes to a cell, the later one wins whole, and that holds for a retry too. */
-  async write({ what, cql, params = [] }: Statement): Promise<void> {
-    await this.#request(what, undefined, (client) =>
-      client.execute(cql, [...params], { ...this.#options('links'), timestamp: writeTimestamp() }),
+  write({ what, cql, params = [] }: Statement, clock = writeTimestamp): Promise<void> {
+    return this.#write(what, (client, options) =>
+      client.execute(cql, [...params], { ...options, timestamp: clock() }),
     );
   }
 
   /** Writes to one partition, which Cassandra applies all at once or not at all. */
-  async writeBatch(what: string, statements: readonly Omit<Statement, 'what'>[]): Promise<void> {
+  writeBatch(what: string, statements: readonly Omit<Statement, 'what'>[]): Promise<void> {
     const queries = statements.map(({ cql, params = [] }) => ({ query: cql, params: [...params] }));
-    await this.#request(what, undefined, (client) =>
-      client.batch(queries, { ...this.#options('links'), logged: false }),
+    return this.#write(what, (client, options) =>
+      client.batch(queries, { ...options, logged: false }),
     );
   }
 
@@ -97,87 +119,72 @@ export class Session {
    * not at all, and its paging state is a position that any node can go on from, so a retry neither
    * repeats nor loses a row.
    */
-  async *scan(scan: Scan, signal: AbortSignal): AsyncGenerator<RawPage> {
-    const { what, selectors, from, params = [], token } = scan;
+  async *scan(scan: Scan, signal: AbortSignal): AsyncGenerator<RawPage & { doubt?: string }> {
+    const { selectors, from, params = [], token } = scan;
     const cql = rawSelect(selectors, from);
-    const pageSize = new PageSize();
+    const pageSize = new PageSize(scan.firstPageRows);
     let pageState: string | undefined;
-    const fetchPage = async (client: Client) => {
+    const fetchPage: Send<types.ResultSet> = async (client, options) => {
       // The driver routes by a token too, though its types admit only a key.
       const routingKey =
         token === undefined ? undefined : (client.metadata.newToken(token) as unknown as Buffer);
-      const options = {
-        ...this.#options('spans'),
-        fetchSize: pageSize.rows,
-        pageState,
-        routingKey,
-      };
+      const fetchSize = pageSize.rows;
       try {
-        return await client.execute(cql, [...params], options);
+        return await client.execute(cql, [...params], {
+          ...options,
+          fetchSize,
+          pageState,
+          routingKey,
+        });
       } catch (error) {
-        pageSize.failed();
+        if (!hasTooFewReplicas(error)) pageSize.failed();
+        // The limit on tombstones is for one page, and waiting removes none.
+        if (isReadRefused(error) && fetchSize > 1) return fetchPage(client, options);
         throw error;
       }
     };
     do {
-      const result = await this.#request(what, signal, fetchPage);
+      const { result, fellBack } = await this.#sendAt('spans', scan, signal, fetchPage);
       const page = rawPageOf(result);
       pageSize.succeeded(page.rowCount, page.byteLength);
       pageState = result.pageState ?? undefined;
-      yield page;
+      yield fellBack ? { ...page, doubt: fallbackDoubt(this.config) } : page;
       page.release();
     } while (pageState !== undefined);
   }
 
-  async close(): Promise<void> {
-    const client = this.#client;
-    this.#client = undefined;
-    await client?.then((connected) => connected.shutdown()).catch(() => {});
+  async #write(what: string, send: Send<unknown>): Promise<void> {
+    const { fellBack } = await this.#sendAt('links', { what }, undefined, send);
+    if (fellBack) this.fallbacks.writes++;
   }
 
-  #options(subject: keyof CassandraConfig['consistency']): QueryOptions {
-    const consistency = CONSISTENCY_CODES[this.config.consistency[subject]];
-    return { prepare: true, consistency };
-  }
-
-  #request<T>(
-    what: string,
-    signal: AbortSignal | undefined,
-    send: (client: Client) => Promise<T>,
-  ): Promise<T> {
-    const { retries, log } = this.#context;
-    return retry(() => untilAborted(this.#attempt(send), signal), {
-      what,
-      retries,
-      log,
-      signal,
-      isTransient: (error) => isTransient(error, this.config),
-      explain: (error) => explainFailure(error, what, this.config),
+  // Each request tries the full level first: a refusal comes at once, and the node may be back.
+  #sendAt<T>(subject: Subject, request: Request, signal: AbortSignal | undefined, send: Send<T>) {
+    const level = this.config.consistency[subject];
+    const fallback = fallbackOf(this.config, subject);
+    return this.send(request, signal, async ({ client }) => {
+      try {
+        return { result: await send(client, optionsAt(level)), fellBack: false };
+      } catch (error) {
+        if (fallback === undefined || !hasTooFewReplicas(error)) throw error;
+        return { result: await send(client, optionsAt(fallback)), fellBack: true };
+      }
     });
-  }
-
-  async #attempt<T>(send: (client: Client) => Promise<T>): Promise<T> {
-    this.#client ??= connectClient(this.config, this.#context.timeoutMs);
-    const connecting = this.#client;
-    let client: Client | undefined;
-    try {
-      client = await connecting;
-      return await send(client);
-    } catch (error) {
-      // A new client resolves the contact points again: restarted nodes may have moved.
-      const isSpent = client === undefined || isClusterOutOfReach(error);
-      if (isSpent && this.#client === connecting) void this.close();
-      throw withPlainMessage(error, this.config);
-    }
   }
 }
 
-// The driver cannot cancel a request, but there is no need to wait for it: reads hold no cursor.
-function untilAborted<T>(request: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
-  if (signal === undefined) return request;
-  return new Promise((resolve, reject) => {
-    const abort = () => reject(signal.reason);
-    signal.addEventListener('abort', abort, { once: true });
-    request.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
-  });
+function optionsAt(level: Consistency): QueryOptions {
+  return { prepare: true, consistency: CONSISTENCY_CODES[level] };
+}
+
+function allRows({ cql, params = [] }: Statement): Send<Row[]> {
+  return async (client, options) => {
+    const rows: Row[] = [];
+    for await (const row of await client.execute(cql, [...params], options)) rows.push(row);
+    return rows;
+  };
+}
+
+function fallbackDoubt(config: CassandraConfig): string {
+  return `${describeFallback(config, 'spans', 'spans were read')}, and a replica may have missed writes. Run the day again when all replicas are up.`;
 }

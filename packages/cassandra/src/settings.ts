@@ -34,7 +34,10 @@ export interface CassandraConfig {
   readonly keyspace: string;
   readonly localDc: string | undefined;
   readonly credentials: { readonly username: string; readonly password: string } | undefined;
+  /** The level for reading spans, and that for writing links. */
   readonly consistency: { readonly spans: Consistency; readonly links: Consistency };
+  /** Which of the two nobody has set. With too few replicas up, those make do with one. */
+  readonly mayFallBack?: { readonly spans: boolean; readonly links: boolean };
   readonly tls: TlsConfig | undefined;
 }
 
@@ -44,7 +47,7 @@ const connectionSettings = settingGroup('Cassandra', {
     aliases: ['CASSANDRA_SERVERS'],
     type: types.parsed(parseContactPoints),
     default: 'localhost',
-    help: 'Nodes to start from, as a comma list of `host[:port]` or `[IPv6]:port`. If the list names just one port, it holds for every host.',
+    help: 'The nodes to connect to first, as a comma-separated list of `host[:port]` or `[IPv6]:port`. If the list contains only one port, that port is used for every host.',
   },
   port: {
     name: 'CASSANDRA_PORT',
@@ -58,12 +61,12 @@ const connectionSettings = settingGroup('Cassandra', {
   defaultPortLink: {
     name: 'CASSANDRA_PORT_9042_TCP',
     type: types.text,
-    help: 'Set by Kubernetes if that Service has port 9042, which then wins over a `tcp://` port.',
+    help: 'Kubernetes sets this if the `cassandra` Service has port 9042. jsd then uses 9042 instead of the port in a `tcp://` value of `CASSANDRA_PORT`.',
   },
   localDc: {
     name: 'CASSANDRA_LOCAL_DC',
     type: types.text,
-    help: 'The data centre whose nodes are used. Unset, it is that of the contact point.',
+    help: "The data centre whose nodes are used. If unset, jsd chooses one that has replicas of the keyspace, and prefers a contact point's.",
   },
   username: {
     name: 'CASSANDRA_USERNAME',
@@ -74,12 +77,22 @@ const connectionSettings = settingGroup('Cassandra', {
     name: 'CASSANDRA_PASSWORD',
     type: types.text,
     secret: true,
-    help: 'Its password.',
+    help: 'The password of that role.',
   },
   consistency: {
     name: 'JSD_CASSANDRA_CONSISTENCY',
     type: types.choice(...CONSISTENCIES),
-    help: '`ONE`, `LOCAL_ONE`, `LOCAL_QUORUM`, `QUORUM` or `ALL`, for every request. Unset, spans are read at `LOCAL_ONE` and links are stored at `LOCAL_QUORUM`.',
+    help: 'The consistency level for reads and writes: `ONE`, `LOCAL_ONE`, `LOCAL_QUORUM`, `QUORUM` or `ALL`. If unset, jsd uses `LOCAL_QUORUM`, and falls back to `LOCAL_ONE` with a warning when too few replicas are up. A level that is set never falls back.',
+  },
+  readConsistency: {
+    name: 'JSD_CASSANDRA_READ_CONSISTENCY',
+    type: types.choice(...CONSISTENCIES),
+    help: 'The consistency level for reads only. It overrides `JSD_CASSANDRA_CONSISTENCY`. A run that reads one of several replicas may miss spans, so it warns and does not lower the stored counts.',
+  },
+  writeConsistency: {
+    name: 'JSD_CASSANDRA_WRITE_CONSISTENCY',
+    type: types.choice(...CONSISTENCIES),
+    help: 'The consistency level for writes only. It overrides `JSD_CASSANDRA_CONSISTENCY`.',
   },
 });
 
@@ -92,7 +105,7 @@ function keyspaceSettings({ title, defaultKeyspace }: Schema) {
         'must be one name, of letters, digits and underscores',
       ),
       default: defaultKeyspace,
-      help: 'The keyspace that holds the spans and takes the links.',
+      help: 'The keyspace from which spans are read and in which links are stored.',
     },
   });
 }
@@ -102,8 +115,10 @@ export function settingsFor(schema: Schema): SettingGroup[] {
 }
 
 export function readConfig(settings: SettingsReader, schema: Schema): CassandraConfig {
-  const { contactPoints, port, defaultPortLink, localDc, username, password, consistency } =
+  const { contactPoints, port, defaultPortLink, localDc, username, password, ...levels } =
     settings.read(connectionSettings);
+  const spans = levels.readConsistency ?? levels.consistency;
+  const links = levels.writeConsistency ?? levels.consistency;
   if (contactPoints.length === 0) settings.reject('CASSANDRA_CONTACT_POINTS must name a host.');
   if (password !== undefined && username === undefined) {
     settings.note('warn', 'CASSANDRA_PASSWORD is not used, since CASSANDRA_USERNAME is not set.');
@@ -115,7 +130,8 @@ export function readConfig(settings: SettingsReader, schema: Schema): CassandraC
     keyspace: settings.read(keyspaceSettings(schema)).keyspace,
     localDc,
     credentials: username === undefined ? undefined : { username, password: password ?? '' },
-    consistency: { spans: consistency ?? 'local_one', links: consistency ?? 'local_quorum' },
+    consistency: { spans: spans ?? 'local_quorum', links: links ?? 'local_quorum' },
+    mayFallBack: { spans: spans === undefined, links: links === undefined },
     tls: readTls(settings, TLS),
   };
 }

@@ -32,6 +32,17 @@ export function splitRing(
   return between([...new Set(cuts)].sort(compareText), 'bytes');
 }
 
+/** For messages: ` (tokens -12 to 345)`, as `nodetool compact -st -et` takes them. */
+export function describeRange({ after, upTo }: TokenRange): string {
+  if (after === undefined) return upTo === undefined ? '' : ` (tokens up to ${upTo})`;
+  return upTo === undefined ? ` (tokens above ${after})` : ` (tokens ${after} to ${upTo})`;
+}
+
+/** A token as a query's value. */
+export function tokenValue(token: string, { tokens }: TokenRange): unknown {
+  return tokens === 'bytes' ? Buffer.from(token, 'hex') : token;
+}
+
 /** The `WHERE` clause for a range, if it needs one, and its values. */
 export function restrict(key: string, range: TokenRange): { where: string; params: unknown[] } {
   const bounds = Object.entries({ '>': range.after, '<=': range.upTo }).flatMap(
@@ -40,9 +51,7 @@ export function restrict(key: string, range: TokenRange): { where: string; param
   const conditions = bounds.map(({ operator }) => `token(${key}) ${operator} ?`);
   return {
     where: bounds.length === 0 ? '' : `WHERE ${conditions.join(' AND ')}`,
-    params: bounds.map(({ token }) =>
-      range.tokens === 'bytes' ? Buffer.from(token, 'hex') : token,
-    ),
+    params: bounds.map(({ token }) => tokenValue(token, range)),
   };
 }
 

@@ -10,11 +10,12 @@ function configure(env, log = silentLog) {
   return config;
 }
 
-test('the defaults are those of the Spark job', () => {
+test('the defaults are those of the Spark job, but for reading at a quorum', () => {
   expect(configure({})).toEqual({
     contactPoints: [{ host: 'localhost', port: 9042 }],
     keyspace: 'jaeger_v1_dc1',
-    consistency: { spans: 'local_one', links: 'local_quorum' },
+    consistency: { spans: 'local_quorum', links: 'local_quorum' },
+    mayFallBack: { spans: true, links: true },
   });
 });
 
@@ -75,5 +76,17 @@ test('a consistency level holds for every request, in any case', () => {
   expect(configure({ JSD_CASSANDRA_CONSISTENCY: 'QUORUM' }).consistency).toEqual({
     spans: 'quorum',
     links: 'quorum',
+  });
+});
+
+test('reads and writes can be set apart, and only a level that is not set falls back', () => {
+  expect(configure({ JSD_CASSANDRA_READ_CONSISTENCY: 'all' })).toMatchObject({
+    consistency: { spans: 'all', links: 'local_quorum' },
+    mayFallBack: { spans: false, links: true },
+  });
+  const env = { JSD_CASSANDRA_CONSISTENCY: 'quorum', JSD_CASSANDRA_WRITE_CONSISTENCY: 'one' };
+  expect(configure(env)).toMatchObject({
+    consistency: { spans: 'quorum', links: 'one' },
+    mayFallBack: { spans: false, links: false },
   });
 });

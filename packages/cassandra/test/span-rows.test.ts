@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { InputError } from '@jsd/core';
+import { InputError, spanFieldsFor } from '@jsd/core';
 import cassandra from 'cassandra-driver';
 import fc from 'fast-check';
 import { Cells } from '../src/cells.ts';
@@ -126,14 +126,9 @@ test.each([
   ],
   ['a peer key may be any text', { tags: [text('db.näme', 'orders')] }, { peer: 'orders' }],
   [
-    'a peer may be a whole number',
+    'a number names no peer',
     { tags: [{ key: 'peer.service', value_type: 'int64', value_long: -7 }] },
-    { peer: '-7' },
-  ],
-  [
-    'a peer may be a fraction',
-    { tags: [{ key: 'peer.service', value_type: 'float64', value_double: 1.5 }] },
-    { peer: '1.5' },
+    { peer: undefined },
   ],
   [
     'bytes name no peer',
@@ -223,4 +218,25 @@ test('a value cannot reach out of its cell into the next', () => {
   const cells = new Cells(bytesOf('00000005' + '0000000261' + '0000000162'));
   expect(() => cells.fields().text()).toThrow(InputError);
   expect(cells.text()).toBe('b');
+});
+
+test("the span's name and the process tags are selected only for a run that needs them", () => {
+  const beyondClassic = (options) =>
+    new JaegerSpanRows([], spanFieldsFor(options)).selectors.slice(Object.keys(COLUMNS).length);
+  expect(beyondClassic({})).toEqual([]);
+  expect(beyondClassic({ rules: 'architecture' })).toEqual(['operation_name']);
+  expect(beyondClassic({ serviceName: '{zone}/{service.name}' })).toEqual(['process.tags']);
+});
+
+test('whole numbers and fractions among the process tags go into the service name', () => {
+  const named = new JaegerSpanRows([], spanFieldsFor({ serviceName: '{a}/{b}/{service.name}' }));
+  const tags = encoder.encode(
+    [
+      { key: 'a', value_type: 'int64', value_long: -7 },
+      { key: 'b', value_type: 'float64', value_double: 1.5 },
+    ],
+    COLUMNS.tags,
+  );
+  const row = new Cells(Buffer.concat([encode(), Buffer.of(0, 0, 0, tags.length), tags]));
+  expect(named.span(row, named.traceId(row)).service).toBe('-7/1.5/web');
 });

@@ -4,7 +4,10 @@ import { JaegerLinkStore } from './link-store.ts';
 import { jaegerSchema } from './schema.ts';
 import { JaegerSpanRows } from './span-rows.ts';
 
-export const jaegerCassandra = cassandraDriver(jaegerSchema, (session, keyspace, { peerTags }) => ({
-  source: new PartitionSource(session, keyspace.spanTable, new JaegerSpanRows(peerTags)),
-  links: new JaegerLinkStore(session, keyspace),
-}));
+export const jaegerCassandra = cassandraDriver(
+  jaegerSchema,
+  (session, keyspace, { peerTags, fields }) => ({
+    source: new PartitionSource(session, keyspace, new JaegerSpanRows(peerTags, fields)),
+    links: new JaegerLinkStore(session, keyspace),
+  }),
+);

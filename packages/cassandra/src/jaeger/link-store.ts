@@ -6,11 +6,12 @@ import {
   startOfDayUs,
   sumLinks,
   type TimeWindow,
+  type WriteOptions,
   type WriteReport,
 } from '@jsd/core';
 import { counted } from '@jsd/kit';
 import type { FoundTable, Keyspace } from '../keyspace.ts';
-import { overwrittenWarnings } from '../overwriting.ts';
+import { overwrite } from '../overwriting.ts';
 import type { Session } from '../session.ts';
 import { BUCKETED_LINKS } from './schema.ts';
 
@@ -40,29 +41,32 @@ export class JaegerLinkStore implements LinkStore {
     return sumLinks((await this.#rows(window, signal)).flatMap(({ links }) => links));
   }
 
-  async write(
-    { day, window, graph }: DayGraph,
-    { replace }: { replace: boolean },
-  ): Promise<WriteReport> {
+  async write({ day, window, graph }: DayGraph, { replace }: WriteOptions): Promise<WriteReport> {
     const table = this.#keyspace.linkTable();
     const midnight = midnightOf(window);
     const isOurs = ({ ts }: StoredRow) => ts.getTime() === midnight.getTime();
-    if (replace) {
-      for (const row of await this.#rows(window))
-        if (!isOurs(row)) await this.#delete(table, row.ts, midnight);
-    }
     const links = graph.links();
-    await this.#insert(table, midnight, links);
-
-    const rows = await this.#rows(window);
-    const warnings: string[] = [];
-    const others = rows.filter((row) => !isOurs(row));
-    if (others.length > 0) {
+    let others: StoredRow[] = [];
+    const warnings = await overwrite(this.#session, {
+      table,
+      day,
+      links,
+      replace,
+      put: (clock) => this.#insert(table, midnight, links, clock),
+      read: async () => {
+        const rows = await this.#rows(window);
+        others = rows.filter((row) => !isOurs(row));
+        return rows.find(isOurs)?.links ?? [];
+      },
+    });
+    // Only now, so that a write that fails leaves the day as it was.
+    if (replace) {
+      for (const { ts } of others) await this.#delete(table, ts, midnight);
+    } else if (others.length > 0) {
       warnings.push(
         `${table.label} has ${counted(others.length, 'row')} for ${day} from another writer, which Jaeger adds to these links. Pass --replace to remove what is not jsd's.`,
       );
     }
-    warnings.push(...overwrittenWarnings(rows.find(isOurs)?.links ?? [], links, day, table.label));
     return { destination: `Cassandra table ${table.label}`, warnings };
   }
 
@@ -74,11 +78,19 @@ export class JaegerLinkStore implements LinkStore {
       ? ['ts_bucket = ? AND ts >= ? AND ts < ?', [midnightOf(window), ...times]]
       : ['ts_index >= ? AND ts_index < ? ALLOW FILTERING', times];
     const cql = `SELECT ts, dependencies FROM ${table.cql} WHERE ${where}`;
-    const rows = await this.#session.query({ what: `Reading ${table.label}`, cql, params }, signal);
+    const rows = await this.#session.queryLinks(
+      { what: `Reading ${table.label}`, cql, params },
+      signal,
+    );
     return rows.map((row) => ({ ts: row.ts, links: (row.dependencies ?? []).map(toLink) }));
   }
 
-  #insert(table: FoundTable, midnight: Date, links: readonly Link[]): Promise<void> {
+  #insert(
+    table: FoundTable,
+    midnight: Date,
+    links: readonly Link[],
+    clock: () => number,
+  ): Promise<void> {
     // The driver leaves out `source` where the type has no such field, as in v001.
     const dependencies = links.map(({ parent, child, callCount }) => ({
       parent,
@@ -87,11 +99,14 @@ export class JaegerLinkStore implements LinkStore {
       source: 'jaeger',
     }));
     const secondTime = isBucketed(table) ? 'ts_bucket' : 'ts_index';
-    return this.#session.write({
-      what: `Writing to ${table.label}`,
-      cql: `INSERT INTO ${table.cql} (ts, ${secondTime}, dependencies) VALUES (?, ?, ?)`,
-      params: [midnight, midnight, dependencies],
-    });
+    return this.#session.write(
+      {
+        what: `Writing to ${table.label}`,
+        cql: `INSERT INTO ${table.cql} (ts, ${secondTime}, dependencies) VALUES (?, ?, ?)`,
+        params: [midnight, midnight, dependencies],
+      },
+      clock,
+    );
   }
 
   #delete(table: FoundTable, ts: Date, midnight: Date): Promise<void> {

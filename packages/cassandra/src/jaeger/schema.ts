@@ -22,5 +22,6 @@ export const jaegerSchema: Schema = {
     key: 'trace_id',
     columns: ['span_id', 'parent_id', 'start_time', 'duration', 'process', 'refs', 'tags'],
   },
+  expiry: { start: 'start_time', cell: 'start_time' },
   linkTables: [BUCKETED_LINKS, INDEXED_LINKS],
 };

@@ -4,13 +4,14 @@ import {
   NAMELESS_SERVICE,
   NO_SPAN_ID,
   type Span,
+  type SpanFields,
   type SpanReference,
   SpanTags,
   type Traces,
 } from '@jsd/core';
 import { CellCache, LastCell } from '../cell-cache.ts';
 import { type Cells, type KnownCells, Words } from '../cells.ts';
-import type { SpanRows } from '../partition-source.ts';
+import type { SpanRows } from '../partition-reader.ts';
 
 const TRACE_ID_BYTES = 16;
 const SPAN_ID_DIGITS = 16;
@@ -19,28 +20,43 @@ const SPAN_ID_DIGITS = 16;
 const VALUE_TYPES = ['string', 'bool', 'int64', 'float64'];
 const VALUE_TYPE_WORDS = new Words(VALUE_TYPES);
 
+const COLUMNS = [
+  'trace_id',
+  'span_id',
+  'parent_id',
+  'start_time',
+  'duration',
+  'process.service_name',
+  'refs',
+  'tags',
+];
+
+/** Their values differ from span to span, and would only crowd the others out of the cache. */
+const UNIQUE_TAGS: readonly string[] = ['url.full', 'http.url'];
+const UNCACHED: KnownCells<string> = {
+  find: (bytes, start, length) => bytes.toString('utf8', start, start + length),
+};
+
 /** Rows of `traces`, whose columns and types have had the same order in every schema version. */
 export class JaegerSpanRows implements SpanRows<Span> {
-  readonly selectors = [
-    'trace_id',
-    'span_id',
-    'parent_id',
-    'start_time',
-    'duration',
-    'process.service_name',
-    'refs',
-    'tags',
-  ];
+  readonly selectors: readonly string[];
   readonly #traceIds = new LastCell((cell) =>
     cell.length === TRACE_ID_BYTES ? cell.toString('hex') : undefined,
   );
   readonly #texts = new CellCache((cell) => cell.toString());
   readonly #tags: SpanTags;
   readonly #tagKeys: Words;
+  readonly #resourceKeys: Words;
 
-  constructor(peerTags: readonly string[]) {
-    this.#tags = new SpanTags(peerTags);
+  constructor(peerTags: readonly string[], fields?: SpanFields) {
+    this.#tags = new SpanTags(peerTags, fields);
     this.#tagKeys = new Words(this.#tags.keys);
+    this.#resourceKeys = new Words(this.#tags.resourceKeys);
+    this.selectors = [
+      ...COLUMNS,
+      ...(this.#tags.needsOperation ? ['operation_name'] : []),
+      ...(this.#tags.resourceKeys.length > 0 ? ['process.tags'] : []),
+    ];
   }
 
   traceId(row: Cells): string {
@@ -54,7 +70,7 @@ export class JaegerSpanRows implements SpanRows<Span> {
     const startUs = row.long();
     if (!isTimeUs(startUs)) throw new InputError(`span ${id} has no valid start_time`);
     const durationUs = row.long();
-    const service = row.oneOf(this.#texts) || NAMELESS_SERVICE;
+    const ownName = row.oneOf(this.#texts) || NAMELESS_SERVICE;
     // Most spans have one parent, as a field, a reference or both, and then need no list.
     let references: SpanReference[] | undefined;
     for (const items = row.items(); !items.done; ) {
@@ -68,17 +84,19 @@ export class JaegerSpanRows implements SpanRows<Span> {
       }
     }
     const { kind, error, peer } = this.#readTags(row.items());
+    const operation = this.#tags.needsOperation ? row.oneOf(this.#texts) : undefined;
     return {
       traceId,
       id,
       parentId,
       references,
-      service,
+      service: this.#tags.serviceOf(ownName, this.#readResource(row)),
       kind,
       startUs,
       durationUs: isTimeUs(durationUs) ? durationUs : undefined,
       error,
       peer,
+      target: this.#tags.targetOf(kind, operation),
     };
   }
 
@@ -104,11 +122,25 @@ export class JaegerSpanRows implements SpanRows<Span> {
     while (!tags.done) {
       const tag = tags.fields();
       const key = tag.oneOf(this.#tagKeys);
-      if (key !== undefined) this.#tags.add(key, readValue(tag, this.#texts));
+      if (key === undefined) continue;
+      this.#tags.add(key, readValue(tag, UNIQUE_TAGS.includes(key) ? UNCACHED : this.#texts));
     }
     return this.#tags;
   }
+
+  #readResource(row: Cells): (key: string) => unknown {
+    if (row.done) return noAttribute;
+    const values = new Map<string, unknown>();
+    for (const tags = row.items(); !tags.done; ) {
+      const tag = tags.fields();
+      const key = tag.oneOf(this.#resourceKeys);
+      if (key !== undefined) values.set(key, readValue(tag, this.#texts));
+    }
+    return (key) => values.get(key);
+  }
 }
+
+function noAttribute(): undefined {}
 
 function readValue(tag: Cells, texts: KnownCells<string>): unknown {
   const type = tag.oneOf(VALUE_TYPE_WORDS);

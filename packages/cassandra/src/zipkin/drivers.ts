@@ -14,7 +14,7 @@ const traceIdSettings = settingGroup('Zipkin on Cassandra', {
     name: 'STRICT_TRACE_ID',
     type: types.flag,
     default: 'true',
-    help: 'Set it as on the Zipkin server. With `false`, spans whose trace ids end in the same 64 bits are one trace.',
+    help: 'Use the same value as on the Zipkin server. With `false`, spans whose trace ids end in the same 64 bits belong to one trace.',
   },
 });
 
@@ -27,12 +27,15 @@ export const zipkinCassandra3: StoreDriver<CassandraConfig & { readonly strictTr
     }),
     open(config, context) {
       const driver = cassandraDriver(zipkinSchema, (session, keyspace) => {
-        const table = keyspace.spanTable;
-        const partitions = new PartitionSource(session, table, new ZipkinSpanRows());
+        const partitions = new PartitionSource(
+          session,
+          keyspace,
+          new ZipkinSpanRows(context.fields),
+        );
         return {
           source: config.strictTraceId
             ? partitions
-            : new RegroupingSource(session, table, partitions),
+            : new RegroupingSource(session, keyspace.spanTable, partitions),
           links: new ZipkinLinkStore(session, keyspace),
         };
       });
@@ -41,6 +44,6 @@ export const zipkinCassandra3: StoreDriver<CassandraConfig & { readonly strictTr
   };
 
 export const zipkinLegacyCassandra = cassandraDriver(legacySchema, (session, keyspace) => ({
-  source: new PartitionSource(session, keyspace.spanTable, new LegacySpanRows()),
+  source: new PartitionSource(session, keyspace, new LegacySpanRows()),
   links: new LegacyLinkStore(session, keyspace),
 }));

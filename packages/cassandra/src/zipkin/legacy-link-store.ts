@@ -8,10 +8,11 @@ import {
   startOfDayUs,
   sumLinks,
   type TimeWindow,
+  type WriteOptions,
   type WriteReport,
 } from '@jsd/core';
 import type { Keyspace } from '../keyspace.ts';
-import { overwrittenWarnings } from '../overwriting.ts';
+import { overwrite } from '../overwriting.ts';
 import type { Session } from '../session.ts';
 import { decodeThriftLinks, encodeThriftLinks } from './thrift-links.ts';
 
@@ -31,7 +32,7 @@ export class LegacyLinkStore implements LinkStore {
     const day = dayOf(window.fromUs);
     const cql = `SELECT dependencies FROM ${table.cql} WHERE day = ?`;
     const params = [new Date(startOfDayUs(day) / 1000)];
-    const [row] = await this.#session.query(
+    const [row] = await this.#session.queryLinks(
       { what: `Reading ${table.label}`, cql, params },
       signal,
     );
@@ -46,16 +47,23 @@ export class LegacyLinkStore implements LinkStore {
     }
   }
 
-  async write({ day, window, graph }: DayGraph): Promise<WriteReport> {
+  async write({ day, window, graph }: DayGraph, { replace }: WriteOptions): Promise<WriteReport> {
     const table = this.#keyspace.linkTable();
     const links = graph.links();
     const midnightMs = startOfDayUs(day) / 1000;
-    await this.#session.write({
+    const insert = {
       what: `Writing to ${table.label}`,
       cql: `INSERT INTO ${table.cql} (day, dependencies) VALUES (?, ?)`,
       params: [new Date(midnightMs), encodeThriftLinks(midnightMs, links)],
+    };
+    const warnings = await overwrite(this.#session, {
+      table,
+      day,
+      links,
+      replace,
+      put: (clock) => this.#session.write(insert, clock),
+      read: () => this.read(window),
     });
-    const warnings = overwrittenWarnings(await this.read(window), links, day, table.label);
     return { destination: `Cassandra table ${table.label}`, warnings };
   }
 }

@@ -1,6 +1,6 @@
 import { InputError, lowTraceId, type Traces, type ZipkinSpan, ZipkinSpanPool } from '@jsd/core';
 import type { Cells } from '../cells.ts';
-import type { SpanRows } from '../partition-source.ts';
+import type { SpanRows } from '../partition-reader.ts';
 import { decodeThriftSpan } from './thrift-span.ts';
 
 /** The rows of the `traces` table. Its key is a trace id's low 64 bits, and a row is a v1 span. */

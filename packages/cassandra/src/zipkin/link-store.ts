@@ -5,11 +5,12 @@ import {
   type LinkStore,
   sumLinks,
   type TimeWindow,
+  type WriteOptions,
   type WriteReport,
 } from '@jsd/core';
 import { counted } from '@jsd/kit';
 import type { Keyspace } from '../keyspace.ts';
-import { overwrittenWarnings, writeTimestamp } from '../overwriting.ts';
+import { overwrite } from '../overwriting.ts';
 import type { Session } from '../session.ts';
 
 // Also one page of Zipkin's query, which reads no second page.
@@ -30,7 +31,10 @@ export class ZipkinLinkStore implements LinkStore {
     const table = this.#keyspace.linkTable();
     const cql = `SELECT parent, child, calls, errors FROM ${table.cql} WHERE day = ?`;
     const params = [dayOf(window.fromUs)];
-    const rows = await this.#session.query({ what: `Reading ${table.label}`, cql, params }, signal);
+    const rows = await this.#session.queryLinks(
+      { what: `Reading ${table.label}`, cql, params },
+      signal,
+    );
     return sumLinks(
       rows.map(({ parent, child, calls, errors }) => ({
         parent,
@@ -41,15 +45,32 @@ export class ZipkinLinkStore implements LinkStore {
     );
   }
 
+  async write({ day, window, graph }: DayGraph, { replace }: WriteOptions): Promise<WriteReport> {
+    const table = this.#keyspace.linkTable();
+    const links = graph.links();
+    const warnings = await overwrite(this.#session, {
+      table,
+      day,
+      links,
+      replace,
+      put: (clock) => this.#put(day, links, clock()),
+      read: () => this.read(window),
+    });
+    if (links.length > LINKS_IN_BATCH) {
+      warnings.push(
+        `${day} has ${counted(links.length, 'link')}. All are stored, but Zipkin reads only the first 5,000.`,
+      );
+    }
+    return { destination: `Cassandra table ${table.label}`, warnings };
+  }
+
   /**
    * Every row gets one timestamp, and the day is deleted as of the microsecond before. So a retry
    * changes nothing, and of two runs at once the later wins whole. A batch within one partition is
    * atomic; a day that needs several keeps its old rows until the last.
    */
-  async write({ day, window, graph }: DayGraph): Promise<WriteReport> {
+  async #put(day: string, links: readonly Link[], timestamp: number): Promise<void> {
     const table = this.#keyspace.linkTable();
-    const links = graph.links();
-    const timestamp = writeTimestamp();
     const insert = `INSERT INTO ${table.cql} (day, parent, child, calls, errors) VALUES (?, ?, ?, ?, ?) USING TIMESTAMP ?`;
     const inserts = links.map(({ parent, child, callCount, errorCount }) => ({
       cql: insert,
@@ -65,13 +86,5 @@ export class ZipkinLinkStore implements LinkStore {
       },
       ...inserts,
     ]);
-
-    const warnings = overwrittenWarnings(await this.read(window), links, day, table.label);
-    if (links.length > LINKS_IN_BATCH) {
-      warnings.push(
-        `${day} has ${counted(links.length, 'link')}. All are stored, but Zipkin reads only the first 5,000.`,
-      );
-    }
-    return { destination: `Cassandra table ${table.label}`, warnings };
   }
 }

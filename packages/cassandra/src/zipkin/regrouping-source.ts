@@ -6,19 +6,22 @@ import {
   type TraceBatch,
   TraceCollector,
   type TraceSource,
-  type Traces,
   type ZipkinSpan,
 } from '@jsd/core';
 import { counted } from '@jsd/kit';
 import type { FoundTable } from '../keyspace.ts';
-import type { PartitionSource } from '../partition-source.ts';
+import { mayBeWritten } from '../partition-reader.ts';
+import type { Found, PartitionSource } from '../partition-source.ts';
 import type { Session } from '../session.ts';
 import type { TokenRange } from '../token-ranges.ts';
 
 const LOW_DIGITS = 16;
 // About 16 MB of keys for each shard that is being read.
 const KEYS_IN_SHARD = 200_000;
+// ScyllaDB refuses more in one `IN`.
 const KEYS_IN_REQUEST = 100;
+
+type Batch = TraceBatch & { readonly schema: 'zipkin' };
 
 /** The traces whose low 64 bits hash to `index`, of `count` such buckets. */
 interface Bucket {
@@ -56,15 +59,16 @@ export class RegroupingSource implements TraceSource<TokenRange | Bucket> {
     let keys = 0;
     let longKeys = 0;
     for await (const page of this.#keys(signal)) {
-      keys += page.length;
-      longKeys += page.filter((key) => key.length > LOW_DIGITS).length;
+      keys += page.keys.length;
+      longKeys += page.keys.filter((key) => key.length > LOW_DIGITS).length;
     }
     if (longKeys === 0) return usual;
     const count = Math.max(Math.ceil(keys / KEYS_IN_SHARD), Math.min(readers, this.shardsAtOnce));
     return {
-      origin: usual.origin,
+      ...usual,
       shards: Array.from({ length: count }, (_, index) => ({ index, count })),
       warnings: [
+        ...usual.warnings,
         `${this.#table.label} has ${counted(longKeys, 'partition')} with a 128-bit key, from a strict Zipkin server. ` +
           `Regrouping them takes ${counted(count, 'pass', 'passes')} over the table's keys. If no service cuts trace ids to 64 bits, STRICT_TRACE_ID=true is faster.`,
       ],
@@ -77,72 +81,76 @@ export class RegroupingSource implements TraceSource<TokenRange | Bucket> {
     signal: AbortSignal,
   ): AsyncIterable<TraceBatch> {
     if ('tokens' in shard) return yield* this.#partitions.read(shard, window, signal);
-    const keys = await this.#keysWhere((low) => hash(low) % shard.count === shard.index, signal);
-    for (const request of inRequests(keys)) yield await this.#fetch(request, signal);
+    const isOurs = (low: string) => hash(low) % shard.count === shard.index;
+    yield* this.#readWhere(isOurs, mayBeWritten(window), signal);
   }
 
-  async find(traceIds: readonly string[], _: TimeWindow, signal: AbortSignal): Promise<Traces> {
+  async find(traceIds: readonly string[], _: TimeWindow, signal: AbortSignal): Promise<Found> {
     const wanted = new Set(traceIds.map(lowTraceId));
     const traces: (readonly ZipkinSpan[])[] = [];
-    for (const request of inRequests(await this.#keysWhere((low) => wanted.has(low), signal))) {
-      traces.push(...(await this.#fetch(request, signal)).traces);
+    let doubt: string | undefined;
+    for await (const batch of this.#readWhere((low) => wanted.has(low), false, signal)) {
+      traces.push(...batch.traces);
+      doubt ??= batch.doubt;
     }
-    return { schema: 'zipkin', traces };
+    return { schema: 'zipkin', traces, doubt };
   }
 
-  async *#keys(signal: AbortSignal): AsyncGenerator<string[]> {
+  async *#readWhere(
+    isWanted: (low: string) => boolean,
+    isLive: boolean,
+    signal: AbortSignal,
+  ): AsyncGenerator<Batch> {
+    const keys: string[] = [];
+    for await (const { keys: page, doubt } of this.#keys(signal)) {
+      for (const key of page) if (isWanted(lowTraceId(key))) keys.push(key);
+      if (doubt) yield { schema: 'zipkin', ...new TraceCollector<ZipkinSpan>().take(), doubt };
+    }
+    keys.sort((a, b) => compareText(lowTraceId(a), lowTraceId(b)));
+    for (const group of inGroups(keys)) yield await this.#fetch(group, isLive, signal);
+  }
+
+  async *#keys(signal: AbortSignal) {
     const { label, cql, key } = this.#table;
     const scan = {
       what: `Reading the keys of ${label}`,
       selectors: [`DISTINCT ${key}`],
       from: cql,
     };
-    for await (const { cells, rowCount } of this.#session.scan(scan, signal)) {
-      yield Array.from({ length: rowCount }, () => cells.text() ?? '');
+    for await (const { cells, rowCount, doubt } of this.#session.scan(scan, signal)) {
+      yield { keys: Array.from({ length: rowCount }, () => cells.text() ?? ''), doubt };
     }
   }
 
-  /** In an order that puts the keys of one trace side by side. */
-  async #keysWhere(isWanted: (low: string) => boolean, signal: AbortSignal): Promise<string[]> {
-    const keys: string[] = [];
-    for await (const page of this.#keys(signal)) {
-      for (const key of page) if (isWanted(lowTraceId(key))) keys.push(key);
-    }
-    return keys.sort((a, b) => compareText(lowTraceId(a), lowTraceId(b)));
-  }
-
-  async #fetch(
-    keys: readonly string[],
-    signal: AbortSignal,
-  ): Promise<TraceBatch & { schema: 'zipkin' }> {
+  async #fetch(keys: readonly string[], isLive: boolean, signal: AbortSignal): Promise<Batch> {
     const collector = new TraceCollector<ZipkinSpan>();
     const where = `WHERE ${this.#table.key} IN ?`;
-    for await (const { traces, skipped } of this.#partitions.collect(
-      where,
-      { params: [keys] },
-      signal,
-    )) {
-      for (const trace of traces)
-        for (const span of trace) collector.add(lowTraceId(span.traceId), span);
-      for (const [index, example] of skipped.examples.entries()) {
-        collector.skip(example, index === 0 ? skipped.count : 0);
+    let doubt: string | undefined;
+    for (let start = 0; start < keys.length; start += KEYS_IN_REQUEST) {
+      const params = [keys.slice(start, start + KEYS_IN_REQUEST)];
+      for await (const batch of this.#partitions.reader.traces({ where, params, isLive }, signal)) {
+        for (const span of batch.traces.flat()) collector.add(lowTraceId(span.traceId), span);
+        for (const [index, example] of batch.skipped.examples.entries()) {
+          collector.skip(example, index === 0 ? batch.skipped.count : 0);
+        }
+        doubt ??= batch.doubt;
       }
     }
-    return { schema: 'zipkin', ...collector.take() };
+    return { schema: 'zipkin', ...collector.take(), doubt };
   }
 }
 
-/** Cuts sorted keys into requests, never between two keys of one trace. */
-function* inRequests(keys: readonly string[]): Generator<string[]> {
-  let request: string[] = [];
+/** Cuts sorted keys into groups of about one request, never between two keys of one trace. */
+function* inGroups(keys: readonly string[]): Generator<string[]> {
+  let group: string[] = [];
   for (const key of keys) {
-    if (request.length >= KEYS_IN_REQUEST && lowTraceId(key) !== lowTraceId(request.at(-1) ?? '')) {
-      yield request;
-      request = [];
+    if (group.length >= KEYS_IN_REQUEST && lowTraceId(key) !== lowTraceId(group.at(-1) ?? '')) {
+      yield group;
+      group = [];
     }
-    request.push(key);
+    group.push(key);
   }
-  if (request.length > 0) yield request;
+  if (group.length > 0) yield group;
 }
 
 // FNV-1a, so that ids with a common prefix or suffix still spread evenly.

@@ -1,18 +1,20 @@
 import {
   lowTraceId,
   normaliseZipkinSpan,
+  type SpanFields,
   type Traces,
   type ZipkinEndpoint,
   type ZipkinSpan,
+  zipkinDatabaseTags,
   zipkinEndpoint,
   zipkinTraceId,
 } from '@jsd/core';
 import { CellCache, LastCell } from '../cell-cache.ts';
 import { Cells, Words } from '../cells.ts';
-import type { SpanRows } from '../partition-source.ts';
+import type { SpanRows } from '../partition-reader.ts';
 import { addressText } from './address.ts';
 
-const ERROR_TAG = new Words(['error']);
+const ERROR_TAG = 'error';
 const NO_HIGH_BITS = '0'.repeat(16);
 
 /** The rows of the `span` table. */
@@ -35,13 +37,18 @@ export class ZipkinSpanRows implements SpanRows<ZipkinSpan> {
   readonly #kinds = new CellCache((cell) => cell.toString());
   readonly #locals = new CellCache((cell) => readEndpoint(new Cells(cell)));
   readonly #remotes = new CellCache((cell) => zipkinEndpoint(cell.toString()));
+  readonly #tagKeys: Words;
+
+  constructor(fields?: SpanFields) {
+    this.#tagKeys = new Words([ERROR_TAG, ...zipkinDatabaseTags(fields)]);
+  }
 
   traceId(row: Cells): string {
     return row.oneOf(this.#traceIds) ?? '';
   }
 
   span(row: Cells, traceId: string): ZipkinSpan {
-    return normaliseZipkinSpan({
+    const span = {
       traceId,
       id: row.text(),
       parentId: row.text(),
@@ -51,8 +58,15 @@ export class ZipkinSpanRows implements SpanRows<ZipkinSpan> {
       durationUs: row.long(),
       local: row.oneOf(this.#locals),
       remote: row.oneOf(this.#remotes),
-      error: hasErrorTag(row.items()),
-    });
+      error: false,
+      database: false,
+    };
+    for (const tags = row.items(); !tags.done; tags.skip()) {
+      const key = tags.oneOf(this.#tagKeys);
+      if (key === ERROR_TAG) span.error = true;
+      else if (key !== undefined) span.database = true;
+    }
+    return normaliseZipkinSpan(span);
   }
 
   keysOf(traceId: string): string[] {
@@ -70,12 +84,4 @@ function readEndpoint(fields: Cells): ZipkinEndpoint | undefined {
     [addressText(fields.blob()), addressText(fields.blob())],
     fields.int(),
   );
-}
-
-function hasErrorTag(tags: Cells): boolean {
-  while (!tags.done) {
-    if (tags.oneOf(ERROR_TAG) !== undefined) return true;
-    tags.skip();
-  }
-  return false;
 }

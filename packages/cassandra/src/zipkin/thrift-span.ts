@@ -48,7 +48,10 @@ const KEYS = new CellCache(String);
 
 /** Decodes a v1 span into one span for each service in it, or throws an `InputError`. */
 export function decodeThriftSpan(blob: Buffer): ZipkinSpan[] {
-  const reader = new ThriftReader(blob);
+  return readThriftSpan(new ThriftReader(blob));
+}
+
+export function readThriftSpan(reader: ThriftReader): ZipkinSpan[] {
   let high = '';
   let low: string | undefined;
   let id: string | undefined;
