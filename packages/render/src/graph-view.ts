@@ -1,4 +1,4 @@
-import type { GraphNode, Link } from '@jsd/core';
+import type { GraphNode, Link, PathNode } from '@jsd/core';
 
 /** What every format draws. */
 export interface GraphView {
@@ -9,4 +9,10 @@ export interface GraphView {
   readonly peers: readonly string[];
   /** Only the architecture rules give these. With them, formats show kinds and inferred calls. */
   readonly nodes?: readonly GraphNode[] | undefined;
+  /** The share of the traces, from 0 to 1, that the counts were estimated from. */
+  readonly sample?: number | undefined;
+  /** An address with `{traceId}` in it, which makes links of the example traces. */
+  readonly traceUrl?: string | undefined;
+  /** With these, the page can show who depends on a service. No other format uses them. */
+  readonly paths?: readonly PathNode[] | undefined;
 }

@@ -14,12 +14,12 @@ export function renderJson(view: GraphView): string {
       latencyMs,
     }),
   );
-  if (view.nodes === undefined) return `{"data":${list(data)}}\n`;
+  if (view.nodes === undefined) return `{"data":${jsonList(data)}}\n`;
   const nodes = shownNodes(view).map(({ isDown: _, ...node }) => node);
-  return `{"data":${list(data)},"nodes":${list(nodes)}}\n`;
+  return `{"data":${jsonList(data)},"nodes":${jsonList(nodes)}}\n`;
 }
 
-function list(items: readonly object[]): string {
+export function jsonList(items: readonly object[]): string {
   // What `printable` writes are JSON escapes too: a parser reads the same names, and a terminal is safe.
   const lines = items.map((item) => printable(JSON.stringify(item)));
   return lines.length === 0 ? '[]' : `[\n${lines.join(',\n')}\n]`;

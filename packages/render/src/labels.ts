@@ -31,3 +31,8 @@ export function shorten(text: string, longest: number): string {
   const half = Math.floor((longest - 1) / 2);
   return `${characters.slice(0, half).join('')}…${characters.slice(-half).join('')}`;
 }
+
+/** Such as `Estimated from 1% of the traces`. */
+export function estimateLabel(sample: number): string {
+  return `Estimated from ${Number((100 * sample).toPrecision(3))}% of the traces`;
+}

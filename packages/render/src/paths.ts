@@ -1,0 +1,98 @@
+import {
+  type EntryPoint,
+  entryPointsOf,
+  listPaths,
+  type Path,
+  type PathNode,
+  type PathStep,
+  pathsThrough,
+} from '@jsd/core';
+import { alignColumns } from './align-columns.ts';
+import { formatCount } from './figures.ts';
+import { jsonList } from './json.ts';
+import { estimateLabel } from './labels.ts';
+import { printable } from './printable.ts';
+import { parseTraceUrl, traceText } from './trace-url.ts';
+
+export interface PathsView {
+  readonly title: string;
+  readonly service: string;
+  readonly operation?: string | undefined;
+  /** All the paths. Those that do not pass through the service are left out. */
+  readonly paths: readonly PathNode[];
+  readonly sample?: number | undefined;
+  readonly traceUrl?: string | undefined;
+}
+
+/** A path as the Deep Dependency Graph of Jaeger's UI reads it, with a count added. */
+export interface DeepDependency {
+  path: PathStep[];
+  count: number;
+  attributes: { key: 'exemplar_trace_id'; value: string }[];
+}
+
+/** The chains of calls that pass through a service, and the entry points that depend on it. */
+export function renderPaths(view: PathsView, format: 'table' | 'json'): string {
+  const traceUrl = view.traceUrl === undefined ? undefined : parseTraceUrl(view.traceUrl);
+  return (format === 'json' ? pathsJson : pathsTable)({ ...view, traceUrl });
+}
+
+/** Most frequent first. */
+export function deepDependencies(paths: readonly Path[]): DeepDependency[] {
+  return paths
+    .toSorted((a, b) => b.count - a.count)
+    .map(({ steps, count, example }) => ({
+      path: [...steps],
+      count,
+      attributes: [{ key: 'exemplar_trace_id', value: example }],
+    }));
+}
+
+function pathsJson({ paths, service, operation, sample, traceUrl }: PathsView): string {
+  const dependencies = deepDependencies(listPaths(pathsThrough(paths, service, operation)));
+  const members = [
+    `"dependencies":${jsonList(dependencies)}`,
+    `"entryPoints":${jsonList(entryPointsOf(paths, service, operation))}`,
+    ...(sample === undefined ? [] : [`"sample":${sample}`]),
+    ...(traceUrl === undefined ? [] : [`"traceUrl":${JSON.stringify(traceUrl)}`]),
+  ];
+  return `{${members.join(',')}}\n`;
+}
+
+function pathsTable({ title, paths, service, operation, sample, traceUrl }: PathsView): string {
+  const focus = printable(operation === undefined ? service : `${service} (${operation})`);
+  const row = (lead: string, step: EntryPoint, note = ''): string[] => [
+    lead + printable(step.service),
+    printable(step.operation) + note,
+    formatCount(step.calls),
+    formatCount(step.errors),
+    printable(traceText(traceUrl, step.example)),
+  ];
+  const branches = (nodes: readonly PathNode[], indent: string): string[][] =>
+    nodes.flatMap((node, index) => {
+      const isLast = index === nodes.length - 1;
+      return [
+        row(indent + (isLast ? '└ ' : '├ '), node),
+        ...branches(node.children, indent + (isLast ? '  ' : '│ ')),
+      ];
+    });
+  const tree = pathsThrough(paths, service, operation).flatMap((root) => [
+    row('', root, root.orphans >= root.calls ? ' (parent span missing)' : ''),
+    ...branches(root.children, ''),
+  ]);
+  const entryPoints = entryPointsOf(paths, service, operation).map((entry) => row('', entry));
+  const heading = `Paths through ${focus} in ${printable(title)}`;
+  return [
+    sample === undefined ? `${heading}\n` : `${heading}\n${estimateLabel(sample)}.\n`,
+    tree.length === 0 ? 'There are none.\n' : table(tree),
+    `Entry points that depend on ${focus}, with their calls to it\n`,
+    entryPoints.length === 0 ? 'There are none.\n' : table(entryPoints),
+  ].join('\n');
+}
+
+function table(rows: readonly string[][]): string {
+  return alignColumns(
+    [['SERVICE', 'OPERATION', 'CALLS', 'ERRORS', 'EXAMPLE'], ...rows],
+    ['left', 'left', 'right', 'right', 'left'],
+  );
+}
