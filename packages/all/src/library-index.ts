@@ -6,6 +6,7 @@ export {
   type Latency,
   LimitError,
   type Link,
+  type PathNode,
   StoreError,
   UsageError,
 } from '@jsd/core';

@@ -1,4 +1,4 @@
-import type { GraphNode, Link } from '@jsd/core';
+import type { GraphNode, Link, PathNode } from '@jsd/core';
 import {
   type CallOptions,
   type Catalog,
@@ -19,6 +19,10 @@ export interface ComputeGraphOptions extends CallOptions {
   readonly days?: string | undefined;
   /** Whether links have `latencyMs`. They do unless this is false. */
   readonly latency?: boolean | undefined;
+  /** Gives each link its `operations` and `examples`. */
+  readonly detail?: boolean | undefined;
+  /** Gives `paths`. */
+  readonly paths?: boolean | undefined;
 }
 
 export interface ComputedGraph {
@@ -28,6 +32,8 @@ export interface ComputedGraph {
   readonly nodes: GraphNode[] | undefined;
   /** The names that wrote no span, and are known only from the spans of others. */
   readonly peers: string[];
+  /** The chains of calls that requests took, as trees. Only if they were asked for. */
+  readonly paths: PathNode[] | undefined;
   readonly summary: Summary;
   /** All that the command line would have logged as a warning. */
   readonly warnings: readonly string[];
@@ -49,10 +55,16 @@ export interface JobSummary extends RunSummary {
 
 /** Computes the graph of a store's days, or of trace files, and stores nothing: `jsd graph`. */
 export async function computeGraph(options: ComputeGraphOptions): Promise<ComputedGraph> {
-  const { files, days, latency = true } = options;
+  const { files, days, latency = true, detail, paths } = options;
   return withJob(catalog, options, files, async (job) => {
-    const { graph, summary } = await graphOf(job, { days, latency });
-    return { links: graph.links(), nodes: graph.nodes(), peers: graph.peers(), summary };
+    const { graph, summary } = await graphOf(job, { days, latency, detail, paths });
+    return {
+      links: graph.links(),
+      nodes: graph.nodes(),
+      peers: graph.peers(),
+      paths: graph.paths(),
+      summary,
+    };
   });
 }
 

@@ -1,4 +1,4 @@
-import { JsdError, LimitError, type Store, Tally, type TallyOptions } from '@jsd/core';
+import { type Graph, JsdError, LimitError, type Store, Tally, type TallyOptions } from '@jsd/core';
 import { counted } from '@jsd/kit';
 import type { Job } from './job.ts';
 import type { ShardJob, ShardRunner } from './runner/shard-runner.ts';
@@ -9,6 +9,8 @@ export interface Computed {
   readonly origin: string;
   readonly shards: number;
   readonly runner: string;
+  /** If only a sample was read: its share of the traces. */
+  readonly share: number | undefined;
 }
 
 /** Plans the shards, has them run, and adds them up. It gives the whole result or throws. */
@@ -28,7 +30,14 @@ export async function compute(job: Job, store: Store, options: TallyOptions): Pr
   try {
     const readers = (await runner.countReaders(signal)) * store.source.shardsAtOnce;
     const plan = await store.source.plan(window, Math.max(readers, leastShards), signal);
-    const { origin, shards, warnings, doubts = [] } = plan;
+    const { origin, shards, warnings, share } = plan;
+    const doubts = [
+      ...(plan.doubts ?? []),
+      ...(share === undefined ? [] : [estimateWarning(share)]),
+    ];
+    if (job.settings.sample !== undefined && share === undefined && shards.length > 0) {
+      log.warn(`JSD_SAMPLE is ignored: ${origin} can only be read whole, so the counts are exact.`);
+    }
     for (const warning of new Set([...warnings, ...doubts])) log.warn(warning);
     log.debug(`Reading ${origin} in ${counted(shards.length, 'shard')}.`);
 
@@ -36,10 +45,19 @@ export async function compute(job: Job, store: Store, options: TallyOptions): Pr
     for (const doubt of tally.doubts) if (!doubts.includes(doubt)) log.warn(doubt);
     for (const doubt of doubts) tally.doubts.add(doubt);
     refuseTooManySkipped(tally, maxSkipped);
-    return { tally, window, origin, shards: shards.length, runner: runner.description };
+    return { tally, window, origin, share, shards: shards.length, runner: runner.description };
   } finally {
     await runner.close();
   }
+}
+
+/** The counts of a graph of the tally, as those of all traces. */
+export function scaled(graph: Graph, { share }: Pick<Computed, 'share'>): Graph {
+  return share === undefined ? graph : graph.scaled(share);
+}
+
+function estimateWarning(share: number): string {
+  return `This is an estimate from ${percent(share)} of the traces: counts are scaled up, and rare links may be missing. Unset JSD_SAMPLE for the exact graph.`;
 }
 
 /** A shard counts once however often it was run, and one that gave no result fails the run. */
@@ -78,7 +96,11 @@ function refuseTooManySkipped({ counts, skippedExamples }: Tally, maxShare: numb
   if (counts.skipped <= counts.spansRead * maxShare) return;
   throw new LimitError(
     `${counted(counts.skipped, 'span')} of the ${counted(counts.spansRead, 'span')} read could not be used, ` +
-      `which is over ${Number((maxShare * 100).toPrecision(6))}%: ${skippedExamples.join('; ')}. ` +
+      `which is over ${percent(maxShare)}: ${skippedExamples.join('; ')}. ` +
       'Mend them, or raise JSD_MAX_SKIPPED to accept a graph without them.',
   );
+}
+
+export function percent(share: number): string {
+  return `${Number((share * 100).toPrecision(3))}%`;
 }

@@ -1,7 +1,7 @@
 export { checkStore } from './commands/check.ts';
 export { type ExplainedTrace, explainTrace } from './commands/explain.ts';
 export type { ExplainedSpan } from './commands/explanation.ts';
-export { type GraphRequest, graphOf } from './commands/graph.ts';
+export { type GraphRequest, graphOf, type Shown } from './commands/graph.ts';
 export { graphsOfDays } from './commands/graphs-of-days.ts';
 export { type RunRequest, runDays } from './commands/run.ts';
 export { type Controls, configureJob, type Job, type JobRequest } from './job.ts';

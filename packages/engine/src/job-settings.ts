@@ -3,6 +3,8 @@ import { type SettingValues, settingGroup, types } from '@jsd/kit';
 import * as z from 'zod';
 import { parseMaster } from './runner/master.ts';
 
+const LEAST_SAMPLE = 0.0001;
+
 const share = z
   .string()
   .regex(/^\d+([.,]\d+)? ?%$|^0$|^0[.,]\d+$/, 'must be a percentage such as 1%')
@@ -68,6 +70,13 @@ export const jobSettings = settingGroup('The job', {
     type: share,
     default: '1%',
     help: 'The share of spans that may be unusable. Above it, the run fails and writes nothing.',
+  },
+  sample: {
+    name: 'JSD_SAMPLE',
+    type: share
+      .refine((fraction) => fraction >= LEAST_SAMPLE, 'must be at least 0.01%')
+      .transform((fraction) => (fraction < 1 ? fraction : undefined)),
+    help: 'Reads only this share of the traces, such as `1%`, and scales the counts. The result is an estimate, and says so. The flag `--sample` sets it too.',
   },
   master: {
     name: 'SPARK_MASTER',

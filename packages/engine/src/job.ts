@@ -7,6 +7,7 @@ import {
   type TimeWindow,
   UsageError,
 } from '@jsd/core';
+import { History, historySettings } from '@jsd/history';
 import {
   type Log,
   readJavaOptions,
@@ -33,6 +34,8 @@ export interface Job extends Controls {
   readonly settings: JobSettings;
   /** The settings that shape the graph. */
   readonly linkOptions: LinkOptions & FieldOptions;
+  /** Where `run` also keeps each day. */
+  readonly history: History | undefined;
   /** Whether files were named in place of the store of the settings. */
   readonly readsPaths: boolean;
   readonly store: ShardJob['store'];
@@ -59,6 +62,7 @@ export async function configureJob(reader: SettingsReader, request: JobRequest):
   readJavaOptions(reader);
   const settings = reader.read(jobSettings);
   const requests = reader.read(requestSettings);
+  const { dir: historyDir } = reader.read(historySettings);
   const entry = paths ? storeForPaths(catalog) : chooseStore(catalog, reader);
   const driver = await entry?.load();
   const config = driver?.configure(reader, paths);
@@ -73,16 +77,28 @@ export async function configureJob(reader: SettingsReader, request: JobRequest):
   const threads = settings.master.kind === 'local' ? settings.master.threads : 1;
   return {
     ...{ log, signal, onProgress, settings, driver, config, threads, linkOptions },
+    history: historyDir === undefined ? undefined : new History(historyDir),
     readsPaths: paths !== undefined,
     store: { schema: entry.schema, name: entry.names[0] ?? '' },
     storeOptions: {
       peerTags,
       fields: spanFieldsFor(linkOptions),
+      sample: settings.sample,
       marginUs: marginMs * 1000,
       ...requests,
     },
     runnerFor: (store) =>
       cluster?.(log) ?? new ThreadRunner(threads, new URL(catalog.entry), store.source),
+  };
+}
+
+/** The job, with its store told to read what these counters need. */
+export function counting(job: Job, counters: Pick<FieldOptions, 'detail' | 'paths'>): Job {
+  const linkOptions = { ...job.linkOptions, ...counters };
+  return {
+    ...job,
+    linkOptions,
+    storeOptions: { ...job.storeOptions, fields: spanFieldsFor(linkOptions) },
   };
 }
 

@@ -8,6 +8,8 @@ export interface DayOutcome {
   /** `kept` and `partly-kept` days have lost spans, so all or some of their hours stay as stored. */
   readonly status: 'stored' | 'no-spans' | 'kept' | 'partly-kept' | 'not-stored';
   readonly destination?: string;
+  /** The file in which the history keeps it, if this run wrote one. */
+  readonly history?: string;
   /** The calls that were stored before, if those were more. */
   readonly callsBefore?: number;
 }
@@ -34,6 +36,8 @@ export interface Summary {
   readonly calls: number;
   /** Where the links went, as a sentence. */
   readonly destination: string;
+  /** The share of the traces that was read, if not all were. `calls` is then an estimate. */
+  readonly sample?: number;
   readonly shards: number;
   readonly seconds: number;
 }

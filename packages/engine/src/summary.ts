@@ -1,6 +1,6 @@
 import type { Tally } from '@jsd/core';
 import { counted, type Log } from '@jsd/kit';
-import type { Computed } from './compute.ts';
+import { type Computed, percent } from './compute.ts';
 import type { Job } from './job.ts';
 import type { Summary } from './results.ts';
 import { whyEmpty } from './why-empty.ts';
@@ -12,7 +12,7 @@ const NOTABLE_SHARE = 0.01;
 /** Logs the warnings about what was read, and sums it up. */
 export function summarise(
   job: Job,
-  { tally, window, origin, shards, runner }: Computed,
+  { tally, window, origin, shards, runner, share }: Computed,
   outcome: Pick<Summary, 'links' | 'calls' | 'destination'>,
   startedMs: number,
 ): Summary {
@@ -26,11 +26,11 @@ export function summarise(
   }
   const seconds = (performance.now() - startedMs) / 1000;
   const sentences = [
-    `Read ${counted(spans, 'span')} in ${counted(traces, 'trace')} for ${describeWindow(window)} from ${origin}`,
+    `Read ${counted(spans, 'span')} in ${counted(traces, 'trace')} for ${describeWindow(window)} from ${share === undefined ? '' : `${percent(share)} of `}${origin}`,
     `(${skipped} skipped, ${counted(missingParents, 'missing parent')}).`,
     outcome.links === 0
-      ? `Found no links. ${whyEmpty(tally, window, job)}`
-      : `Found ${counted(outcome.links, 'link')} with ${counted(outcome.calls, 'call')}.`,
+      ? `Found no links. ${share === undefined ? whyEmpty(tally, window, job) : 'The sample may be too small: raise JSD_SAMPLE.'}`
+      : `Found ${counted(outcome.links, 'link')} with ${share === undefined ? '' : 'an estimated '}${counted(outcome.calls, 'call')}.`,
     job.settings.rules === 'classic' ? architectureHint(tally) : describeUntargeted(tally),
     spanLinks > 0 && !job.settings.spanLinks
       ? `JSD_SPAN_LINKS=true would follow ${counted(spanLinks, 'reference')} to other traces.`
@@ -45,6 +45,7 @@ export function summarise(
     ...{ spans, spansRead, traces, skipped, missingParents, spanLinks },
     unlinkedCalls: tally.clients.unlinked,
     ...outcome,
+    ...(share !== undefined && { sample: share }),
     shards,
     seconds: Number(seconds.toFixed(3)),
   };

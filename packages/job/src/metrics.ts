@@ -35,19 +35,40 @@ export const metricsSettings = settingGroup('Metrics', {
   },
 });
 
-/**
- * `success` is undefined after a failure, which leaves the figures of the last success standing.
- * Metrics that cannot be delivered are worth a warning, but do not undo a run.
- */
-export async function publishMetrics(
-  { file, gateway }: SettingValues<typeof metricsSettings.settings>,
-  seconds: number,
-  success: RunSummary | undefined,
-  log: Log,
-): Promise<void> {
+/** Publishes the figures of each run, and remembers the latest of each. */
+export class Metrics {
+  readonly #settings: SettingValues<typeof metricsSettings.settings>;
+  readonly #log: Log;
+  readonly #latest: Samples = {};
+
+  constructor(settings: SettingValues<typeof metricsSettings.settings>, log: Log) {
+    this.#settings = settings;
+    this.#log = log;
+  }
+
+  /**
+   * `success` is undefined after a failure, which leaves the figures of the last success standing.
+   * Metrics that cannot be delivered are worth a warning, but do not undo a run.
+   */
+  async publish(seconds: number, success: RunSummary | undefined): Promise<void> {
+    const { file, gateway } = this.#settings;
+    const samples = samplesOf(seconds, success);
+    Object.assign(this.#latest, samples);
+    const warn = (setting: string) => (error: Error) =>
+      this.#log.warn(`The metrics did not reach ${setting}: ${messageOf(error.cause ?? error)}.`);
+    if (file !== undefined) await updateFile(file, samples).catch(warn('JSD_METRICS_FILE'));
+    if (gateway !== undefined) await push(gateway, samples).catch(warn('JSD_PUSHGATEWAY_URL'));
+  }
+
+  toString(): string {
+    return exposition(this.#latest);
+  }
+}
+
+function samplesOf(seconds: number, success: RunSummary | undefined): Samples {
   const now = Math.floor(Date.now() / 1000);
   const hasStoredLinks = success?.days.some(({ links, destination }) => links > 0 && destination);
-  const samples: Samples = {
+  return {
     jsd_last_run_success: success === undefined ? 0 : 1,
     jsd_last_run_timestamp_seconds: now,
     jsd_last_run_duration_seconds: Number(seconds.toFixed(3)),
@@ -59,10 +80,6 @@ export async function publishMetrics(
     }),
     ...(hasStoredLinks && { jsd_last_stored_timestamp_seconds: now }),
   };
-  const warn = (setting: string) => (error: Error) =>
-    log.warn(`The metrics did not reach ${setting}: ${messageOf(error.cause ?? error)}.`);
-  if (file !== undefined) await updateFile(file, samples).catch(warn('JSD_METRICS_FILE'));
-  if (gateway !== undefined) await push(gateway, samples).catch(warn('JSD_PUSHGATEWAY_URL'));
 }
 
 function exposition(samples: Samples): string {

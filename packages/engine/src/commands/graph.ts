@@ -1,6 +1,6 @@
 import { type Graph, parseDays, totalCalls } from '@jsd/core';
-import { compute } from '../compute.ts';
-import { type Job, windowFor, withStore } from '../job.ts';
+import { compute, scaled } from '../compute.ts';
+import { counting, type Job, windowFor, withStore } from '../job.ts';
 import type { Summary } from '../results.ts';
 import { summarise } from '../summary.ts';
 import { ALL_TIME, describeWindow } from '../windows.ts';
@@ -9,26 +9,38 @@ export interface GraphRequest {
   /** A day or a range, in place of `DATE`. */
   readonly days?: string | undefined;
   readonly latency?: boolean | undefined;
+  /** Each link's operations and example traces. */
+  readonly detail?: boolean | undefined;
+  readonly paths?: boolean | undefined;
   /** Is given the whole graph before anything is stored. Returns a sentence for the summary. */
-  show?: ((graph: Graph, title: string) => Promise<string>) | undefined;
+  show?: ((shown: Shown) => Promise<string>) | undefined;
+}
+
+export interface Shown {
+  readonly graph: Graph;
+  /** Says what the graph is of. */
+  readonly title: string;
+  /** The share of the traces from which it is estimated, if it is. */
+  readonly sample?: number | undefined;
 }
 
 /** Computes one graph, and stores nothing. Named files are read whole unless a day is given. */
 export async function graphOf(
-  job: Job,
-  { days = job.settings.days, latency = false, show }: GraphRequest,
+  plainJob: Job,
+  { days = plainJob.settings.days, latency = false, detail, paths, show }: GraphRequest,
 ): Promise<{ graph: Graph; summary: Summary }> {
+  const job = counting(plainJob, { detail, paths });
   const startedMs = performance.now();
   const ofPaths = days === undefined ? ALL_TIME : parseDays(days);
   const computed = await withStore(job, (store) => {
     const window = job.readsPaths ? ofPaths : windowFor(job, store, days);
     return compute(job, store, { window, byDay: false, latency });
   });
-  const graph = computed.tally.whole();
+  const graph = scaled(computed.tally.whole(), computed);
   for (const warning of graph.warnings) job.log.warn(warning);
   const links = graph.links();
   const title = computed.window === ALL_TIME ? computed.origin : describeWindow(computed.window);
-  const destination = (await show?.(graph, title)) ?? '';
+  const destination = (await show?.({ graph, title, sample: computed.share })) ?? '';
   const outcome = { links: links.length, calls: totalCalls(links), destination };
   return { graph, summary: summarise(job, computed, outcome, startedMs) };
 }

@@ -5,12 +5,11 @@ import {
   type Store,
   splitByDay,
   sumLinks,
-  type Tally,
   type TimeWindow,
   type UtcDay,
 } from '@jsd/core';
 import type { Snapshot } from '@jsd/kit';
-import { compute } from '../compute.ts';
+import { type Computed, compute, scaled } from '../compute.ts';
 import { type Job, withStore } from '../job.ts';
 import { whyEmpty } from '../why-empty.ts';
 
@@ -37,19 +36,20 @@ async function graphsFrom(
   const wanted: Wanted[] = [];
   for (const days of names) wanted.push(await readStored(days, store, signal));
 
-  const tallies = new Map<Wanted, Tally>();
+  const scanned = new Map<Wanted, Computed>();
   for (const scan of scansFor(wanted.filter(({ unstored }) => unstored.length > 0))) {
-    const { tally } = await compute(job, store, { window: scan.window, byDay: true });
-    for (const each of scan.serves) tallies.set(each, tally);
+    const computed = await compute(job, store, { window: scan.window, byDay: true });
+    for (const each of scan.serves) scanned.set(each, computed);
   }
 
   function snapshotOf(each: Wanted): Snapshot {
     const { days, window, stored, unstored } = each;
-    const tally = tallies.get(each);
-    if (tally === undefined) {
+    const computed = scanned.get(each);
+    if (computed === undefined) {
       log.info(`${days} is taken from the stored links.`);
       return { links: sumLinks(stored), knowsErrors: storesErrors };
     }
+    const { tally } = computed;
     const periods = unstored.map((day) => tally.day(day));
     if (stored.length === 0 && periods.every(({ spans }) => spans === 0)) {
       const why =
@@ -58,7 +58,10 @@ async function graphsFrom(
     }
     log.info(`${unstored.join(', ')} is computed from the spans, as no links are stored.`);
     return {
-      links: sumLinks([...stored, ...periods.flatMap(({ graph }) => graph.links())]),
+      links: sumLinks([
+        ...stored,
+        ...periods.flatMap(({ graph }) => scaled(graph, computed).links()),
+      ]),
       knowsErrors: storesErrors || stored.length === 0,
     };
   }

@@ -1,7 +1,8 @@
 import { JsdError, type Store, splitByDay, UsageError, type UtcDay } from '@jsd/core';
-import { compute } from '../compute.ts';
-import { type Job, windowFor, withStore } from '../job.ts';
+import { compute, scaled } from '../compute.ts';
+import { counting, type Job, windowFor, withStore } from '../job.ts';
 import type { DayOutcome, RunSummary } from '../results.ts';
+import { keepDay } from '../store/keep-day.ts';
 import { describeOutcomes, notStored, storeDay } from '../store/store-day.ts';
 import { summarise } from '../summary.ts';
 import { describeWindow } from '../windows.ts';
@@ -15,23 +16,43 @@ export interface RunRequest extends GraphRequest {
 }
 
 /** Computes all the days in one pass, then stores each. A failure says what the store now holds. */
-export async function runDays(job: Job, request: RunRequest): Promise<RunSummary> {
-  const { days, latency = false, show, dryRun, replace = false, failOnEmpty } = request;
+export async function runDays(plainJob: Job, request: RunRequest): Promise<RunSummary> {
+  const { days, show, dryRun, replace = false, failOnEmpty } = request;
+  // An estimate is never kept in the history, whose days are added up as exact.
+  const history = dryRun || plainJob.settings.sample !== undefined ? undefined : plainJob.history;
+  const {
+    latency = false,
+    detail,
+    paths,
+  } = history ? { latency: true, detail: true, paths: true } : request;
+  const job = counting(plainJob, { detail, paths });
+  if (job.history && !history && !dryRun) {
+    job.log.warn(
+      'JSD_HISTORY_DIR is left as it is: it keeps only exact days, and JSD_SAMPLE is set.',
+    );
+  }
   const startedMs = performance.now();
   let dayBeingStored: UtcDay | undefined;
 
   async function perform(store: Store): Promise<RunSummary> {
     const window = windowFor(job, store, days);
-    const { hourly } = store.links;
+    const hourly = store.links.hourly || history !== undefined;
     const computed = await compute(job, store, { window, byDay: true, hourly, latency });
     const { tally } = computed;
-    const results = splitByDay(window).map((part) => ({ ...part, ...tally.day(part.day) }));
+    const results = splitByDay(window).map((part) => {
+      const { spans, graph } = tally.day(part.day);
+      return { ...part, spans, graph: scaled(graph, computed) };
+    });
     for (const warning of new Set(results.flatMap(({ graph }) => graph.warnings)))
       job.log.warn(warning);
     const found = results.map(notStored);
     const links = found.reduce((sum, day) => sum + day.links, 0);
     const calls = found.reduce((sum, day) => sum + day.calls, 0);
-    const shown = await show?.(tally.whole(), describeWindow(window));
+    const shown = await show?.({
+      graph: scaled(tally.whole(), computed),
+      title: describeWindow(window),
+      sample: computed.share,
+    });
 
     const isStoring = !dryRun && !(failOnEmpty && links === 0);
     const outcomes: DayOutcome[] = [];
@@ -39,7 +60,13 @@ export async function runDays(job: Job, request: RunRequest): Promise<RunSummary
       const onWrite = () => {
         dayBeingStored = result.day;
       };
-      outcomes.push(await storeDay(job, store.links, result, { tally, replace, onWrite }));
+      const outcome = await storeDay(job, store.links, result, { tally, replace, onWrite });
+      // What the store refused as incomplete must not enter the history as a whole day.
+      const file =
+        history && outcome.status === 'stored'
+          ? await keepDay(job, history, result, { tally, replace })
+          : undefined;
+      outcomes.push({ ...outcome, ...(file !== undefined && { history: file }) });
     }
     const destination = [shown, describeOutcomes(outcomes)].filter(Boolean).join(' ');
     const summary = summarise(job, computed, { links, calls, destination }, startedMs);

@@ -94,8 +94,10 @@ export function describeOutcomes(outcomes: readonly DayOutcome[]): string {
   const where = places.length > 2 ? `${places[0]} to ${places.at(-1)}` : places.join(' and ');
   const those = (what: string, days: readonly DayOutcome[]) =>
     days.length === 0 ? '' : ` ${what} as stored before: ${days.map(({ day }) => day).join(', ')}.`;
+  const inHistory = outcomes.filter(({ history }) => history !== undefined).length;
   return (
     `Stored ${outcomes.length === 1 ? '' : `${counted(written.length, 'day')} `}in ${where}.` +
+    (inHistory > 0 ? ` Kept ${counted(inHistory, 'day')} in the history.` : '') +
     those(
       'Left',
       outcomes.filter((outcome) => !isWritten(outcome)),

@@ -12,6 +12,28 @@ export const FLAGS = {
     setting: 'JSD_RULES',
     help: 'What counts as a call: architecture, or classic (the default)',
   },
+  detail: {
+    type: 'boolean',
+    help: "Add each link's operations and example traces; on a page, paths too",
+  },
+  sample: {
+    type: 'string',
+    value: 'SHARE',
+    setting: 'JSD_SAMPLE',
+    help: 'Estimate from this share of the traces, such as 1%',
+  },
+  history: { type: 'boolean', help: 'Answer from JSD_HISTORY_DIR, with no store' },
+  operation: {
+    type: 'string',
+    value: 'NAME',
+    help: 'Only the paths through this operation of the service',
+  },
+  listen: {
+    type: 'string',
+    value: 'HOST:PORT',
+    setting: 'JSD_LISTEN',
+    help: 'The address; 127.0.0.1:8686 by default',
+  },
   'dry-run': { type: 'boolean', help: 'Compute and print the links, but store nothing' },
   'fail-on-empty': { type: 'boolean', help: 'Exit with 1 if no link is found' },
   replace: {
@@ -50,7 +72,18 @@ export const COMMANDS = {
   run: {
     operands: '[DAY]',
     count: [0, 1],
-    flags: ['date', 'dry-run', 'fail-on-empty', 'replace', 'schedule', 'format', 'out', 'rules'],
+    flags: [
+      'date',
+      'dry-run',
+      'fail-on-empty',
+      'replace',
+      'schedule',
+      'format',
+      'out',
+      'rules',
+      'detail',
+      'sample',
+    ],
     help: 'Compute the links and store them (the default)',
     examples: [
       ['yesterday', "Store yesterday's links"],
@@ -62,7 +95,7 @@ export const COMMANDS = {
   graph: {
     operands: '[FILE...]',
     count: [0, Infinity],
-    flags: ['date', 'format', 'out', 'fail-on-empty', 'rules'],
+    flags: ['date', 'format', 'out', 'fail-on-empty', 'rules', 'detail', 'sample', 'history'],
     help: 'Print the graph of the store, or of trace files',
     examples: [
       ['traces.json', 'Print the links in a download; no store is needed'],
@@ -71,7 +104,22 @@ export const COMMANDS = {
         'Draw a folder of trace files, with databases and queues',
       ],
       ['- --format dot', 'Read standard input'],
-      ['--date yesterday', "Print a day of the store's spans"],
+      [
+        '--date yesterday --sample 1%',
+        "Estimate a day of the store's spans, in a fraction of the time",
+      ],
+      ['--history --date 2026-12-01..2026-12-07 --detail', 'Add up a past week, with operations'],
+    ],
+  },
+  paths: {
+    operands: 'SERVICE [FILE...]',
+    count: [1, Infinity],
+    flags: ['operation', 'date', 'format', 'sample', 'history'],
+    flagHelp: { format: "table, or json in the shape of Jaeger's deep graph" },
+    help: 'Show the chains of calls through a service',
+    examples: [
+      ['cart', "Show which of today's requests depend on the cart"],
+      ["cart traces.json --operation 'GET /cart'", 'The same for one operation, from a file'],
     ],
   },
   check: {
@@ -99,12 +147,23 @@ export const COMMANDS = {
   diff: {
     operands: 'A B',
     count: [2, 2],
-    flags: ['exit-code', 'format', 'rules'],
+    flags: ['exit-code', 'format', 'rules', 'history'],
     flagHelp: TABLE_OR_JSON,
     help: 'Compare two days, or two graphs saved as JSON',
     examples: [
       ['yesterday today', 'List the new, vanished and much changed links'],
       ['approved.json today --exit-code', 'Fail if today differs from a saved graph'],
+    ],
+  },
+  serve: {
+    operands: '[DAY]',
+    count: [0, 1],
+    flags: ['listen', 'schedule', 'rules'],
+    flagHelp: { schedule: 'Also run the job for DAY at these times (UTC)' },
+    help: 'Show the days of JSD_HISTORY_DIR in a browser',
+    examples: [
+      ['', 'Serve the history on http://127.0.0.1:8686'],
+      ["yesterday --schedule '30 0 * * *'", 'Also add each day to it, and to the store'],
     ],
   },
 } as const satisfies Record<string, CommandSyntax>;

@@ -1,7 +1,9 @@
 import { UsageError } from '@jsd/core';
 import { jobSettings, storeChoiceSettings } from '@jsd/engine';
+import { historySettings } from '@jsd/history';
 import { javaSettings, requestSettings, type SettingGroup, settingsHelp } from '@jsd/kit';
 import { alignColumns } from '@jsd/render';
+import { outputSettings } from '../commands/output.ts';
 import { logSettings } from '../log/settings.ts';
 import { metricsSettings } from '../metrics.ts';
 import type { Bin } from './bin.ts';
@@ -18,6 +20,9 @@ export async function settingsOf(bin: BinParts): Promise<SettingGroup[]> {
   return [
     storeChoiceSettings(bin.stores),
     jobSettings,
+    outputSettings,
+    historySettings,
+    (await import('@jsd/server')).serverSettings,
     requestSettings,
     logSettings,
     metricsSettings,

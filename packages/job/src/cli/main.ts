@@ -5,7 +5,9 @@ import { check } from '../commands/check.ts';
 import { diff } from '../commands/diff.ts';
 import { explain } from '../commands/explain.ts';
 import { graph } from '../commands/graph.ts';
+import { paths } from '../commands/paths.ts';
 import { run } from '../commands/run.ts';
+import { serve } from '../commands/serve.ts';
 import { parseInvocation } from './arguments.ts';
 import type { Bin } from './bin.ts';
 import { settingsOfFlags } from './commands.ts';
@@ -13,7 +15,7 @@ import { helpOn } from './help.ts';
 import { EXIT, runProcess } from './run-process.ts';
 import { secretsIn, splitSettingArguments } from './setting-arguments.ts';
 
-const HANDLERS = { run, graph, check, explain, diff };
+const HANDLERS = { run, graph, paths, check, explain, diff, serve };
 
 /** Runs the command line, and ends the process. */
 export async function main(bin: Bin): Promise<never> {

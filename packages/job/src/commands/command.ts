@@ -37,6 +37,17 @@ export async function jobOf(command: Command, paths: readonly string[] = []): Pr
   return job;
 }
 
+/** As `jobOf`, for a command that needs no store. */
+export async function finishSettings({
+  bin,
+  settings,
+  settingArguments,
+  log,
+}: Command): Promise<void> {
+  await noteUnknownSettings(bin, settings, settingArguments);
+  settings.finish(log);
+}
+
 /** Prints a command's result, where a progress bar may have been. */
 export function print({ progress }: Pick<Command, 'progress'>, text: string): void {
   progress.clear();

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { daysText, graphsOfDays } from '@jsd/engine';
+import { differingSettings, type Range, rulesOf } from '@jsd/history';
 import {
   canCompareErrors,
   counted,
@@ -11,8 +12,8 @@ import {
 } from '@jsd/kit';
 import { alignColumns, formatDuration, printable } from '@jsd/render';
 import { EXIT, type ExitCode } from '../cli/run-process.ts';
-import { noteUnknownSettings } from '../cli/unknown-settings.ts';
-import { type Command, jobOf, print } from './command.ts';
+import { type Command, finishSettings, jobOf, print } from './command.ts';
+import { openHistory, rangeOf } from './from-history.ts';
 import { readFormat } from './output.ts';
 
 export async function diff(command: Command): Promise<ExitCode> {
@@ -45,10 +46,34 @@ export async function diff(command: Command): Promise<ExitCode> {
 }
 
 async function loadDays(days: readonly string[], command: Command): Promise<Map<string, Snapshot>> {
+  if (command.flags.history) return loadHistory(days, command);
   if (days.length > 0) return graphsOfDays(await jobOf(command), days);
-  await noteUnknownSettings(command.bin, command.settings, command.settingArguments);
-  command.settings.finish(command.log);
+  await finishSettings(command);
   return new Map();
+}
+
+async function loadHistory(
+  days: readonly string[],
+  command: Command,
+): Promise<Map<string, Snapshot>> {
+  const history = await openHistory(command);
+  const ranges = new Map<string, Range>();
+  for (const each of days) ranges.set(each, await rangeOf(command, history, { days: each }));
+  const [before, after] = [...ranges.values()].map(({ settings }) => settings);
+  if (before && after) {
+    const changed = [
+      ...(rulesOf(before) === rulesOf(after) ? [] : ['JSD_RULES']),
+      ...differingSettings(before, after),
+    ];
+    if (changed.length > 0) {
+      command.log.warn(
+        `${days.join(' and ')} were made with different ${changed.join(', ')}, which may explain some changes.`,
+      );
+    }
+  }
+  return new Map(
+    [...ranges].map(([each, { graph }]) => [each, { links: graph.links(), knowsErrors: true }]),
+  );
 }
 
 function asTable(found: readonly Difference[]): string {

@@ -1,7 +1,15 @@
-import { type Graph, JsdError, messageOf } from '@jsd/core';
-import type { GraphRequest } from '@jsd/engine';
-import { writeFileWhole } from '@jsd/kit';
-import { FORMATS, type Format, formatOfPath, render, showsLatency } from '@jsd/render';
+import { JsdError, messageOf } from '@jsd/core';
+import type { GraphRequest, Shown } from '@jsd/engine';
+import { settingGroup, types, writeFileWhole } from '@jsd/kit';
+import {
+  FORMATS,
+  type Format,
+  formatOfPath,
+  type GraphView,
+  parseTraceUrl,
+  render,
+  showsLatency,
+} from '@jsd/render';
 import { type Command, print } from './command.ts';
 
 interface Output {
@@ -10,13 +18,35 @@ interface Output {
   readonly path: string | undefined;
 }
 
-/** What `--format` and `--out` ask of the engine. */
-export function readOutput(command: Command): Pick<GraphRequest, 'latency' | 'show'> {
+export const outputSettings = settingGroup('Outputs', {
+  traceUrl: {
+    name: 'JSD_TRACE_URL',
+    type: types.parsed(parseTraceUrl),
+    help: 'The address of a trace in your UI, such as `https://jaeger.example.com/trace/{traceId}`. Example traces then become links.',
+  },
+});
+
+/** What `--format`, `--out` and `--detail` ask of the engine. */
+export function readOutput(command: Command): Omit<GraphRequest, 'days'> {
   const output = chooseOutput(command);
-  return {
+  const { detail = false } = command.flags;
+  const { traceUrl } = command.settings.read(outputSettings);
+  const asked = {
     latency: showsLatency(output.format),
-    show: (graph, title) => writeGraph(command, output, graph, title),
+    detail,
+    paths: detail && output.format === 'html',
   };
+  const show = ({ graph, title, sample }: Shown) =>
+    writeGraph(command, output, {
+      ...{ title, sample, peers: graph.peers(), nodes: graph.nodes() },
+      // A run that keeps history has counted the detail in any case.
+      links: detail
+        ? graph.links()
+        : graph.links().map(({ operations: _, examples: __, ...link }) => link),
+      ...(detail && { traceUrl }),
+      ...(asked.paths && { paths: graph.paths() }),
+    });
+  return { ...asked, show };
 }
 
 function chooseOutput(command: Command): Output {
@@ -50,13 +80,9 @@ export function readFormat<F extends Format>(
 async function writeGraph(
   command: Command,
   { format, path }: Output,
-  graph: Graph,
-  title: string,
+  view: GraphView,
 ): Promise<string> {
-  const text = await render(
-    { title, links: graph.links(), peers: graph.peers(), nodes: graph.nodes() },
-    format,
-  );
+  const text = await render(view, format);
   if (path === undefined) {
     print(command, text);
     return 'Printed them.';

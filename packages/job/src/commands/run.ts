@@ -1,11 +1,23 @@
 import { logSummary, type RunRequest, type RunSummary, runDays } from '@jsd/engine';
 import { EXIT, type ExitCode } from '../cli/run-process.ts';
-import { metricsSettings, publishMetrics } from '../metrics.ts';
+import { Metrics, metricsSettings } from '../metrics.ts';
 import { readSchedule, runOnSchedule } from '../schedule.ts';
 import { type Command, jobOf, namedDays } from './command.ts';
 import { readOutput } from './output.ts';
 
 export async function run(command: Command): Promise<ExitCode> {
+  return (await prepareRun(command)).start();
+}
+
+export interface PreparedRun {
+  /** Runs once, or with `--schedule` until it is told to stop. */
+  start(): Promise<ExitCode>;
+  /** The figures of the runs so far, as Prometheus reads them. */
+  metrics(): string;
+}
+
+/** Reads the remaining settings, so that a wrong one is found before anything starts. */
+export async function prepareRun(command: Command): Promise<PreparedRun> {
   const { flags, operands, settings, log, progress } = command;
   const wantsOutput = flags['dry-run'] || flags.format !== undefined || flags.out !== undefined;
   const request: RunRequest = {
@@ -16,7 +28,7 @@ export async function run(command: Command): Promise<ExitCode> {
     failOnEmpty: flags['fail-on-empty'],
   };
   const schedule = await readSchedule(flags.schedule, settings);
-  const metrics = settings.read(metricsSettings);
+  const metrics = new Metrics(settings.read(metricsSettings), log);
   const job = await jobOf(command);
 
   async function runOnce(): Promise<ExitCode> {
@@ -24,7 +36,7 @@ export async function run(command: Command): Promise<ExitCode> {
     const publish = async (success: RunSummary | undefined) => {
       progress.clear();
       const seconds = (performance.now() - startedMs) / 1000;
-      if (!request.dryRun) await publishMetrics(metrics, seconds, success, log);
+      if (!request.dryRun) await metrics.publish(seconds, success);
     };
     const summary = await runDays(job, request).catch(async (error: unknown) => {
       await publish(undefined);
@@ -35,5 +47,8 @@ export async function run(command: Command): Promise<ExitCode> {
     logSummary(log, summary);
     return isRefused ? EXIT.failed : EXIT.done;
   }
-  return schedule === undefined ? runOnce() : runOnSchedule(schedule, runOnce, command);
+  return {
+    start: () => (schedule === undefined ? runOnce() : runOnSchedule(schedule, runOnce, command)),
+    metrics: () => metrics.toString(),
+  };
 }
