@@ -2,6 +2,8 @@ import type { Call } from './call.ts';
 import { CallCounts, type CallCountsData, type CallCountsOptions } from './counters/call-counts.ts';
 import type { Counter } from './counters/counter.ts';
 import { LimitError } from './errors.ts';
+import { scaleLink, scalePath } from './estimate.ts';
+import type { PathNode } from './paths.ts';
 import { compareLinks, compareText, type Link } from './link.ts';
 import type { GraphNode } from './node.ts';
 
@@ -33,6 +35,7 @@ export class Graph implements Counter<Call, GraphData> {
   readonly #edges: Edge[] = [];
   readonly #byParent = new Map<string, Map<string, Edge>>();
   #nodes: readonly GraphNode[] | undefined;
+  #paths: PathNode[] | undefined;
 
   constructor(options: GraphOptions = {}) {
     this.#options = options;
@@ -94,6 +97,38 @@ export class Graph implements Counter<Call, GraphData> {
     this.#nodes = nodes;
   }
 
+  /** Most calls first. Only a run that asks for `paths` knows them. */
+  paths(): PathNode[] | undefined {
+    return this.#paths;
+  }
+
+  setPaths(paths: PathNode[]): void {
+    this.#paths = paths;
+  }
+
+  /** A copy, with its links as `change` gives them. */
+  withLinks(change: (links: GraphData) => GraphData): Graph {
+    const copy = new Graph(this.#options);
+    copy.merge(change(this.toData()));
+    copy.#nodes = this.#nodes;
+    copy.#paths = this.#paths;
+    copy.warnings.push(...this.warnings);
+    return copy;
+  }
+
+  /** The estimate for all traces, if this is the graph of a `share` of them. */
+  scaled(share: number): Graph {
+    const factor = 1 / share;
+    const estimate = this.withLinks((links) => links.map((link) => scaleLink(link, factor)));
+    estimate.#paths = this.#paths?.map((root) => scalePath(root, factor));
+    estimate.#nodes = this.#nodes?.map((node) => ({
+      ...node,
+      entryCalls: Math.round(node.entryCalls * factor),
+      orphanCalls: Math.round(node.orphanCalls * factor),
+    }));
+    return estimate;
+  }
+
   toData(): GraphData {
     return this.#edges.map(({ parent, child, parentTraced, childTraced, inferred, counts }) => ({
       parent,
@@ -120,13 +155,26 @@ export class Graph implements Counter<Call, GraphData> {
 }
 
 function toLink({ parent, child, inferred, counts }: Edge, withInferred: boolean): Link {
-  const { calls: callCount, errors: errorCount, latency } = counts;
-  const link = withInferred
-    ? { parent, child, callCount, errorCount, inferredCount: inferred }
-    : { parent, child, callCount, errorCount };
-  if (latency === undefined || latency.isEmpty) return link;
-  const ms = (fraction: number) => Number((latency.quantileUs(fraction) / 1000).toPrecision(5));
-  return { ...link, latencyMs: { p50: ms(0.5), p95: ms(0.95), p99: ms(0.99) } };
+  const examples = counts.examples?.examples();
+  const operations = counts.operations
+    ?.values()
+    .map(({ name, calls, errors, latency }) => ({ name, callCount: calls, errorCount: errors, ...latencyOf(latency) }))
+    .sort((a, b) => b.callCount - a.callCount || compareText(a.name, b.name));
+  return {
+    parent,
+    child,
+    callCount: counts.calls,
+    errorCount: counts.errors,
+    ...(withInferred && { inferredCount: inferred }),
+    ...latencyOf(counts.latency),
+    ...(operations && { operations }),
+    ...(examples && { examples }),
+  };
+}
+
+function latencyOf(sketch: CallCounts['latency']): Pick<Link, 'latencyMs'> {
+  const latencyMs = sketch?.quantilesMs();
+  return latencyMs ? { latencyMs } : {};
 }
 
 function tooManyLinks(edges: readonly Edge[]): LimitError {

@@ -1,5 +1,6 @@
 const UNNAMED = '(unnamed)';
 const MAX_LENGTH = 200;
+const MOST_REMEMBERED = 4096;
 
 const MAY_HOLD_URL = /[/?]/;
 const CREDENTIALS = /\/\/[^\s/]*@/g;
@@ -17,6 +18,20 @@ export function operationName(name: unknown): string {
   const text = typeof name === 'string' ? name.trim().slice(0, 4 * MAX_LENGTH) : '';
   const folded = MAY_HOLD_URL.test(text) ? withoutIds(text) : text;
   return folded.slice(0, MAX_LENGTH).trimEnd() || UNNAMED;
+}
+
+/** As `operationName`, for span after span: it remembers the names that it has folded lately. */
+export function operationNamer(): (name: string | undefined) => string {
+  const folded = new Map<string | undefined, string>();
+  return (name) => {
+    let known = folded.get(name);
+    if (known === undefined) {
+      known = operationName(name);
+      if (folded.size === MOST_REMEMBERED) folded.clear();
+      if ((name?.length ?? 0) <= MAX_LENGTH) folded.set(name, known);
+    }
+    return known;
+  };
 }
 
 function withoutIds(name: string): string {

@@ -1,11 +1,8 @@
-import type { LinkListener, LinkOptions } from './call.ts';
+import type { LinkOptions } from './call.ts';
 import { Counters, type CountersData } from './counters/counters.ts';
 import {
-  countingListener,
-  JAEGER_VIEW,
-  optionsForCounting,
-  ZIPKIN_VIEW,
-} from './counters/counting-listener.ts';
+type CountingListener, countingListener, optionsForCounting } from './counters/counting-listener.ts';
+import { JAEGER_VIEW, ZIPKIN_VIEW } from './counters/span-views.ts';
 import { Coverage, type CoverageData } from './counters/coverage.ts';
 import { Services } from './counters/services.ts';
 import type { Graph, GraphData, GraphOptions } from './graph.ts';
@@ -95,8 +92,8 @@ export class Tally {
   readonly #options: TallyOptions;
   readonly #linkOptions: LinkOptions;
   readonly #periods = new Map<number, OpenPeriod>();
-  readonly #jaegerListener: LinkListener<Span>;
-  readonly #zipkinListener: LinkListener<ZipkinSpan>;
+  readonly #jaegerListener: CountingListener<Span>;
+  readonly #zipkinListener: CountingListener<ZipkinSpan>;
   #last: OpenPeriod | undefined;
   /** The time of the Zipkin trace in hand, which is that of all its spans. */
   #zipkinTimeUs = 0;
@@ -108,8 +105,8 @@ export class Tally {
     this.#linkOptions = optionsForCounting(options);
     const at = (timeUs: number) =>
       this.#inWindow(timeUs) ? this.#periodAt(timeUs).counters : undefined;
-    this.#jaegerListener = countingListener(JAEGER_VIEW, (span) => at(span.startUs), at, this);
-    this.#zipkinListener = countingListener(ZIPKIN_VIEW, () => at(this.#zipkinTimeUs), at, this);
+    this.#jaegerListener = countingListener(JAEGER_VIEW, options, (span) => at(span.startUs), at, this);
+    this.#zipkinListener = countingListener(ZIPKIN_VIEW, options, () => at(this.#zipkinTimeUs), at, this);
   }
 
   /** From the first to the last span read, in the window or not. */
@@ -157,11 +154,18 @@ export class Tally {
     return { spans, graph: counters.graph() };
   }
 
+  /** One day as plain data, before its targets become nodes, so that days add up as they do here. */
+  dayData(day: UtcDay): { day: UtcDay; spans: number; counters: CountersData } {
+    const { spans, counters } = this.#periodAt(startOfDayUs(day));
+    return { day, spans, counters: counters.toData() };
+  }
+
   /** The graph of the whole window. What one day shows of a target holds for the others too. */
   whole(): Graph {
     const periods = [...this.#periods.values()].filter(({ spans }) => spans > 0);
-    // The architecture rules make a new graph in any case, so one period needs no copy.
-    if (periods.length === 1 && periods[0]?.counters.services) return periods[0].counters.graph();
+    // These counters make a new graph in any case, so one period needs no copy.
+    const only = periods.length === 1 ? periods[0]?.counters : undefined;
+    if (only && (only.services || only.paths)) return only.graph();
     const whole = new Counters(this.#options);
     for (const { counters } of this.#periods.values()) whole.merge(counters.toData());
     return whole.graph();
@@ -204,6 +208,7 @@ export class Tally {
     const spanLinks = linkTrace(trace, this.#jaegerListener, this.#linkOptions).filter(({ span }) =>
       this.#inWindow(span.startUs),
     );
+    this.#jaegerListener.traceEnded();
     this.counts.spanLinks += spanLinks.length;
     return spanLinks;
   }
@@ -215,6 +220,7 @@ export class Tally {
       this.counts.traces++;
       this.#zipkinTimeUs = timeUs;
       linkZipkinTrace(trace, this.#zipkinListener, this.#linkOptions);
+      this.#zipkinListener.traceEnded();
     } else if (timeUs === 0) {
       this.counts.untimedTraces++;
     }

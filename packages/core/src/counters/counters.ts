@@ -2,6 +2,8 @@ import { type FinishOptions, finishGraph } from '../architecture/finish-graph.ts
 import type { Call } from '../call.ts';
 import { Graph, type GraphData } from '../graph.ts';
 import type { Counter } from './counter.ts';
+import { limitOperations } from './limit-operations.ts';
+import { PathCounts, type PathsData } from './path-counts.ts';
 import { Services, type ServicesData } from './services.ts';
 import { Targets, type TargetsData } from './targets.ts';
 
@@ -9,11 +11,13 @@ export interface CountersData {
   readonly links: GraphData;
   readonly services?: ServicesData | undefined;
   readonly targets?: TargetsData | undefined;
+  readonly paths?: PathsData | undefined;
 }
 
 /** All that is counted of one day or window. The options decide which counters there are. */
 export class Counters implements Counter<Call, CountersData> {
   readonly services: Services | undefined;
+  readonly paths: PathCounts | undefined;
 
   readonly #options: FinishOptions;
   readonly #links: Graph;
@@ -25,6 +29,7 @@ export class Counters implements Counter<Call, CountersData> {
     this.#links = new Graph(options);
     this.#targets = isArchitecture ? new Targets(options) : undefined;
     this.services = isArchitecture ? new Services() : undefined;
+    this.paths = options.paths ? new PathCounts() : undefined;
   }
 
   add(call: Call): void {
@@ -37,6 +42,7 @@ export class Counters implements Counter<Call, CountersData> {
     this.#links.merge(other.links);
     if (other.services) this.services?.merge(other.services);
     if (other.targets) this.#targets?.merge(other.targets);
+    if (other.paths) this.paths?.merge(other.paths);
   }
 
   toData(): CountersData {
@@ -44,12 +50,23 @@ export class Counters implements Counter<Call, CountersData> {
       links: this.#links.toData(),
       services: this.services?.toData(),
       targets: this.#targets?.toData(),
+      paths: this.paths?.toData(),
     };
   }
 
   /** The graph of what has been counted so far. More may be counted afterwards. */
   graph(): Graph {
-    if (this.services === undefined || this.#targets === undefined) return this.#links;
-    return finishGraph(this.#links, this.services, this.#targets, this.#options);
+    const placed =
+      this.services && this.#targets
+        ? finishGraph(this.#links, this.services, this.#targets, this.#options)
+        : this.#links;
+    if (!this.#options.detail && this.paths === undefined) return placed;
+    const graph = limitOperations(placed);
+    if (this.paths !== undefined) {
+      const { paths, warnings } = this.paths.finish();
+      graph.setPaths(paths);
+      graph.warnings.push(...warnings);
+    }
+    return graph;
   }
 }

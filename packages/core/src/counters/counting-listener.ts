@@ -1,30 +1,15 @@
-import type { LinkListener, LinkOptions } from '../call.ts';
-import type { Span } from '../jaeger/span.ts';
-import { parentsOf } from '../jaeger/trace-index.ts';
-import type { ZipkinSpan } from '../zipkin/span.ts';
-import { namedParentId } from '../zipkin/tree.ts';
+import type { Call, LinkListener, LinkOptions } from '../call.ts';
+import { operationNamer } from '../operation-name.ts';
+import type { FieldOptions } from '../span-fields.ts';
+import type { CountedCall } from './counter.ts';
 import type { Counters } from './counters.ts';
+import { PathFinder } from './path-finder.ts';
+import type { CountedSpan, SpanView } from './span-views.ts';
 
-/** What the counters ask of a span, in either schema. */
-export interface SpanView<S> {
-  service(span: S): string | undefined;
-  isServer(span: S): boolean;
-  /** Whether it names a parent in its own trace. */
-  namesParent(span: S): boolean;
+export interface CountingListener<S> extends LinkListener<S> {
+  /** To be called after each trace has been linked. */
+  traceEnded(): void;
 }
-
-export const JAEGER_VIEW: SpanView<Span> = {
-  service: (span) => span.service,
-  isServer: (span) => span.kind === 'server',
-  namesParent: (span) =>
-    parentsOf(span).some(({ traceId, spanId }) => traceId === span.traceId && spanId !== span.id),
-};
-
-export const ZIPKIN_VIEW: SpanView<ZipkinSpan> = {
-  service: (span) => span.local?.serviceName,
-  isServer: (span) => span.kind === 'SERVER',
-  namesParent: (span) => namedParentId(span) !== undefined,
-};
 
 /** The figures that are kept for a whole run, not for each day. */
 export interface LinkingTotals {
@@ -42,14 +27,23 @@ export function optionsForCounting({
 }
 
 /** Passes what a linker says of a span to that span's counters, if it has any. */
-export function countingListener<S>(
+export function countingListener<S extends CountedSpan>(
   view: SpanView<S>,
+  { detail, paths }: FieldOptions,
   countersOf: (span: S) => Counters | undefined,
   countersAt: (timeUs: number) => Counters | undefined,
   totals?: LinkingTotals,
-): LinkListener<S> {
+): CountingListener<S> {
+  const fold = operationNamer();
+  const nameOf = (span: S) => fold(span.operation);
+  const pathFinder = paths ? new PathFinder(view, nameOf) : undefined;
   return {
+    traceEnded() {
+      // A whole path belongs to the day of its first span.
+      pathFinder?.finishTrace((root, steps) => countersOf(root)?.paths?.add(steps));
+    },
     placed(span, parent) {
+      pathFinder?.placed(span, parent);
       const counters = countersOf(span);
       if (counters === undefined) return;
       if (totals && parent !== undefined) totals.counts.foundParents++;
@@ -58,8 +52,9 @@ export function countingListener<S>(
       if (parent !== undefined || !view.isServer(span)) counters.services?.add(service);
       else counters.services?.add(service, view.namesParent(span) ? 'orphanCalls' : 'entryCalls');
     },
-    call(_, call) {
-      countersAt(call.atUs)?.add(call);
+    call(span, call) {
+      const counted: CountedCall = detail ? withOrigin(call, nameOf(span), span.traceId) : call;
+      countersAt(call.atUs)?.add(counted);
     },
     noCall() {},
     missingParent(span) {
@@ -73,4 +68,10 @@ export function countingListener<S>(
       counters.services?.add(service, 'untargetedCalls');
     },
   };
+}
+
+// Spelled out, since a spread that adds members is several times slower.
+function withOrigin(call: Call, operation: string, traceId: string): CountedCall {
+  const { parent, child, atUs, durationUs, error, peer, target, isFallback } = call;
+  return { parent, child, atUs, durationUs, error, peer, target, isFallback, operation, traceId };
 }

@@ -1,3 +1,4 @@
+import type { Latency } from '../link.ts';
 import type { Counter } from './counter.ts';
 
 /** A quantile is within this fraction of the true one. */
@@ -33,15 +34,21 @@ export class LatencySketch implements Counter<number, LatencySketchData> {
     for (const [bucket, count] of other) this.#count(bucket, count);
   }
 
-  /** The nearest-rank quantile, in microseconds; 0 if the sketch is empty. */
-  quantileUs(fraction: number): number {
+  /** The nearest-rank quantiles, or undefined if the sketch is empty. */
+  quantilesMs(): Latency | undefined {
+    if (this.isEmpty) return undefined;
     const buckets = this.toData().toSorted(([a], [b]) => a - b);
-    let remaining = Math.ceil(fraction * buckets.reduce((sum, [, count]) => sum + count, 0));
-    for (const [bucket, count] of buckets) {
-      remaining -= count;
-      if (remaining <= 0) return bucket === ZERO_BUCKET ? 0 : (2 * GROWTH ** bucket) / (GROWTH + 1);
-    }
-    return 0;
+    const total = buckets.reduce((sum, [, count]) => sum + count, 0);
+    const ms = (fraction: number) => {
+      let remaining = Math.ceil(fraction * total);
+      const [bucket = ZERO_BUCKET] = buckets.find(([, count]) => {
+        remaining -= count;
+        return remaining <= 0;
+      }) ?? [];
+      const us = bucket === ZERO_BUCKET ? 0 : (2 * GROWTH ** bucket) / (GROWTH + 1);
+      return Number((us / 1000).toPrecision(5));
+    };
+    return { p50: ms(0.5), p95: ms(0.95), p99: ms(0.99) };
   }
 
   toData(): LatencySketchData {

@@ -1,0 +1,32 @@
+import type { Span } from '../jaeger/span.ts';
+import { parentsOf } from '../jaeger/trace-index.ts';
+import type { ZipkinSpan } from '../zipkin/span.ts';
+import { namedParentId } from '../zipkin/tree.ts';
+
+export type CountedSpan = Pick<Span, 'traceId' | 'id' | 'error' | 'operation'>;
+
+/** What the counters ask of a span, in either schema. */
+export interface SpanView<S> {
+  service(span: S): string | undefined;
+  isServer(span: S): boolean;
+  /** Whether it names a parent in its own trace. */
+  namesParent(span: S): boolean;
+  /** False where a linker has hung a span under the root, for want of its own parent. */
+  isNamedParent(span: S, parent: S): boolean;
+}
+
+export const JAEGER_VIEW: SpanView<Span> = {
+  service: (span) => span.service,
+  isServer: (span) => span.kind === 'server',
+  namesParent: (span) =>
+    parentsOf(span).some(({ traceId, spanId }) => traceId === span.traceId && spanId !== span.id),
+  isNamedParent: () => true,
+};
+
+export const ZIPKIN_VIEW: SpanView<ZipkinSpan> = {
+  service: (span) => span.local?.serviceName,
+  isServer: (span) => span.kind === 'SERVER',
+  namesParent: (span) => namedParentId(span) !== undefined,
+  isNamedParent: (span, { id }) => id === span.parentId || id === span.id,
+};
+
