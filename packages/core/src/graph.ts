@@ -3,9 +3,9 @@ import { CallCounts, type CallCountsData, type CallCountsOptions } from './count
 import type { Counter } from './counters/counter.ts';
 import { LimitError } from './errors.ts';
 import { scaleLink, scalePath } from './estimate.ts';
-import type { PathNode } from './paths.ts';
 import { compareLinks, compareText, type Link } from './link.ts';
 import type { GraphNode } from './node.ts';
+import type { PathNode } from './paths.ts';
 
 export const MAX_LINKS = 100_000;
 
@@ -158,7 +158,12 @@ function toLink({ parent, child, inferred, counts }: Edge, withInferred: boolean
   const examples = counts.examples?.examples();
   const operations = counts.operations
     ?.values()
-    .map(({ name, calls, errors, latency }) => ({ name, callCount: calls, errorCount: errors, ...latencyOf(latency) }))
+    .map(({ name, calls, errors, latency }) => ({
+      name,
+      callCount: calls,
+      errorCount: errors,
+      ...latencyOf(latency),
+    }))
     .sort((a, b) => b.callCount - a.callCount || compareText(a.name, b.name));
   return {
     parent,

@@ -1,6 +1,7 @@
 import type { LinkOptions } from './call.ts';
 import { Counters } from './counters/counters.ts';
-import { countingListener, JAEGER_VIEW, optionsForCounting } from './counters/counting-listener.ts';
+import { countingListener, optionsForCounting } from './counters/counting-listener.ts';
+import { JAEGER_VIEW } from './counters/span-views.ts';
 import type { GraphOptions } from './graph.ts';
 import { linkAcrossTraces, linkTrace } from './jaeger/linker.ts';
 import type { Span } from './jaeger/span.ts';
@@ -9,7 +10,7 @@ import type { FieldOptions } from './span-fields.ts';
 
 export interface LinkSpansOptions
   extends LinkOptions,
-    FieldOptions,
+    Omit<FieldOptions, 'paths'>,
     Pick<GraphOptions, 'latency'> {}
 
 /** The links among spans of any traces, in any order, by Jaeger's rules. Holds them all at once. */
@@ -24,6 +25,7 @@ export function linkSpans(spans: Iterable<Span>, options: LinkSpansOptions = {})
   const counters = new Counters(options);
   const listener = countingListener(
     JAEGER_VIEW,
+    { detail: options.detail },
     () => counters,
     () => counters,
   );

@@ -1,10 +1,13 @@
 import type { LinkOptions } from './call.ts';
 import { Counters, type CountersData } from './counters/counters.ts';
 import {
-type CountingListener, countingListener, optionsForCounting } from './counters/counting-listener.ts';
-import { JAEGER_VIEW, ZIPKIN_VIEW } from './counters/span-views.ts';
+  type CountingListener,
+  countingListener,
+  optionsForCounting,
+} from './counters/counting-listener.ts';
 import { Coverage, type CoverageData } from './counters/coverage.ts';
 import { Services } from './counters/services.ts';
+import { JAEGER_VIEW, ZIPKIN_VIEW } from './counters/span-views.ts';
 import type { Graph, GraphData, GraphOptions } from './graph.ts';
 import { linkAcrossTraces, linkTrace } from './jaeger/linker.ts';
 import type { SpanLink } from './jaeger/place-spans.ts';
@@ -105,8 +108,20 @@ export class Tally {
     this.#linkOptions = optionsForCounting(options);
     const at = (timeUs: number) =>
       this.#inWindow(timeUs) ? this.#periodAt(timeUs).counters : undefined;
-    this.#jaegerListener = countingListener(JAEGER_VIEW, options, (span) => at(span.startUs), at, this);
-    this.#zipkinListener = countingListener(ZIPKIN_VIEW, options, () => at(this.#zipkinTimeUs), at, this);
+    this.#jaegerListener = countingListener(
+      JAEGER_VIEW,
+      options,
+      (span) => at(span.startUs),
+      at,
+      this,
+    );
+    this.#zipkinListener = countingListener(
+      ZIPKIN_VIEW,
+      options,
+      () => at(this.#zipkinTimeUs),
+      at,
+      this,
+    );
   }
 
   /** From the first to the last span read, in the window or not. */

@@ -1,8 +1,8 @@
 import type { CountedCall, Counter } from './counter.ts';
 import { type ExamplesData, ExampleTraces } from './example-traces.ts';
-import { OperationCounts, type OperationData } from './operation-counts.ts';
 import { HourCounts } from './hour-counts.ts';
 import { LatencySketch, type LatencySketchData } from './latency-sketch.ts';
+import { OperationCounts, type OperationData } from './operation-counts.ts';
 
 export interface CallCountsOptions {
   /** Keep a sketch of each link's durations. */
@@ -61,6 +61,15 @@ export class CallCounts implements Counter<CountedCall, CallCountsData> {
 
   toData(): CallCountsData {
     const { calls, errors } = this;
-    return { calls, errors, callsByHour: this.hours?.toData(), latency: this.latency?.toData(), ...(this.operations && { operations: this.operations.toData(), examples: this.examples?.toData() }) };
+    return {
+      calls,
+      errors,
+      callsByHour: this.hours?.toData(),
+      latency: this.latency?.toData(),
+      ...(this.operations && {
+        operations: this.operations.toData(),
+        examples: this.examples?.toData(),
+      }),
+    };
   }
 }

@@ -27,7 +27,12 @@ export class ExampleTraces implements Counter<CountedCall, ExamplesData> {
   }
 
   examples(): Examples | undefined {
-    return this.#slowest && { slowest: this.#slowest[1], ...(this.#failed && { failed: this.#failed[1] }) };
+    return (
+      this.#slowest && {
+        slowest: this.#slowest[1],
+        ...(this.#failed && { failed: this.#failed[1] }),
+      }
+    );
   }
 
   toData(): ExamplesData {

@@ -41,10 +41,11 @@ export class LatencySketch implements Counter<number, LatencySketchData> {
     const total = buckets.reduce((sum, [, count]) => sum + count, 0);
     const ms = (fraction: number) => {
       let remaining = Math.ceil(fraction * total);
-      const [bucket = ZERO_BUCKET] = buckets.find(([, count]) => {
-        remaining -= count;
-        return remaining <= 0;
-      }) ?? [];
+      const [bucket = ZERO_BUCKET] =
+        buckets.find(([, count]) => {
+          remaining -= count;
+          return remaining <= 0;
+        }) ?? [];
       const us = bucket === ZERO_BUCKET ? 0 : (2 * GROWTH ** bucket) / (GROWTH + 1);
       return Number((us / 1000).toPrecision(5));
     };

@@ -36,7 +36,8 @@ function keptNames(links: GraphData): Map<string, Set<string>> {
   const names = new Map<string, Set<string>>();
   for (const link of links) {
     const ofService = names.get(ownerOf(link)) ?? new Set();
-    for (const { name } of link.operations ?? []) if (name !== OTHER_OPERATIONS) ofService.add(name);
+    for (const { name } of link.operations ?? [])
+      if (name !== OTHER_OPERATIONS) ofService.add(name);
     names.set(ownerOf(link), ofService);
   }
   for (const [service, all] of names) {

@@ -72,7 +72,7 @@ export class PathCounts implements Counter<readonly StepData[], PathsData> {
   finish(): { paths: PathNode[]; warnings: string[] } {
     this.#dropExcess();
     const warning =
-      `The paths leave out ${this.#leftOut} of their calls: at most 200,000 paths are kept, each at most ${MAX_DEPTH} steps deep, the shortest first. ` +
+      `The paths leave out ${this.#leftOut.toLocaleString('en')} of their calls: at most 200,000 paths are kept, each at most ${MAX_DEPTH} steps deep, the shortest first. ` +
       'The links are not affected. Span names that hold ids, and services that call each other in a loop, cause this.';
     return { paths: treesOf(this.#first), warnings: this.#leftOut > 0 ? [warning] : [] };
   }
@@ -84,7 +84,18 @@ export class PathCounts implements Counter<readonly StepData[], PathsData> {
     if (known !== undefined) return known;
     const rank = rankAfter(parent?.rank ?? 0, key);
     if (rank >= this.#rankLimit) return undefined;
-    const step: Step = { parent, rank, next: undefined, service, operation, calls: 0, errors: 0, ends: 0, orphans: 0, example: '' };
+    const step: Step = {
+      parent,
+      rank,
+      next: undefined,
+      service,
+      operation,
+      calls: 0,
+      errors: 0,
+      ends: 0,
+      orphans: 0,
+      example: '',
+    };
     if (parent !== undefined) parent.next ??= new Map();
     (parent?.next ?? this.#first).set(key, step);
     this.#steps.push(step);
@@ -93,7 +104,9 @@ export class PathCounts implements Counter<readonly StepData[], PathsData> {
 
   #dropExcess(): void {
     if (this.#steps.length <= MAX_PATHS) return;
-    this.#rankLimit = Float64Array.from(this.#steps, ({ rank }) => rank).sort()[MAX_PATHS] as number;
+    this.#rankLimit = Float64Array.from(this.#steps, ({ rank }) => rank).sort()[
+      MAX_PATHS
+    ] as number;
     this.#steps = this.#steps.filter(({ rank, parent, service, operation, calls }) => {
       if (rank < this.#rankLimit) return true;
       (parent?.next ?? this.#first).delete(keyOf(service, operation));
@@ -109,7 +122,8 @@ function keyOf(service: string, operation: string): string {
 
 function count(step: Step, theirs: StepCounts): void {
   const isAsTelling = step.ends > 0 === theirs.ends > 0;
-  const isBetter = step.calls === 0 || (isAsTelling ? theirs.example < step.example : theirs.ends > 0);
+  const isBetter =
+    step.calls === 0 || (isAsTelling ? theirs.example < step.example : theirs.ends > 0);
   if (isBetter) step.example = theirs.example;
   step.calls += theirs.calls;
   step.errors += theirs.errors;
@@ -133,8 +147,11 @@ function rankAfter(parentRank: number, key: string): number {
 const NONE: readonly PathNode[] = [];
 
 function treesOf(steps: ReadonlyMap<string, Step>): PathNode[] {
-  return Array.from(steps.values(), ({ service, operation, calls, errors, ends, orphans, example, next }) => {
-    const children = next === undefined ? NONE : treesOf(next);
-    return { service, operation, calls, errors, ends, orphans, example, children };
-  }).sort(compareNodes);
+  return Array.from(
+    steps.values(),
+    ({ service, operation, calls, errors, ends, orphans, example, next }) => {
+      const children = next === undefined ? NONE : treesOf(next);
+      return { service, operation, calls, errors, ends, orphans, example, children };
+    },
+  ).sort(compareNodes);
 }

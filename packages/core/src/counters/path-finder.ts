@@ -54,7 +54,17 @@ export class PathFinder<S extends CountedSpan> {
         const errors = span.error ? 1 : 0;
         const orphans = at < 0 && view.namesParent(span) ? 1 : 0;
         const operation = this.#nameOf(span);
-        at = steps.push({ parent: at, service, operation, calls: 1, errors, ends: 0, orphans, example: span.traceId }) - 1;
+        at =
+          steps.push({
+            parent: at,
+            service,
+            operation,
+            calls: 1,
+            errors,
+            ends: 0,
+            orphans,
+            example: span.traceId,
+          }) - 1;
       }
       const below = children.get(span);
       if (below === undefined) (steps[at] as OpenStep).ends = 1;

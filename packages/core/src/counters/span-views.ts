@@ -29,4 +29,3 @@ export const ZIPKIN_VIEW: SpanView<ZipkinSpan> = {
   namesParent: (span) => namedParentId(span) !== undefined,
   isNamedParent: (span, { id }) => id === span.parentId || id === span.id,
 };
-

@@ -13,6 +13,7 @@ import { intendedLinks, printedLinks, SeededDay, withoutErrors } from '../day/se
 import type { Schema, SeededTrace } from '../day/seeded-trace.ts';
 import { type BinResult, type Env, runBin } from '../run-bin.ts';
 import type { StoreUnderTest } from '../store-under-test.ts';
+import { testQuestions } from './questions.ts';
 
 export interface Contract {
   readonly name: string;
@@ -20,6 +21,8 @@ export interface Contract {
   readonly schema: Schema;
   /** Whether the stored links have error counts. Zipkin's do, and Jaeger's do not. */
   readonly storesErrors?: boolean;
+  /** Whether it can read a sample. Every server store can. */
+  readonly samples?: boolean;
   /** Called once. */
   create(): Promise<StoreUnderTest>;
 }
@@ -37,7 +40,7 @@ const tracesOf = (day: UtcDay, spans: number, more = {}): SeededTrace[] => [
 
 /** What every store promises, tested through its bin. */
 export function storeContract({ name, bin, schema, create, ...more }: Contract): void {
-  const { storesErrors = schema === 'zipkin' } = more;
+  const { storesErrors = schema === 'zipkin', samples = true } = more;
   let store: StoreUnderTest;
   let loaded: SeededTrace[] = [];
 
@@ -88,6 +91,8 @@ export function storeContract({ name, bin, schema, create, ...more }: Contract):
         expect(printedLinks(stdout)).toEqual(rightLinks(second));
         await expectStored(second, []);
       });
+
+      testQuestions({ schema, day: second, samples, traces: () => loaded, jsd });
 
       test('check passes, and stores nothing', async () => {
         const { stdout } = await jsd(['check', second, '--format', 'json']);

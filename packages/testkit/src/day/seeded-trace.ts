@@ -29,6 +29,8 @@ export interface SeededSpan {
 export interface IntendedCall {
   readonly parent: string;
   readonly child: string;
+  /** The name of the callee's span, or of the caller's where the callee has none. */
+  readonly operation?: string;
   readonly error: boolean;
   /** The moment that decides its day. */
   readonly atUs: number;

@@ -99,7 +99,7 @@ export function playTrace(plan: TracePlan, random: Random): SeededTrace {
     more?: Pick<IntendedCall, 'isInferred' | 'untracedChild'>,
   ): void {
     const atUs = seenBy === 'zipkin' ? startUs : span.startUs;
-    calls.push({ parent, child, error: span.error, atUs, seenBy, ...more });
+    calls.push({ parent, child, operation: span.name, error: span.error, atUs, seenBy, ...more });
   }
 
   function request(from: SeededSpan, callee: string, error: boolean): void {
