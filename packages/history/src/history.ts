@@ -59,7 +59,8 @@ export class History {
     const callsByHour = Array.from({ length: 24 }, (_, hour) =>
       graph.linksInHour(hour).reduce((sum, { callCount }) => sum + callCount, 0),
     );
-    return this.#folder.write(day.day, encodeDay({ ...day, callsByHour, links: graph.links() }));
+    const summary = { ...day, callsByHour, links: graph.links() };
+    return this.#folder.write(day.day, encodeDay(summary, day.counters));
   }
 
   /**

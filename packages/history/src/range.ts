@@ -79,7 +79,7 @@ export class RangeSum {
     for (const name of differingSettings(settings, newest.settings)) {
       this.#daysBySetting.set(name, [day, ...(this.#daysBySetting.get(name) ?? [])]);
     }
-    newest.counters.merge(file.counters);
+    for (const piece of file.counters({ detail, paths })) newest.counters.merge(piece);
     this.#days.unshift(day);
     this.#spans += file.spans;
   }

@@ -32,9 +32,7 @@ export function tallyOf(traces, window, settings = CLASSIC, byDay = true) {
 
 /** What a run of that day alone hands to the history. */
 export function dayFrom(day, settings = CLASSIC, traces = seededTraces(day, settings)) {
-  const { periods, counters } = tallyOf(traces, windowOfDays(day), settings).toData();
-  const [[, spans, links]] = periods;
-  return { day, spans, counters: { ...counters[0], links }, settings };
+  return { ...tallyOf(traces, windowOfDays(day), settings).dayData(day), settings };
 }
 
 export async function historyOf(...days) {
@@ -45,5 +43,5 @@ export async function historyOf(...days) {
 }
 
 export function shown(graph) {
-  return { links: graph.links(), peers: graph.peers(), nodes: graph.nodes() };
+  return { links: graph.links(), peers: graph.peers(), nodes: graph.nodes(), paths: graph.paths() };
 }

@@ -30,6 +30,11 @@ describe.each([
     'damaged at counters.links.0.latency',
   ],
   [
+    'with a path that leads to itself',
+    edited((text) => text.replace('"steps":[{', '"steps":[{"after":0,')),
+    'damaged at counters.paths.steps',
+  ],
+  [
     'that unpacks past the limit',
     () => Buffer.concat(Array(257).fill(gzipSync(Buffer.alloc(2 ** 20)))),
     'more than 256 MiB',

@@ -23,6 +23,8 @@ test.each(
   expect(shown(range.graph)).toEqual(shown(fromSpans.whole()));
   expect(range).toMatchObject({ days: DAYS, spans: fromSpans.counts.spans, warnings: [] });
   expect(range.graph.links().filter((link) => link.latencyMs?.p99 > 0).length).toBeGreaterThan(5);
+  expect(range.graph.links()[0]).toMatchObject({ operations: expect.any(Array), examples: {} });
+  expect(range.graph.paths().length).toBeGreaterThan(0);
 });
 
 test('an address that answers on one day is that service on a day when it is down', async () => {

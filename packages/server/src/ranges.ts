@@ -86,7 +86,7 @@ export class Ranges {
       links: graph.links(),
       peers: graph.peers(),
       nodes: graph.nodes(),
-      paths: undefined,
+      paths: graph.paths(),
     };
     this.#done.set(key, sum, range.problems.length > 0 ? { ttl: RETRY_MS } : {});
     return sum;

@@ -1,7 +1,7 @@
 import { type CountersData, InputError, type Link, type UtcDay } from '@jsd/core';
 import type { ZodType } from 'zod';
 import type { DaySettings } from '../day-settings.ts';
-import { decodeCounters } from './decode-counters.ts';
+import { decodeCounters, type Wanted } from './decode-counters.ts';
 import { encodeCounters } from './encode-counters.ts';
 import * as stored from './version-1.ts';
 
@@ -15,11 +15,11 @@ export interface DaySummary {
 }
 
 export interface DayFile extends DaySummary {
-  readonly counters: CountersData;
+  counters(wanted: Wanted): Iterable<CountersData>;
 }
 
 /** One JSON object. Its first line holds the summary, which can so be read without the rest. */
-export function* encodeDay(file: DayFile): Generator<string> {
+export function* encodeDay(file: DaySummary, counters: CountersData): Generator<string> {
   const { schema, rules, selfLinks, spanLinks, peerTags, serviceName, aliases } = file.settings;
   const head: stored.StoredHead = {
     format: stored.FORMAT,
@@ -44,14 +44,14 @@ export function* encodeDay(file: DayFile): Generator<string> {
     })),
   };
   yield `${JSON.stringify(head).slice(0, -1)},\n"counters":`;
-  yield JSON.stringify(encodeCounters(file.counters));
+  yield JSON.stringify(encodeCounters(counters));
   yield '}\n';
 }
 
 /** The message of an `InputError` is a clause. */
 export function decodeDay(bytes: Buffer, day: UtcDay): DayFile {
   const file = checked(stored.file, parsed(bytes.toString()), day);
-  return { ...summaryOf(file), counters: decodeCounters(file.counters) };
+  return { ...summaryOf(file), counters: (wanted) => decodeCounters(file.counters, wanted) };
 }
 
 export function decodeSummary(bytes: Buffer, day: UtcDay): DaySummary {

@@ -1,38 +1,77 @@
 import type { CountersData } from '@jsd/core';
-import type { CallsData, TargetGroupData } from './counted.ts';
-import type { StoredCalls, StoredCounters, StoredTargetGroup } from './version-1.ts';
+import type { CallsData, PathsData, TargetGroupData } from './counted.ts';
+import type { StoredCalls, StoredCounters, StoredPaths, StoredTargetGroup } from './version-1.ts';
 
-export function decodeCounters({ links, services, targets }: StoredCounters): CountersData {
-  return {
-    links: links.map((link) => ({
-      parent: link.parent,
-      child: link.child,
-      parentTraced: !link.untraced?.includes('parent'),
-      childTraced: !link.untraced?.includes('child'),
-      ...decodeCalls(link),
-    })),
+export interface Wanted {
+  /** Operations and examples. */
+  readonly detail?: boolean | undefined;
+  readonly paths?: boolean | undefined;
+}
+
+/** In pieces to merge one by one, since core's form of a whole day is several times the file's. */
+export function* decodeCounters(stored: StoredCounters, wanted: Wanted): Generator<CountersData> {
+  const { links, services, targets, paths } = stored;
+  for (const link of links) {
+    const { parent, child, untraced } = link;
+    const parentTraced = !untraced?.includes('parent');
+    const childTraced = !untraced?.includes('child');
+    yield { links: [{ parent, child, parentTraced, childTraced, ...decodeCalls(link, wanted) }] };
+  }
+  if (targets !== undefined) {
+    for (const group of targets.groups) {
+      yield { links: [], targets: { ...targets, groups: [decodeGroup(group, wanted)] } };
+    }
+  }
+  yield {
+    links: [],
     services: services?.map(({ name, ...counts }) => [name, counts]),
-    targets: targets && { groupLimit: targets.groupLimit, groups: targets.groups.map(decodeGroup) },
+    paths: paths && wanted.paths ? decodePaths(paths) : undefined,
   };
 }
 
-function decodeCalls({ calls, errors, latency }: StoredCalls): CallsData {
-  return { calls, errors, callsByHour: undefined, latency: latency && inPairs(latency) };
+function decodeCalls(stored: StoredCalls, { detail }: Wanted): CallsData {
+  const { calls, errors, operations, slowest, lastFailed } = stored;
+  const counts = { calls, errors, callsByHour: undefined, latency: inPairs(stored.latency) };
+  if (!detail) return counts;
+  return {
+    ...counts,
+    operations: operations?.map((each) => ({ ...each, latency: inPairs(each.latency) })),
+    examples: {
+      slowest: slowest && [slowest.durationUs, slowest.traceId],
+      failed: lastFailed && [lastFailed.atUs, lastFailed.traceId],
+    },
+  };
 }
 
-function inPairs(list: readonly number[]): [number, number][] {
+function inPairs(list: readonly number[] = []): [number, number][] {
   const pairs: [number, number][] = [];
   for (let at = 0; at < list.length; at += 2) pairs.push([list[at] ?? 0, list[at + 1] ?? 0]);
   return pairs;
 }
 
-function decodeGroup(group: StoredTargetGroup): TargetGroupData {
+function decodeGroup(group: StoredTargetGroup, wanted: Wanted): TargetGroupData {
   const { service, end, kind, attributes: from, folded, targets } = group;
   const entries = targets.map(({ answeredBy, unanswered, fallback, ...names }) => ({
     target: { ...names, from },
     answeredBy,
-    calls: unanswered && decodeCalls(unanswered),
-    fallbackCalls: fallback && decodeCalls(fallback),
+    calls: unanswered && decodeCalls(unanswered, wanted),
+    fallbackCalls: fallback && decodeCalls(fallback, wanted),
   }));
   return { service, end, kind, from, isFolded: folded, entries };
+}
+
+function decodePaths({ steps, leftOut }: StoredPaths): PathsData {
+  return {
+    steps: steps.map(({ after = -1, service, operation, calls, errors, ends, orphans, traceId }) => ({
+      parent: after,
+      service,
+      operation,
+      calls,
+      errors,
+      ends,
+      orphans,
+      example: traceId,
+    })),
+    leftOut,
+  };
 }

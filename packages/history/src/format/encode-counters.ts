@@ -1,8 +1,9 @@
 import type { CountersData } from '@jsd/core';
-import type { CallsData, TargetGroupData } from './counted.ts';
-import type { StoredCalls, StoredCounters, StoredTargetGroup } from './version-1.ts';
+import type { CallsData, PathsData, TargetGroupData } from './counted.ts';
+import type { StoredCalls, StoredCounters, StoredPaths, StoredTargetGroup } from './version-1.ts';
 
-export function encodeCounters({ links, services, targets }: CountersData): StoredCounters {
+export function encodeCounters(counters: CountersData): StoredCounters {
+  const { links, services, targets, paths } = counters;
   return {
     links: links.map((link) => {
       const untraced = (['parent', 'child'] as const).filter((end) => !link[`${end}Traced`]);
@@ -16,12 +17,49 @@ export function encodeCounters({ links, services, targets }: CountersData): Stor
       untargetedCalls,
     })),
     targets: targets && { groupLimit: targets.groupLimit, groups: targets.groups.map(encodeGroup) },
+    paths: paths && encodePaths(paths),
   };
 }
 
-function encodeCalls({ calls, errors, latency }: CallsData): StoredCalls {
-  // In order, they pack better.
-  return { calls, errors, latency: latency?.toSorted(([a], [b]) => a - b).flat() };
+function encodeCalls({ calls, errors, latency, operations, examples }: CallsData): StoredCalls {
+  const { slowest, failed } = examples ?? {};
+  return {
+    calls,
+    errors,
+    latency: encodeLatency(latency),
+    operations: operations?.map(({ name, calls, errors, latency }) => ({
+      name,
+      calls,
+      errors,
+      latency: encodeLatency(latency),
+    })),
+    slowest: slowest && { traceId: slowest[1], durationUs: slowest[0] },
+    lastFailed: failed && { traceId: failed[1], atUs: failed[0] },
+  };
+}
+
+/** In order, the buckets pack better. */
+function encodeLatency(buckets: CallsData['latency']): number[] | undefined {
+  if (buckets === undefined) return undefined;
+  const list: number[] = [];
+  for (const [bucket, count] of buckets.toSorted(([a], [b]) => a - b)) list.push(bucket, count);
+  return list;
+}
+
+function encodePaths({ steps, leftOut }: PathsData): StoredPaths {
+  return {
+    steps: steps.map(({ parent, service, operation, calls, errors, ends, orphans, example }) => ({
+      after: parent < 0 ? undefined : parent,
+      service,
+      operation,
+      calls,
+      errors,
+      ends,
+      orphans,
+      traceId: example,
+    })),
+    leftOut,
+  };
 }
 
 function encodeGroup(group: TargetGroupData): StoredTargetGroup {

@@ -27,10 +27,13 @@ const latency = numbers((list) => {
   return true;
 });
 
-const calls = z.object({
-  calls: count,
-  errors: count,
-  latency: latency.optional(),
+const figures = z.object({ calls: count, errors: count, latency: latency.optional() });
+
+const calls = figures.extend({
+  operations: z.array(figures.extend({ name })).optional(),
+  /** `durationUs` is -1 if no call had a duration. */
+  slowest: z.object({ traceId: z.string(), durationUs: z.number() }).optional(),
+  lastFailed: z.object({ traceId: z.string(), atUs: z.number() }).optional(),
 });
 
 const link = calls.extend({
@@ -68,6 +71,27 @@ const targetGroup = z.object({
   targets: z.array(target),
 });
 
+/** One step of the paths, which form a tree. */
+const step = z.object({
+  /** The position of the step before it, which stands earlier in the list. A first step has none. */
+  after: count.optional(),
+  service: name,
+  operation: name,
+  calls: count,
+  errors: count,
+  /** The calls with which a path ends. */
+  ends: count,
+  /** The calls whose parent span is missing. */
+  orphans: count,
+  traceId: z.string(),
+});
+
+const paths = z.object({
+  steps: z.array(step).refine((steps) => steps.every(({ after = -1 }, at) => after < at)),
+  /** The calls on steps that were past a limit. */
+  leftOut: count,
+});
+
 /** The first line: the day as its run drew it. */
 export const head = z.object({
   format: z.literal(FORMAT),
@@ -95,11 +119,13 @@ export const counters = z.object({
   links: z.array(link),
   services: z.array(service).optional(),
   targets: z.object({ groupLimit: count.positive(), groups: z.array(targetGroup) }).optional(),
+  paths: paths.optional(),
 });
 
 export const file = head.extend({ counters });
 
 export type StoredCalls = z.infer<typeof calls>;
 export type StoredTargetGroup = z.infer<typeof targetGroup>;
+export type StoredPaths = z.infer<typeof paths>;
 export type StoredHead = z.infer<typeof head>;
 export type StoredCounters = z.infer<typeof counters>;

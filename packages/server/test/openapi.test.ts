@@ -1,0 +1,48 @@
+import { expect, test } from '@jest/globals';
+import { Validator } from '@seriousme/openapi-schema-validator';
+import { Ajv2020 } from 'ajv/dist/2020.js';
+import { CLASSIC, dayAt, dayFrom, historyOf, serve } from './served.ts';
+
+test.each(['classic', 'architecture'])(
+  'every route answers as a valid OpenAPI document says, under the %s rules',
+  async (rules) => {
+    const days = [0, 1].map((index) => dayFrom(dayAt(index), { ...CLASSIC, rules }));
+    const traceUrl = 'https://jaeger.example.com/trace/{traceId}';
+    const { get } = await serve((await historyOf(...days)).dir, { traceUrl });
+    const document = (await get('/openapi.json')).body;
+    expect(await new Validator().validate(structuredClone(document))).toEqual({ valid: true });
+
+    const [{ parent, child }] = (await get('/api/v1/graph')).body.links;
+    const values = {
+      days: `${dayAt(0)}..${dayAt(2)}`,
+      before: dayAt(0),
+      after: dayAt(1),
+      detail: 'true',
+      endTs: Date.parse(dayAt(2)),
+      lookback: 604_800_000,
+      service: parent,
+      parent,
+      child,
+    };
+    for (const [path, { get: operation }] of Object.entries(document.paths)) {
+      const { parameters = [], responses } = operation;
+      const query = parameters.map(({ name }) => [name, values[name] ?? '']);
+      const answer = await get(`${path}?${new URLSearchParams(query)}`);
+      const [[type, { schema }]] = Object.entries(responses[200].content);
+      expect([path, answer.status]).toEqual([path, 200]);
+      expect(answer.headers['content-type']).toContain(type);
+      if (schema === undefined) continue;
+
+      const refusal = await get(path, { method: 'POST' });
+      expect([path, faults(document, schema, answer.body)]).toEqual([path, null]);
+      expect(faults(document, responses.default.content[type].schema, refusal.body)).toBeNull();
+      expect(faults(document, schema, refusal.body)).not.toBeNull();
+    }
+  },
+);
+
+function faults({ components }, schema, body) {
+  const validate = new Ajv2020({ strict: false }).compile({ ...schema, components });
+  validate(body);
+  return validate.errors;
+}
