@@ -15,17 +15,15 @@ export type LatencySketchData = readonly (readonly [bucket: number, count: numbe
  * counts, so merging is exact and the result does not depend on how the spans were sharded.
  */
 export class LatencySketch implements Counter<number, LatencySketchData> {
-  // A flood of distinct hosts has one call each, and should not take a Map each.
-  #firstBucket = 0;
-  #firstCount = 0;
-  #otherCounts: Map<number, number> | undefined;
+  /** Each bucket and then its count, lowest first. A Map takes three times the memory. */
+  #pairs: number[] = [];
 
   get isEmpty(): boolean {
-    return this.#firstCount === 0;
+    return this.#pairs.length === 0;
   }
 
   add(durationUs: number): void {
-    // `| 0` makes the key a small integer, which a Map finds much faster than a float.
+    // `| 0` keeps the array one of small integers, which is faster than one of floats.
     const bucket = durationUs < 1 ? ZERO_BUCKET : Math.ceil(Math.log(durationUs) / LOG_GROWTH) | 0;
     this.#count(bucket, 1);
   }
@@ -37,13 +35,13 @@ export class LatencySketch implements Counter<number, LatencySketchData> {
   /** The nearest-rank quantiles, or undefined if the sketch is empty. */
   quantilesMs(): Latency | undefined {
     if (this.isEmpty) return undefined;
-    const buckets = this.toData().toSorted(([a], [b]) => a - b);
-    const total = buckets.reduce((sum, [, count]) => sum + count, 0);
+    const buckets = this.toData();
+    const total = buckets.reduce((sum, pair) => sum + pair[1], 0);
     const ms = (fraction: number) => {
       let remaining = Math.ceil(fraction * total);
       const [bucket = ZERO_BUCKET] =
-        buckets.find(([, count]) => {
-          remaining -= count;
+        buckets.find((pair) => {
+          remaining -= pair[1];
           return remaining <= 0;
         }) ?? [];
       const us = bucket === ZERO_BUCKET ? 0 : (2 * GROWTH ** bucket) / (GROWTH + 1);
@@ -53,18 +51,26 @@ export class LatencySketch implements Counter<number, LatencySketchData> {
   }
 
   toData(): LatencySketchData {
-    if (this.isEmpty) return [];
-    const first = [this.#firstBucket, this.#firstCount] as const;
-    return this.#otherCounts === undefined ? [first] : [first, ...this.#otherCounts];
+    const data: [number, number][] = [];
+    for (let at = 0; at < this.#pairs.length; at += 2) {
+      data.push([this.#pairs[at] as number, this.#pairs[at + 1] as number]);
+    }
+    return data;
   }
 
   #count(bucket: number, count: number): void {
-    if (this.isEmpty || bucket === this.#firstBucket) {
-      this.#firstBucket = bucket;
-      this.#firstCount += count;
-    } else {
-      this.#otherCounts ??= new Map();
-      this.#otherCounts.set(bucket, (this.#otherCounts.get(bucket) ?? 0) + count);
+    const pairs = this.#pairs;
+    let low = 0;
+    for (let high = pairs.length >> 1; low < high; ) {
+      const middle = (low + high) >> 1;
+      if ((pairs[2 * middle] as number) < bucket) low = middle + 1;
+      else high = middle;
     }
+    const at = 2 * low;
+    // A flood of distinct hosts has one call each, and an array that grows takes room for 17.
+    if (pairs.length === 0) this.#pairs = [bucket, count];
+    else if (at === pairs.length) pairs.push(bucket, count);
+    else if (pairs[at] === bucket) pairs[at + 1] = (pairs[at + 1] as number) + count;
+    else pairs.splice(at, 0, bucket, count);
   }
 }
