@@ -159,6 +159,12 @@ test.each([
     node: 'cart',
   },
   {
+    rule: "its cluster, not by the proxy's own address",
+    tags: { upstream_cluster: 'pay', ...host('shop.example.com') },
+    calls: [['web', { upstream_cluster: 'cart', ...host('shop.example.com') }, 'cart']],
+    node: 'pay',
+  },
+  {
     rule: 'answers before names',
     tags: host('cart'),
     calls: [['web', host('cart'), 'cart-v2']],

@@ -59,7 +59,7 @@ export class TargetTags {
   readonly #values = new Map<string, string>();
   /** The keys that have gone into the target in hand. */
   #used = '';
-  #shared = new Map<string, Target>();
+  readonly #shared = new Map<string, Target>();
 
   reset(): void {
     if (this.#values.size > 0) this.#values.clear();
@@ -114,7 +114,9 @@ export class TargetTags {
     }
     const system = this.#name(KEYS.dbSystem);
     if (kind === undefined && peer === undefined && system === undefined) return undefined;
-    const address = this.#address();
+    const cluster = system === undefined ? this.#name(KEYS.cluster, clusterName) : undefined;
+    // Beside a cluster, the URL is the one that the proxy was asked for, which all its routes share.
+    const address = cluster === undefined ? this.#address() : undefined;
     const host = address?.host;
     if (system !== undefined) {
       const namespace = peer === undefined ? this.#name(KEYS.dbName) : undefined;
@@ -122,7 +124,6 @@ export class TargetTags {
         peer ?? system + (host ? `:${host}` : '') + (namespace ? `/${namespace}` : '');
       return { database, host, from: this.#used };
     }
-    const cluster = this.#name(KEYS.cluster, clusterName);
     const rpc = this.#rpcService(operation);
     if ((peer ?? cluster ?? host ?? rpc) === undefined) return undefined;
     const port = address && (address.port ?? toPort(this.#first(KEYS.port)));
@@ -167,10 +168,10 @@ export class TargetTags {
   }
 
   #share(key: string, target: Target): Target {
-    if (this.#shared.size === MOST_SHARED_TARGETS) this.#shared = new Map();
     // The copy has no empty fields, and its host no longer keeps the whole URL in memory.
     const copy: Target = JSON.parse(JSON.stringify(target));
-    this.#shared.set(key, copy);
+    // Making room instead would turn a flood of targets into garbage that is slow to collect.
+    if (this.#shared.size < MOST_SHARED_TARGETS) this.#shared.set(key, copy);
     return copy;
   }
 }
