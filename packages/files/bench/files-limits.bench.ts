@@ -10,9 +10,14 @@ export default {
     for (const { name, write } of ODD_INPUTS) write(join(dir, name));
   },
   contenders: async ({ dir }) =>
-    ODD_INPUTS.map(({ name, outcome }) => cappedContender(name, [join(dir, name)], {}, outcome)),
+    ODD_INPUTS.map(({ name, env = {}, outcome }) =>
+      cappedContender(name, [join(dir, name)], env, outcome),
+    ),
   targets: [
-    ...ODD_INPUTS.map(({ name }) => underCap(name)),
+    ...ODD_INPUTS.map(({ name, atMostMiB }) => ({
+      ...underCap(name),
+      ...(atMostMiB && { atMost: atMostMiB }),
+    })),
     { of: 'jaeger-ids-with-one-prefix', metric: 'wall', atMost: 1.5, times: 'jaeger-random-ids' },
   ],
 } satisfies BenchSuite;

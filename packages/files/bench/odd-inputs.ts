@@ -1,6 +1,14 @@
 import { writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { ODD_DAYS, type OddDay, type OddShape } from '@jsd/testkit';
+import {
+  type Env,
+  ODD_DAYS,
+  type OddDay,
+  type OddShape,
+  zstdFrame,
+  zstdSpaces,
+} from '@jsd/testkit';
+import { behindLength } from '../test/otlp-protobuf.ts';
 import { listed, writeText } from './write-text.ts';
 
 /** A file at or past a limit, with the number of calls that it gives or the words of its refusal. */
@@ -8,6 +16,9 @@ export interface OddInput {
   readonly name: string;
   write(path: string): void;
   readonly outcome: number | RegExp;
+  readonly env?: Env;
+  /** If it is less than the cap. */
+  readonly atMostMiB?: number;
 }
 
 const START_US = 1_768_478_400_000_000;
@@ -77,6 +88,31 @@ const bomb = (start: string, unit: string) => (path: string) => {
   writeFileSync(path, Buffer.concat([gzipSync(start), ...times(6400, () => member)]));
 };
 
+const batchOfSpaces = behindLength(Buffer.concat([zstdFrame('{}'), zstdSpaces(60)]));
+
+const MILLION = 1_000_000;
+
+/** A million spans of one service, each with a value of its own for the attribute `key`. */
+function distinctTargets(name: string, kind: number, key: string): OddInput {
+  const resource = '{"attributes":[{"key":"service.name","value":{"stringValue":"web"}}]}';
+  const span = (index: number) =>
+    JSON.stringify({
+      traceId: hex(index + 1),
+      spanId: hex(1),
+      kind,
+      startTimeUnixNano: `${START_US + index}000`,
+      attributes: [{ key, value: { stringValue: `tenant-${index}.example.com` } }],
+    });
+  const before = `{"resourceSpans":[{"resource":${resource},"scopeSpans":[{"spans":[`;
+  return {
+    name,
+    write: (path) => writeText(path, listed(before, times(MILLION, span), ']}]}]}')),
+    outcome: MILLION,
+    env: { JSD_RULES: 'architecture' },
+    atMostMiB: 256,
+  };
+}
+
 const inBothFormats = ({ name, spans, shapeOf, outcome }: OddDay): OddInput[] => [
   { name: `jaeger-${name}`, write: jaeger(spans, shapeOf), outcome },
   { name: `zipkin-${name}`, write: zipkin(spans, shapeOf), outcome },
@@ -84,6 +120,8 @@ const inBothFormats = ({ name, spans, shapeOf, outcome }: OddDay): OddInput[] =>
 
 export const ODD_INPUTS: readonly OddInput[] = [
   ...ODD_DAYS.flatMap(inBothFormats),
+  distinctTargets('a-million-hosts', 3, 'server.address'),
+  distinctTargets('a-million-queues', 4, 'messaging.destination.name'),
   { name: 'span-of-63-MiB', write: spanWith(['"'], mebibytes(63, 'x'), ['"']), outcome: 0 },
   {
     name: 'span-of-63-MiB-in-bits',
@@ -106,6 +144,16 @@ export const ODD_INPUTS: readonly OddInput[] = [
     outcome: /4,000 spans .* could not be used.*JSD_MAX_SKIPPED/,
   },
   { name: 'gzip-bomb-of-spaces', write: bomb('[', ' '), outcome: /gzip bomb/ },
+  {
+    name: 'zstd-bomb',
+    write: (path) => writeFileSync(path, zstdSpaces(102_400)),
+    outcome: /zstd bomb/,
+  },
+  {
+    name: 'zstd-bomb-in-batches',
+    write: (path) => writeFileSync(path, Buffer.concat([...times(2000, () => batchOfSpaces)])),
+    outcome: /zstd bomb/,
+  },
   {
     name: 'gzip-bomb-of-spans',
     write: bomb('[', `${zipkinSpan({ traceId: TRACE_ID, id: hex(1) }, 0)},`),

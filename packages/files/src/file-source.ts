@@ -16,7 +16,6 @@ import type { FilesConfig } from './config.ts';
 import { findFiles, type Listing } from './input/find-files.ts';
 import { type Loaded, loadFiles } from './load/load-files.ts';
 import { describeOrigin, doubtsOf, warningsOf, whyNothingToRead } from './notices.ts';
-import type { Wanted } from './table/intake.ts';
 import { type Segment, SLOTS } from './table/layout.ts';
 import { SpanTable } from './table/span-table.ts';
 
@@ -112,13 +111,7 @@ export class FileSource implements TraceSource<FileShard> {
     window: TimeWindow | undefined,
     signal: AbortSignal,
   ): Promise<{ key: string; listing: Listing; loaded: Loaded }> {
-    const {
-      peerTags,
-      fields,
-      log,
-      threads = 1,
-      onSpans = () => {},
-    } = this.#context as StoreContext & Wanted;
+    const { peerTags, fields, log, threads = 1, onSpans = () => {} } = this.#context;
     const listing = await findFiles(this.#config.paths, this.#config.linksDir);
     const nothing = whyNothingToRead(listing);
     if (nothing !== undefined) throw new InputError(nothing);

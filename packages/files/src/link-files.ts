@@ -34,7 +34,10 @@ export class LinkFiles implements LinkStore {
     const path = this.#pathOf(day);
     // Latency is there only under some flags, and a rerun under others should change nothing.
     const links = graph.links().map(({ latencyMs: _, ...counts }) => counts);
-    const text = await render({ title: day, links, peers: graph.peers() }, 'json');
+    const text = await render(
+      { title: day, links, peers: graph.peers(), nodes: graph.nodes() },
+      'json',
+    );
     await writeFileWhole(path, text).catch((cause: unknown) => {
       throw new StoreError(cannotWrite(path, messageOf(cause)), { cause });
     });

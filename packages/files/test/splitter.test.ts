@@ -134,12 +134,16 @@ test.each(['all', 'tags', 'map', 'left out'])(
   },
 );
 
-const scalar = fc.oneof(fc.constantFrom('all', 'GET', '', 0, -1.5, 10, true, false), value);
+const scalar = fc.oneof(
+  fc.constantFrom('all', 'GET', 'é\n\0"', '', 0, -1.5, 10, true, false),
+  value,
+);
 const tag = fc.record({
   key: fc.constantFrom('all', 'alm', 'al', 'alls', '', 'é'),
   all: fc.oneof(scalar, fc.record({ stringValue: scalar })),
 });
-const tags = fc.array(tag, { maxLength: 5 }).map((list) => JSON.stringify(list));
+const keyLast = tag.map(({ key, all }) => ({ value: all, key }));
+const tags = textOf(fc.array(fc.oneof(tag, keyLast), { maxLength: 5 }));
 
 test('tags in their usual form, which a pattern passes over, are read as JSON.parse reads them', () => {
   const whole = tags.map((text) => Buffer.from(text));

@@ -136,16 +136,19 @@ export class JsonSplitter {
     list.expects = 'comma';
   }
 
-  /** Goes on for as long as a bare comma leads to the next member, which saves two steps each. */
+  /** Goes on for as long as a comma leads to the next member, which saves two or three steps each. */
   #readMembers(open: Open, shape: Shape, bytes: Buffer, end: number): void {
     const reader = this.#reader;
     for (;;) {
       const isSplit = this.#readMember(open, shape, bytes, end);
       open.expects = 'comma';
       open.isEmpty = false;
-      if (isSplit || bytes[reader.at] !== COMMA || bytes[reader.at + 1] !== QUOTE) return;
-      this.#stepStart = ++reader.at;
-      open.bytes++;
+      if (isSplit || bytes[reader.at] !== COMMA) return;
+      const next = skipSpace(bytes, reader.at + 1);
+      if (bytes[next] !== QUOTE) return;
+      open.bytes += next - reader.at;
+      reader.at = next;
+      this.#stepStart = next;
       open.expects = 'more';
     }
   }

@@ -56,6 +56,7 @@ export class TableWriter {
   /** For each key, a chain like a slot's, of the records that wait for a service. */
   #unnamed = new Map<string, { latest: number; count: number }>();
   #records = 0;
+  #lastService: { readonly name: string; readonly owner: number } | undefined;
 
   get segment(): Segment {
     const records = this.#blocks.map(({ buffer }) => buffer);
@@ -67,7 +68,7 @@ export class TableWriter {
   }
 
   addJaeger(span: UnnamedSpan, service: string): void {
-    this.#file(this.#writeJaeger(span), this.#texts.write(service));
+    this.#file(this.#writeJaeger(span), this.#ownerOf(service));
   }
 
   /** Holds the span back until `nameServices` says what `key` stands for. */
@@ -86,7 +87,7 @@ export class TableWriter {
     for (const [key, { latest, count }] of unnamed) {
       const service = serviceOf(key, count);
       if (service === undefined) continue;
-      const owner = this.#texts.write(service);
+      const owner = this.#ownerOf(service);
       for (let record = latest; record !== 0; ) {
         const next = this.#block(record).getUint32(offsetInBlock(record) + FIELD.next);
         this.#file(record, owner);
@@ -115,6 +116,13 @@ export class TableWriter {
       extras,
     );
     this.#file(record, local === undefined ? 0 : this.#texts.write(local, keyOf(local)));
+  }
+
+  /** Spans come in runs of one service. */
+  #ownerOf(name: string): number {
+    if (this.#lastService?.name !== name)
+      this.#lastService = { name, owner: this.#texts.write(name) };
+    return this.#lastService.owner;
   }
 
   #writeJaeger(span: UnnamedSpan): number {

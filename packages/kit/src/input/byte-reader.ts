@@ -13,6 +13,8 @@ export class ByteReader {
 
   readonly #source: AsyncIterator<Buffer> | Iterator<Buffer>;
   #held: Buffer = Buffer.alloc(0);
+  /** The rest of the latest chunk. Only bytes that straddle two chunks are copied. */
+  #ahead: Buffer = this.#held;
   #memory: Buffer = this.#held;
 
   constructor(source: Chunks | readonly Buffer[], offset = 0) {
@@ -25,10 +27,16 @@ export class ByteReader {
   async peek(length: number): Promise<Buffer> {
     while (this.#held.length < length) {
       this.#keep(this.#held, 0);
-      const { done, value } = await this.#source.next();
-      if (done) break;
-      if (this.#held.length === 0) this.#held = value;
-      else this.#keep(value, this.#held.length);
+      if (this.#ahead.length === 0) {
+        const { done, value } = await this.#source.next();
+        if (done) break;
+        this.#ahead = value;
+      }
+      const held = this.#held.length;
+      const more = held === 0 ? this.#ahead : this.#ahead.subarray(0, length - held);
+      this.#ahead = this.#ahead.subarray(more.length);
+      if (held === 0) this.#held = more;
+      else this.#keep(more, held);
     }
     return this.#held;
   }
