@@ -101,6 +101,8 @@ const SAVINGS = {
   'with times as bare numbers': (documents) => jsonLines(documents).replace(/"(\d{19})"/g, '$1'),
   'with times in exponent form': (documents) =>
     jsonLines(documents).replace(/"(\d)(\d{18})"/g, '$1.$2e+18'),
+  'with its small numbers in quotes': (documents) =>
+    jsonLines(documents).replace(/:(\d{1,3})(?=[,}])/g, ':"$1"'),
   'with times in quotes': (documents) => jsonLines(documents).replace(/:(\d{16})\b/g, ':"$1"'),
 };
 

@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '@jest/globals';
+import { describe, expect, test } from '@jest/globals';
 import { compareLinks } from '@jsd/core';
+import { ByteReader, Unpacker } from '@jsd/kit/input';
 import { printedLinks, runBin, samplesDir, withoutErrors } from '@jsd/testkit';
 
 import { folderOf, readPaths } from './read.ts';
@@ -72,4 +73,21 @@ test('the CSV table is refused as what it is', async () => {
   ]);
   expect(code).toBe(1);
   expect(stderr).toContain('it is a CSV table of spans');
+});
+
+describe.each(['local', 'local[3]'])('under the architecture rules, on %s', (SPARK_MASTER) => {
+  async function expectLinks(path, answer) {
+    const env = { SPARK_MASTER, JSD_RULES: 'architecture', JSD_SHARDS: '6' };
+    const { stdout } = await runBin('jsd', ['graph', path, '--format', 'json'], env);
+    expect(JSON.parse(stdout).data).toMatchObject(linksIn(answer));
+  }
+
+  test('the shapes give exactly their links', () =>
+    expectLinks(sample('architecture/shapes.otlp.jsonl'), 'architecture/links.json'));
+
+  test('the demo does, unpacked so that threads can share it', async () => {
+    const packed = new ByteReader([readFileSync(sample('otel-demo/traces.binpb.zst'))]);
+    const traces = await (await new Unpacker().open(packed)).peek(Infinity);
+    await expectLinks(folderOf({ traces }), 'otel-demo/architecture.links.json');
+  });
 });

@@ -28,6 +28,11 @@ export function objects(value: unknown, name: string): readonly JsonObject[] {
     : refuse(value, name, 'a list of objects');
 }
 
+/** Quoted or not. Anything else is 0. */
+export function countIn(value: unknown): number {
+  return (typeof value === 'string' || typeof value === 'number' ? Number(value) : 0) || 0;
+}
+
 export function refuse(value: unknown, name: string, expected: string): never {
   if (value === undefined) throw new InputError(`it has no ${name}`);
   const isInPart = typeof value === 'object' && value !== null;

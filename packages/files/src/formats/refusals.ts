@@ -1,7 +1,7 @@
 import { isObject, type JsonObject } from '../json/shape.ts';
 import type { Place } from '../json/splitter.ts';
 import { Refusal } from '../problem.ts';
-import { excerpt } from './fields.ts';
+import { countIn, excerpt } from './fields.ts';
 import { OTHER_SIGNALS, REPLY_KEYS, SPLIT_KEYS } from './shapes.ts';
 
 /** For an object that should hold spans. Those in a form that we do not know must not pass as none. */
@@ -66,6 +66,6 @@ export function refuseGarbled<T extends string | undefined>(name: T, place: Plac
 
 function failureIn({ error, errors, timedOut, _shards: shards }: JsonObject): unknown {
   if (timedOut === true) return 'the search timed out';
-  if (isObject(shards) && shards.failed) return 'the search failed on some shards';
+  if (isObject(shards) && countIn(shards.failed) > 0) return 'the search failed on some shards';
   return error ?? (Array.isArray(errors) ? errors[0] : undefined);
 }

@@ -4,7 +4,7 @@ import { isObject, type JsonObject, type Shape } from '../json/shape.ts';
 import type { Place, SplitterListener } from '../json/splitter.ts';
 import { Refusal } from '../problem.ts';
 import { type Intake, Resource } from '../table/intake.ts';
-import { excerpt } from './fields.ts';
+import { countIn, excerpt } from './fields.ts';
 import {
   refuseAllButReplies,
   refuseGarbled,
@@ -68,15 +68,14 @@ export class TraceReader implements SplitterListener {
   }
 
   #bareSpan(object: JsonObject, place: Place): void {
-    if (!isObject(object.process) && !object.resource && !object.serviceName) {
-      throw withoutService(place);
-    }
-    // OTLP may leave out a time, but here it more likely has a name that we do not know, like the rest.
+    // OTLP may leave out a time, but here its absence marks a log record or an unknown form.
     if (object.startTime === undefined && object.startTimeUnixNano === undefined) {
       this.#intake.counts.spans++;
-      this.#skip('it has no startTime', place);
-    } else {
+      this.#skip('it has no startTime, so it is no span in a form that jsd knows', place);
+    } else if (isObject(object.process) || object.resource || object.serviceName) {
       this.#span(object, place);
+    } else {
+      throw withoutService(place);
     }
   }
 
@@ -130,7 +129,7 @@ export class TraceReader implements SplitterListener {
     const { counts } = this.#intake;
     const found = isObject(object.total) ? object.total.value : object.total;
     if ('_source' in object) counts.hits++;
-    else if (typeof found === 'number') counts.hitsFound = Math.max(counts.hitsFound, found);
+    else counts.hitsFound = Math.max(counts.hitsFound, countIn(found));
   }
 
   #serviceOf(resource: Resource, place: Place): string {
