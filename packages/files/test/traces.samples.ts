@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { compareLinks } from '@jsd/core';
 import { ByteReader, Unpacker } from '@jsd/kit/input';
-import { printedLinks, runBin, samplesDir, withoutErrors } from '@jsd/testkit';
+import { architectureLinksOf, printedLinks, runBin, samplesDir, withoutErrors } from '@jsd/testkit';
 
 import { folderOf, readPaths } from './read.ts';
 
@@ -76,18 +76,18 @@ test('the CSV table is refused as what it is', async () => {
 });
 
 describe.each(['local', 'local[3]'])('under the architecture rules, on %s', (SPARK_MASTER) => {
-  async function expectLinks(path, answer) {
+  async function expectLinks(path, name) {
     const env = { SPARK_MASTER, JSD_RULES: 'architecture', JSD_SHARDS: '6' };
     const { stdout } = await runBin('jsd', ['graph', path, '--format', 'json'], env);
-    expect(JSON.parse(stdout).data).toMatchObject(linksIn(answer));
+    expect(JSON.parse(stdout).data).toMatchObject(architectureLinksOf(name));
   }
 
   test('the shapes give exactly their links', () =>
-    expectLinks(sample('architecture/shapes.otlp.jsonl'), 'architecture/links.json'));
+    expectLinks(sample('architecture/shapes.otlp.jsonl'), 'architecture'));
 
   test('the demo does, unpacked so that threads can share it', async () => {
     const packed = new ByteReader([readFileSync(sample('otel-demo/traces.binpb.zst'))]);
     const traces = await (await new Unpacker().open(packed)).peek(Infinity);
-    await expectLinks(folderOf({ traces }), 'otel-demo/architecture.links.json');
+    await expectLinks(folderOf({ traces }), 'otel-demo');
   });
 });
