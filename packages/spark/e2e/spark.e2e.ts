@@ -203,6 +203,20 @@ describe('two workers give exactly the local result, and both do part of it', ()
     );
   }, 600_000);
 
+  test('the architecture rules, which place a lost call by what other executors saw', async () => {
+    const lossy = new SeededDay({ day: day.day, spans: 3000, unanswered: 0.1 });
+    const right = lossy.links({ rules: 'architecture' });
+    const store = await jaegerKeyspace(await sharedCassandra());
+    await store.load(lossy.spans());
+    const app = application({ ...store.env, STORAGE: 'cassandra', JSD_RULES: 'architecture' });
+    const { stdout, errors } = await runBin('jsd', [day.day, '--format', 'json'], app.env);
+    const stored = await storedIn(store).finally(() => store.close());
+    expect(errors).toEqual([]);
+    expect(right.some(({ inferredCount }) => inferredCount > 0)).toBe(true);
+    expect([printedLinks(stdout), stored]).toEqual([right, withoutErrors(right)]);
+    expect(app.executorsUsed()).toBe(2);
+  }, 600_000);
+
   test('Jaeger on Elasticsearch, though a worker is killed in mid-run', async () => {
     const app = application(viaProxy());
     const killOnceBothHelped = () => app.executorsUsed() === 2 && workers[0].stop('SIGKILL');
