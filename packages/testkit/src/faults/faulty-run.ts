@@ -20,12 +20,12 @@ export interface FaultyRun {
 
 export function startRun(
   { bin, store, env }: Subject,
-  day: string,
+  args: readonly string[],
   more: Env = {},
   nodeArgs: string[] = [],
 ): RunningBin {
   const options = { nodeArgs, timeoutMs: RUN_LIMIT_MS };
-  return startBin(bin, [day], { ...SETTINGS, ...store.env, ...env, ...more }, options);
+  return startBin(bin, args, { ...SETTINGS, ...store.env, ...env, ...more }, options);
 }
 
 /** Good for one run. The write lasts to the end, since a prepared statement runs without its text. */
@@ -45,7 +45,7 @@ export async function runWithFault(
   const { proxy } = subject;
   const match = matcherOf(subject, phase);
   const start = (env: Env = {}, nodeArgs: string[] = []): RunningBin =>
-    startRun(subject, day, { SPARK_MASTER: `local[${threads}]`, ...env }, nodeArgs);
+    startRun(subject, [day], { SPARK_MASTER: `local[${threads}]`, ...env }, nodeArgs);
 
   async function meeting(fault: Fault, run: RunningBin): Promise<FaultyRun> {
     proxy.inject({ fault, match, after, times });
@@ -85,8 +85,13 @@ export async function runWithFault(
       };
       return meeting(restart, start({ JSD_RETRIES: '7' })).finally(() => restarted);
     }
-    default:
+    case 'reset':
+    case 'lose-reply':
+    case 'cut-reply':
+    case 'expire-cursor':
       return meeting(kind, start());
+    default:
+      throw new Error(`${kind} is a change in the store, not a fault of one request.`);
   }
 }
 

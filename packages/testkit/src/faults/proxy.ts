@@ -45,9 +45,19 @@ export interface FaultProxy extends Address {
 
 export type FaultFor = (request: string) => Fault | undefined;
 
-/** A proxy for any protocol in which the client speaks and the server answers. */
-export function startTcpProxy(target: Address): Promise<FaultProxy> {
-  return startProxy((faultFor) => createServer((client) => relay(client, target, faultFor)));
+/**
+ * A proxy for any protocol in which the client speaks and the server answers. A client that finds a
+ * cluster's `peers` by itself meets the same proxy, on the same port, at each of their hosts.
+ */
+export function startTcpProxy(
+  target: Address,
+  peers: readonly Address[] = [],
+): Promise<FaultProxy> {
+  const targetAt = (host: string) => peers.find((peer) => peer.host === host) ?? target;
+  return startProxy(
+    (faultFor, host) => createServer((client) => relay(client, targetAt(host), faultFor)),
+    peers.map(({ host }) => host),
+  );
 }
 
 function relay(client: Socket, target: Address, faultFor: FaultFor): void {
@@ -86,13 +96,16 @@ function relay(client: Socket, target: Address, faultFor: FaultFor): void {
   });
 }
 
-export async function startProxy(create: (faultFor: FaultFor) => Server): Promise<FaultProxy> {
+export async function startProxy(
+  create: (faultFor: FaultFor, host: string) => Server,
+  moreHosts: readonly string[] = [],
+): Promise<FaultProxy> {
   let armed: { rule: Rule; seen: number }[] = [];
   let requests: string[] = [];
   let faulted: string[] = [];
   const sockets = new Set<Socket>();
 
-  const server = create((request) => {
+  const faultFor: FaultFor = (request) => {
     requests.push(request);
     const [due] = armed.filter((entry) => {
       const { match, after = 0, times = 1 } = entry.rule;
@@ -102,16 +115,22 @@ export async function startProxy(create: (faultFor: FaultFor) => Server): Promis
     });
     if (due) faulted.push(request);
     return due?.rule.fault;
-  });
-  server.on('connection', (socket) => {
-    sockets.add(socket);
-    socket.on('error', () => {}).on('close', () => sockets.delete(socket));
-  });
-  await once(server.listen(0, LOOPBACK), 'listening');
+  };
+  const servers: Server[] = [];
+  let port = 0;
+  for (const host of [LOOPBACK, ...moreHosts]) {
+    const server = create(faultFor, host).on('connection', (socket) => {
+      sockets.add(socket);
+      socket.on('error', () => {}).on('close', () => sockets.delete(socket));
+    });
+    await once(server.listen(port, host), 'listening');
+    ({ port } = server.address() as AddressInfo);
+    servers.push(server);
+  }
 
   return {
     host: LOOPBACK,
-    port: (server.address() as AddressInfo).port,
+    port,
     inject(...rules) {
       armed = rules.map((rule) => ({ rule, seen: 0 }));
       requests = [];
@@ -131,7 +150,7 @@ export async function startProxy(create: (faultFor: FaultFor) => Server): Promis
     },
     async close() {
       for (const socket of sockets) socket.destroy();
-      await once(server.close(), 'close');
+      await Promise.all(servers.map((server) => once(server.close(), 'close')));
     },
   };
 }

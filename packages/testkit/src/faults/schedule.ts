@@ -3,15 +3,41 @@ import { Random } from '../day/random.ts';
 const NETWORK = ['reset', 'lose-reply', 'cut-reply', 'stall'] as const;
 const HTTP = ['429', '503', 'expire-cursor'] as const;
 const PROCESS = ['SIGTERM', 'SIGKILL', 'worker-crash', 'two-runs', 'restart'] as const;
+const UPSETS = [
+  'node-down',
+  'replica-behind',
+  'only-replica-behind',
+  'index-goes',
+  'index-closes',
+  'purge',
+] as const;
 
-export type FaultKind = (typeof NETWORK | typeof HTTP | typeof PROCESS)[number];
+export type UpsetKind = (typeof UPSETS)[number];
+export type FaultKind =
+  (typeof NETWORK | typeof HTTP | typeof PROCESS)[number] | UpsetKind | 'writer';
+
+/** What can go wrong with any store, and what with one that speaks HTTP. */
+export const COMMON_FAULTS: readonly FaultKind[] = [...NETWORK, ...PROCESS, 'writer'];
+export const HTTP_FAULTS: readonly FaultKind[] = HTTP;
+
+export interface Verdict {
+  /**
+   * `warned`: it exited with 0, said that spans were missing, and lowered nothing. After that and
+   * after `failed`, a rerun stored the exact graph.
+   */
+  readonly outcome: 'exact' | 'warned' | 'failed';
+  readonly seconds: number;
+}
 
 /** What goes wrong in one run, and when. */
 export interface Schedule {
   readonly seed: number;
   readonly kind: FaultKind;
-  /** Which requests are counted: all, those from the first write on, or those that go on with a cursor. */
-  readonly phase: 'any' | 'write' | 'cursor';
+  /**
+   * Which requests are counted: all, those that read spans, those from the first write on, or those
+   * that go on with a cursor. `before` is before the run.
+   */
+  readonly phase: 'any' | 'read' | 'write' | 'cursor' | 'before';
   /** How far through those requests the fault comes, from 0 to 1. */
   readonly at: number;
   /** How many requests in a row meet it. */
@@ -19,8 +45,8 @@ export interface Schedule {
   readonly threads: number;
 }
 
-export function faultKinds(isHttp: boolean): FaultKind[] {
-  return [...NETWORK, ...(isHttp ? HTTP : []), ...PROCESS];
+export function isUpset(kind: FaultKind): kind is UpsetKind {
+  return UPSETS.some((each) => each === kind);
 }
 
 /** All but the kind is drawn from the seed. */
@@ -39,6 +65,9 @@ export function scheduleOf(seed: number, kind: FaultKind, hasCursors: boolean): 
 
 function phaseOf(kind: FaultKind, hasCursors: boolean, random: Random): Schedule['phase'] {
   if (kind === 'expire-cursor') return 'cursor';
+  if (kind === 'writer') return 'read';
+  if (kind === 'replica-behind') return 'before';
+  if (isUpset(kind)) return random.chance(0.35) ? 'before' : 'read';
   if (kind === 'two-runs') return 'write';
   if (kind === 'restart' || kind === 'worker-crash') return 'any';
   if (random.chance(0.35)) return 'write';
@@ -47,5 +76,6 @@ function phaseOf(kind: FaultKind, hasCursors: boolean, random: Random): Schedule
 
 export function describeSchedule({ seed, kind, phase, at, times, threads }: Schedule): string {
   const count = times === Infinity ? 'from then on' : `×${times}`;
-  return `${seed}: ${kind} ${count}, at ${at} of ${phase} requests, on local[${threads}]`;
+  const when = phase === 'before' ? 'before the run' : `${count}, at ${at} of ${phase} requests`;
+  return `${seed}: ${kind} ${when}, on local[${threads}]`;
 }

@@ -1,0 +1,51 @@
+import { equal } from 'node:assert';
+import { compareLinks, parseDay, type TimeWindow, windowOfDays } from '@jsd/core';
+import { intendedLinks, withoutErrors } from '../day/seeded-day.ts';
+import type { SeededTrace } from '../day/seeded-trace.ts';
+import type { Env } from '../run-bin.ts';
+import type { StoredLink } from '../store-under-test.ts';
+import { startRun } from './faulty-run.ts';
+import { expectExact } from './oracle.ts';
+import type { Subject } from './subject.ts';
+
+/** One store's day: the links that it holds, and those that it should, in a form that compares. */
+export class Ledger {
+  readonly day = parseDay('today');
+  readonly window = windowOfDays(this.day);
+  /** What the last run without a fault sent, to foresee how many requests the next will. */
+  cleanRequests: readonly string[] = [];
+  readonly #subject: Subject;
+
+  constructor(subject: Subject) {
+    this.#subject = subject;
+  }
+
+  async stored(window: TimeWindow = this.window): Promise<StoredLink[]> {
+    await this.#subject.settleLinks?.();
+    return this.#comparable(await this.#subject.store.stored(window));
+  }
+
+  linksOf(traces: readonly SeededTrace[], window: TimeWindow = this.window): StoredLink[] {
+    return this.#comparable(intendedLinks(traces, window, this.#subject));
+  }
+
+  /** Runs the job with no fault, and expects it to store the links of `traces`. */
+  async storeCleanly(
+    traces: readonly SeededTrace[],
+    { env, replace = false }: { env?: Env | undefined; replace?: boolean } = {},
+  ): Promise<void> {
+    const { proxy } = this.#subject;
+    proxy.inject();
+    const args = replace ? [this.day, '--replace'] : [this.day];
+    const { code, stderr } = await startRun(this.#subject, args, env).result;
+    equal(code, 0, `A run with no fault failed:\n${stderr}`);
+    this.cleanRequests = proxy.requests;
+    expectExact(await this.stored(), this.linksOf(traces), stderr);
+  }
+
+  #comparable(links: readonly StoredLink[]): StoredLink[] {
+    const sorted = [...links].sort(compareLinks);
+    if (this.#subject.schema === 'jaeger') return withoutErrors(sorted);
+    return sorted.map((link) => ({ errorCount: 0, ...link }));
+  }
+}

@@ -1,0 +1,42 @@
+import { DAY_US, type UtcDay } from '@jsd/core';
+import { SeededDay } from '../day/seeded-day.ts';
+import type { SeededSpan, SeededTrace } from '../day/seeded-trace.ts';
+
+interface TrafficOptions {
+  readonly day: UtcDay;
+  readonly spans: number;
+  readonly seed: number;
+  readonly firstTraceSpans?: number;
+}
+
+/**
+ * A seeded day's traces at even intervals, in order of time. No hour is empty, so jsd has no reason
+ * to take one such day for the remains of another.
+ */
+export function steadyTraffic(options: TrafficOptions): SeededTrace[] {
+  const day = new SeededDay({ ...options, midnight: false });
+  const traces = [...day.traces()];
+  return traces.map((trace, index) => {
+    const startUs = day.window.fromUs + Math.floor((DAY_US * index) / traces.length);
+    const shiftUs = startUs - (trace.spans[0]?.startUs ?? 0);
+    return {
+      ...trace,
+      spans: trace.spans.map((span) => ({
+        ...span,
+        startUs: span.startUs + shiftUs,
+        remote: balancedRemote(span, trace),
+      })),
+      calls: trace.calls.map((call) => ({ ...call, atUs: call.atUs + shiftUs })),
+    };
+  });
+}
+
+export function spansOf(traces: readonly SeededTrace[]): SeededSpan[] {
+  return traces.flatMap((trace) => trace.spans);
+}
+
+/** A client that is read without its server then gives a link that does not exist. */
+function balancedRemote({ id, kind, remote }: SeededSpan, { spans }: SeededTrace) {
+  const isAnswered = kind === 'client' && spans.some((span) => span.parentId === id);
+  return isAnswered ? `${remote}-balancer` : remote;
+}
