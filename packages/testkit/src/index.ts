@@ -57,7 +57,7 @@ export {
 } from './servers/cassandra-cluster.ts';
 export { installCollectorProgram } from './servers/collector-program.ts';
 export { exportToFile } from './servers/file-exporter.ts';
-export { runTool, systemCommand } from './servers/install.ts';
+export { cached, runTool, systemCommand } from './servers/install.ts';
 export { cassandraBackend, type Jaeger, searchBackend, startJaeger } from './servers/jaeger.ts';
 export { ARCHITECTURE_SAMPLES } from './servers/jaeger-samples.ts';
 export { startJaegerUi } from './servers/jaeger-ui.ts';
@@ -68,7 +68,13 @@ export { sharedMySql } from './servers/mysql.ts';
 export { startNginx } from './servers/nginx.ts';
 export { freePort } from './servers/ports.ts';
 export { type Search, type SearchKind, sharedSearch, startSearch } from './servers/search.ts';
-export { type Address, type Control, privateServer } from './servers/server.ts';
+export {
+  type Address,
+  type Control,
+  privateServer,
+  type Recipe,
+  sharedServer,
+} from './servers/server.ts';
 export { startSpark } from './servers/spark.ts';
 export { startZipkin, type Zipkin } from './servers/zipkin.ts';
 export type { StoredLink, StoreUnderTest } from './store-under-test.ts';

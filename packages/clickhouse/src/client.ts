@@ -1,0 +1,133 @@
+import { Agent as HttpAgent } from 'node:http';
+import type { ClickHouseClient } from '@clickhouse/client';
+import { retry, type StoreContext, tlsOptions } from '@jsd/kit';
+import { CutShortError, exceptionIn, explainFailure, isTransient } from './failures.ts';
+import type { ClickHouseConfig } from './settings.ts';
+import type { Query } from './sql.ts';
+
+export type QuerySettings = Readonly<Record<string, string>>;
+
+export interface Request extends Query {
+  readonly settings?: QuerySettings;
+}
+
+// An exception that follows a status of 200 takes at most 16 KiB.
+const TAIL_BYTES = 17_000;
+// A query that has no rows to send yet reports its progress in headers.
+const MOST_HEADER_BYTES = 16 << 20;
+
+/** Requests to one server: retried, and failing only with a `StoreError`. */
+export class Client {
+  readonly config: ClickHouseConfig;
+  readonly #context: StoreContext;
+  readonly #http: ClickHouseClient;
+
+  private constructor(config: ClickHouseConfig, context: StoreContext, http: ClickHouseClient) {
+    this.config = config;
+    this.#context = context;
+    this.#http = http;
+  }
+
+  static async create(config: ClickHouseConfig, context: StoreContext): Promise<Client> {
+    // Loaded only now, so that --help and wrong settings do not wait for them.
+    const { createClient, ClickHouseLogLevel } = await import('@clickhouse/client');
+    const { origin, pathname } = new URL(config.url);
+    const http = createClient({
+      url: origin,
+      pathname,
+      username: config.user,
+      password: config.password ?? '',
+      application: 'jsd',
+      request_timeout: context.timeoutMs,
+      max_response_headers_size: MOST_HEADER_BYTES,
+      // A run makes few requests, and a kept connection may have been closed by the server.
+      keep_alive: { enabled: false },
+      http_agent: config.tls
+        ? new (await import('node:https')).Agent(tlsOptions(config.tls))
+        : new HttpAgent(),
+      log: { level: ClickHouseLogLevel.OFF },
+    });
+    return new Client(config, context, http);
+  }
+
+  retry<T>(what: string, signal: AbortSignal | undefined, attempt: () => Promise<T>): Promise<T> {
+    const { retries, log } = this.#context;
+    return retry(attempt, {
+      what,
+      retries,
+      log,
+      signal,
+      isTransient: (error) => isTransient(error, this.config),
+      explain: (error) => explainFailure(error, what, this.config),
+    });
+  }
+
+  /**
+   * The rows of a small query, as arrays. They are sent as one JSON value, which cannot be cut short
+   * unnoticed, nor by a limit on the rows of a result.
+   */
+  rows<Row>(what: string, request: Request, signal?: AbortSignal): Promise<Row[]> {
+    const sql = `SELECT groupArray(tuple(*)) FROM (${request.sql}) FORMAT JSONCompactEachRow`;
+    return this.retry(what, signal, async () => {
+      const text = await this.text({ ...request, sql }, signal);
+      try {
+        return (JSON.parse(text) as [object[]])[0].map((row) => Object.values(row) as Row);
+      } catch {
+        throw exceptionIn(text) ?? new Error(`the reply is not ClickHouse's: ${text.slice(0, 80)}`);
+      }
+    });
+  }
+
+  /** One attempt at a statement that has no result. */
+  async command(request: Request): Promise<void> {
+    const text = await this.text(request);
+    if (text.trim() !== '') throw exceptionIn(text) ?? new Error(text);
+  }
+
+  async text(request: Request, signal?: AbortSignal): Promise<string> {
+    const chunks = [];
+    for await (const chunk of this.stream(request, () => true, signal)) chunks.push(chunk);
+    return Buffer.concat(chunks).toString();
+  }
+
+  /**
+   * One attempt at a query. A server that fails midway has sent its status already, and appends the
+   * error to the data. So the reply counts only if `isWhole` says so at its end.
+   */
+  async *stream(
+    { sql, values = {}, settings = {} }: Request,
+    isWhole: () => boolean,
+    signal?: AbortSignal,
+  ): AsyncGenerator<Buffer> {
+    signal?.throwIfAborted();
+    const { stream } = await this.#http.exec({
+      query: sql,
+      query_params: values,
+      clickhouse_settings: settings,
+      abort_signal: signal,
+    });
+    const abort = () => stream.destroy();
+    signal?.addEventListener('abort', abort);
+    let tail: Buffer = Buffer.alloc(0);
+    try {
+      signal?.throwIfAborted();
+      for await (const chunk of stream as AsyncIterable<Buffer>) {
+        tail =
+          chunk.length < TAIL_BYTES ? Buffer.concat([tail.subarray(-TAIL_BYTES), chunk]) : chunk;
+        yield chunk;
+      }
+      if (!isWhole()) throw new CutShortError('the reply ended before its last row');
+    } catch (error) {
+      // A broken connection ends the loop before the last bytes that arrived are read.
+      const unread: Buffer = stream.read() ?? Buffer.alloc(0);
+      throw exceptionIn(Buffer.concat([tail, unread]).toString()) ?? error;
+    } finally {
+      signal?.removeEventListener('abort', abort);
+      stream.destroy();
+    }
+  }
+
+  close(): Promise<void> {
+    return this.#http.close();
+  }
+}

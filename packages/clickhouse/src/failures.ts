@@ -1,0 +1,102 @@
+import { JsdError, messageOf, StoreError } from '@jsd/core';
+import { explainTlsError } from '@jsd/kit';
+import type { ClickHouseConfig } from './settings.ts';
+
+/** From the server's `ErrorCodes.cpp`. */
+export const CODES = {
+  syntax: 62,
+  noTable: 60,
+  noDatabase: 81,
+  readOnly: 164,
+  memory: 241,
+  denied: 497,
+} as const;
+const LOGIN_REFUSED = [192, 193, 194, 195, 516];
+const LIMIT_REACHED = [158, 159, 160, 201, 307, 396, 452];
+const SHARD_UNAVAILABLE = [279, 369];
+// A busy server, a network between servers, a shutdown, or a replica that has lost its Keeper.
+const PASSING = [3, 32, 202, 209, 210, 236, 242, 252, 319, 394, 439, 999, ...SHARD_UNAVAILABLE];
+
+const EXCEPTION = /Code: (\d+)[.,] (?:e\.displayText\(\) = )?(?:\w+::)+\w*Exception: ([^\r\n]*)/;
+const NATIVE_PORT = /Port \d+ is for clickhouse-client program/;
+const GATEWAY = /\b(429|50[234])\b|bad gateway|unavailable|too many requests|no healthy/i;
+
+class ServerError extends Error {
+  override readonly name = 'ServerError';
+  readonly code: number;
+
+  constructor(code: number, message: string) {
+    super(message);
+    this.code = code;
+  }
+}
+
+/** A reply that began with status 200 and was not whole. */
+export class CutShortError extends Error {
+  override readonly name = 'CutShortError';
+}
+
+/** The exception that the server wrote into `text`, if it did. */
+export function exceptionIn(text: string): Error | undefined {
+  const [, code, message = ''] = EXCEPTION.exec(text) ?? [];
+  return code === undefined ? undefined : new ServerError(Number(code), message);
+}
+
+/** The number of the server's exception behind `error`, or 0. */
+export function codeOf(error: unknown): number {
+  const { code, cause } = Object(error);
+  return Number(code) || (cause === undefined ? 0 : codeOf(cause));
+}
+
+export function isTransient(error: unknown, { tls }: ClickHouseConfig): boolean {
+  const [code, message] = [codeOf(error), messageOf(error)];
+  if (code === CODES.memory) return /\(total\)/.test(message);
+  if (code > 0) return PASSING.includes(code);
+  if (error instanceof JsdError || explainTlsError(error, tls) !== undefined) return false;
+  return error instanceof CutShortError || isNetworkFailure(error) || GATEWAY.test(message);
+}
+
+export function explainFailure(error: unknown, what: string, config: ClickHouseConfig): JsdError {
+  if (error instanceof JsdError) return error;
+  const said = (messageOf(error) || String(Object(error).code ?? 'an empty reply'))
+    .replace(/\s+/g, ' ')
+    .slice(0, 400)
+    .replace(/[. ]+$/, '');
+  const advice = explainTlsError(error, config.tls) ?? `${said}. ${remedyFor(error, config)}`;
+  return new StoreError(`${what} on ClickHouse at ${config.url} failed: ${advice}`, {
+    cause: error,
+  });
+}
+
+function remedyFor(error: unknown, { user, tls }: ClickHouseConfig): string {
+  const [code, message] = [codeOf(error), messageOf(error)];
+  if (LOGIN_REFUSED.includes(code)) return 'Check CLICKHOUSE_USER and CLICKHOUSE_PASSWORD.';
+  if (code === CODES.noDatabase) return 'Check CLICKHOUSE_DATABASE.';
+  if (code === CODES.noTable) return 'Check that every server behind CLICKHOUSE_URL has the table.';
+  if (code === CODES.denied) return `Grant ${user} that right, or change CLICKHOUSE_USER.`;
+  if (code === CODES.readOnly) {
+    return `The account ${user} is read-only. "jsd graph" works with it; to store links, change CLICKHOUSE_USER.`;
+  }
+  if (code === CODES.memory) {
+    return `The server's memory limit was reached. Raise max_memory_usage for ${user}, lower CLICKHOUSE_MAX_QUERIES, or have the account's max_bytes_before_external_group_by and max_bytes_before_external_sort spill to disk sooner.`;
+  }
+  if (LIMIT_REACHED.includes(code)) return `Raise that limit in the profile or quota of ${user}.`;
+  if (SHARD_UNAVAILABLE.includes(code)) {
+    return 'A shard has no replica that is up and current, and its spans would be missing. Run again once it has.';
+  }
+  if (code > 0) return `The server's log has more on this error, whose code is ${code}.`;
+  if (NATIVE_PORT.test(message)) {
+    return "That is the native port. Set CLICKHOUSE_URL to the server's HTTP port, usually 8123, or 8443 with TLS.";
+  }
+  if (isTimeout(error)) return 'Check the server, or raise JSD_TIMEOUT.';
+  if (error instanceof CutShortError) {
+    return `Check the server's log, any proxy before it, and whether the profile of ${user} limits results.`;
+  }
+  return `Check that the server is up, and that CLICKHOUSE_URL is its ${tls ? 'HTTPS' : 'plain HTTP'} port.`;
+}
+
+const isTimeout = (error: unknown): boolean => messageOf(error) === 'Timeout error.';
+
+function isNetworkFailure(error: unknown): boolean {
+  return isTimeout(error) || /^E[A-Z_]+$/.test(String(Object(error).code));
+}

@@ -1,0 +1,2 @@
+export { jaegerClickHouse } from './driver.ts';
+export { stores } from './stores.ts';

@@ -1,0 +1,111 @@
+import type { Client, QuerySettings } from './client.ts';
+
+/** Any other value lets the server leave rows out of a result, and not say so. */
+const EXACT: QuerySettings = {
+  skip_unavailable_shards: '0',
+  distributed_group_by_no_merge: '0',
+  use_query_cache: '0',
+  limit: '0',
+  offset: '0',
+  read_overflow_mode: 'throw',
+  read_overflow_mode_leaf: 'throw',
+  group_by_overflow_mode: 'throw',
+  sort_overflow_mode: 'throw',
+  result_overflow_mode: 'throw',
+  timeout_overflow_mode: 'throw',
+  timeout_overflow_mode_leaf: 'throw',
+};
+
+// By default, a Distributed table reads a replica that is minutes behind.
+const CURRENT_REPLICAS: QuerySettings = {
+  fallback_to_stale_replicas_for_distributed_queries: '0',
+  max_replica_delay_for_distributed_queries: '60',
+};
+
+const WRITING: QuerySettings = { async_insert: '0', mutations_sync: '1' };
+
+const SPILL_BYTES = 512 << 20;
+const SPILL_SETTINGS = ['max_bytes_before_external_group_by', 'max_bytes_before_external_sort'];
+
+type SettingRow = [name: string, value: string, isLocked: number];
+
+/** The account's settings. A read-only account is refused if it so much as names one to change. */
+export class Profile {
+  readonly #user: string;
+  readonly #values: ReadonlyMap<string, string>;
+  readonly #locked: ReadonlySet<string>;
+
+  private constructor(user: string, rows: readonly SettingRow[]) {
+    this.#user = user;
+    this.#values = new Map(rows.map(([name, value]) => [name, value]));
+    this.#locked = new Set(rows.filter(([, , isLocked]) => isLocked).map(([name]) => name));
+  }
+
+  static async read(client: Client, signal: AbortSignal): Promise<Profile> {
+    const sql = 'SELECT name, value, readonly FROM system.settings';
+    const rows = await client.rows<SettingRow>('Connecting', { sql }, signal);
+    return new Profile(client.config.user, rows);
+  }
+
+  get isReadOnly(): boolean {
+    return this.#values.get('readonly') !== '0';
+  }
+
+  get exact(): QuerySettings {
+    return this.#changes({ ...EXACT, ...CURRENT_REPLICAS });
+  }
+
+  /** For a query that passes over a day. */
+  forScan(timeoutMs: number): QuerySettings {
+    const memory = Number(this.#values.get('max_memory_usage')) || Infinity;
+    const spills = SPILL_SETTINGS.map((name) => {
+      const own = Number(this.#values.get(name)) || SPILL_BYTES;
+      return [name, String(Math.min(own, Math.ceil(memory / 4)))];
+    });
+    return this.#changes({
+      ...this.exact,
+      ...Object.fromEntries(spills),
+      // Otherwise a sort stays in memory until it has taken half of the server's.
+      max_bytes_ratio_before_external_sort: '0',
+      // No row comes until the whole day is read, and JSD_TIMEOUT is for a silent server.
+      send_progress_in_http_headers: '1',
+      http_headers_progress_interval_ms: String(Math.ceil(timeoutMs / 4)),
+      // The server ends a query whose client has gone only if it is marked as read-only.
+      cancel_http_readonly_queries_on_client_close: '1',
+      ...(!this.isReadOnly && { readonly: '2' }),
+    });
+  }
+
+  forWrite(statementBytes: number): QuerySettings {
+    const size = Math.max(Number(this.#values.get('max_query_size')) || 0, statementBytes + 1);
+    return this.#changes({ ...WRITING, max_query_size: String(size) });
+  }
+
+  /** Whether a statement that changes rows returns only once it has. */
+  get awaitsMutations(): boolean {
+    return !this.#locked.has('mutations_sync') || this.#values.get('mutations_sync') !== '0';
+  }
+
+  /** For each setting that may hide spans and that jsd cannot change. */
+  doubts(isDistributed: boolean): string[] {
+    const { skip_unavailable_shards: _, ...local } = EXACT;
+    const wanted = isDistributed
+      ? { ...EXACT, fallback_to_stale_replicas_for_distributed_queries: '0' }
+      : local;
+    return Object.entries(wanted)
+      .filter(([name, value]) => this.#locked.has(name) && this.#values.get(name) !== value)
+      .map(
+        ([name, value]) =>
+          `The account ${this.#user} has ${name}=${this.#values.get(name)} and may not change it, so ClickHouse may leave spans out without an error. Set it to ${value} in the account's profile, or give the account readonly=2.`,
+      );
+  }
+
+  /** Those of `wanted` that this server has, that differ, and that the account may change. */
+  #changes(wanted: QuerySettings): QuerySettings {
+    return Object.fromEntries(
+      Object.entries(wanted).filter(
+        ([name, value]) => (this.#values.get(name) ?? value) !== value && !this.#locked.has(name),
+      ),
+    );
+  }
+}

@@ -1,0 +1,90 @@
+import { MAX_SPANS_IN_TRACE, type SpanTags, type TimeWindow } from '@jsd/core';
+import type { Wanted } from './schemas.ts';
+import { inWindow, type Query, quoteName } from './sql.ts';
+import type { SpanTable } from './tables.ts';
+
+/** A trace's key is a hash of its id, below this number. The last row of a reply has it as its key. */
+export const KEYS = 2 ** 31;
+/** Ends each row. No text has these bytes, so an error message cannot pass for the rest of a row. */
+export const ROW_END = 0xfefefefe;
+
+/** From `first` up to, but not including, `end`. */
+export interface KeyRange {
+  readonly first: number;
+  readonly end: number;
+}
+
+const SEPARATOR = String.raw`'\xFF'`;
+
+/**
+ * Queries whose RowBinary reply has a row for each trace, in the order of their keys: the key, the
+ * id, the number of spans, a record for each span (see `SpanDecoder`), and `ROW_END`.
+ */
+export class TraceQuery {
+  readonly #table: SpanTable;
+  readonly #record: string;
+  readonly #attributeKeys: Query['values'];
+
+  constructor(table: SpanTable, tags: SpanTags, readsTargets: boolean) {
+    this.#table = table;
+    this.#record = recordOf(table, tags, readsTargets);
+    this.#attributeKeys = { spanKeys: tags.keys, resourceKeys: tags.resourceKeys };
+  }
+
+  inRange({ first, end }: KeyRange, window: TimeWindow): Query {
+    const key = keyOf(this.#table.schema.columns.traceId);
+    const filter =
+      end - first === KEYS ? '1' : `${key} >= {first:UInt32} AND ${key} < {end:UInt32}`;
+    return this.#query(filter, { first, end, ...window });
+  }
+
+  byIds(traceIds: readonly string[], window: TimeWindow): Query {
+    // As an array they would take more of the URL than the 8 kB that proxies allow.
+    const filter = `${this.#table.schema.columns.traceId} IN splitByChar('-', {ids:String})`;
+    return this.#query(filter, { ids: traceIds.join('-'), ...window });
+  }
+
+  #query(filter: string, values: Query['values']): Query {
+    const { traceId, start } = this.#table.schema.columns;
+    const sql = `SELECT *, toUInt32(${ROW_END}) FROM (
+      SELECT ${keyOf(traceId)} AS jsd_key, toString(${traceId}), toUInt32(count()), groupArray(${MAX_SPANS_IN_TRACE})(${this.#record})
+      FROM ${this.#table.quoted} WHERE ${inWindow(start)} AND ${filter} GROUP BY ${traceId}
+      UNION ALL SELECT toUInt32(${KEYS}), '', toUInt32(0), emptyArrayString()
+    ) ORDER BY jsd_key FORMAT RowBinary`;
+    return { sql, values: { ...this.#attributeKeys, ...values } };
+  }
+}
+
+const keyOf = (traceId: string): string => `toUInt32(bitShiftRight(cityHash64(${traceId}), 33))`;
+
+function recordOf(table: SpanTable, tags: SpanTags, readsTargets: boolean): string {
+  const { id, parentId, start, durationNs, service, kind, status, name, ...links } =
+    table.schema.columns;
+  const hasIds = `length(${id}) = 16 AND length(${parentId}) IN (0, 16)`;
+  const parts = [
+    `toFixedString(unhex(if(${hasIds}, ${id}, '')), 8)`,
+    `toFixedString(unhex(substring(${parentId}, 1, 16)), 8)`,
+    `reinterpretAsFixedString(toFloat64(toUnixTimestamp64Micro(${start})))`,
+    `reinterpretAsFixedString(toFloat64(intDiv(toInt64(${durationNs}), 1000)))`,
+    `arrayStringConcat(arrayMap((t, s) -> if(length(t) = 32 AND length(s) = 16, ${text('concat(t, s)')}, ''), ${quoteName(links.linkTraceIds)}, ${quoteName(links.linkSpanIds)}))`,
+    ...[service, kind, status].flatMap((column) => [SEPARATOR, text(column)]),
+    SEPARATOR,
+    tags.needsOperation ? text(name) : "''",
+    ...attributesOf(table, { of: 'span', keys: tags.keys, numbers: readsTargets }),
+    ...attributesOf(table, { of: 'resource', keys: tags.resourceKeys, numbers: true }),
+  ];
+  return `concat(${parts.join(', ')})`;
+}
+
+function attributesOf({ schema, columns }: SpanTable, wanted: Wanted): string[] {
+  if (wanted.keys.length === 0) return [];
+  const isWanted = `k IN {${wanted.of}Keys:Array(String)}`;
+  const pair = `concat(${SEPARATOR}, '${wanted.of[0]}', k, ${SEPARATOR}, ${text('toString(v)')})`;
+  return schema.attributes(wanted, columns).map(({ keys, values }) => {
+    const kept = (array: string) => `arrayFilter((x, k) -> ${isWanted}, ${array}, ${keys})`;
+    return `arrayStringConcat(arrayMap((k, v) -> ${pair}, ${kept(keys)}, ${kept(values)}))`;
+  });
+}
+
+// Neither byte occurs in UTF-8, and both are read as U+FFFD.
+const text = (value: string): string => String.raw`replaceAll(${value}, ${SEPARATOR}, '\xFE')`;
