@@ -47,6 +47,9 @@ importers:
       '@jsd/cassandra':
         specifier: workspace:^
         version: link:../cassandra
+      '@jsd/clickhouse':
+        specifier: workspace:^
+        version: link:../clickhouse
       '@jsd/core':
         specifier: workspace:^
         version: link:../core
@@ -120,6 +123,21 @@ importers:
         specifier: ^0.24.0
         version: 0.24.0
 
+  packages/clickhouse:
+    dependencies:
+      '@clickhouse/client':
+        specifier: ^1.25.0
+        version: 1.25.0
+      '@jsd/core':
+        specifier: workspace:^
+        version: link:../core
+      '@jsd/job':
+        specifier: workspace:^
+        version: link:../job
+      '@jsd/kit':
+        specifier: workspace:^
+        version: link:../kit
+
   packages/core: {}
 
   packages/elasticsearch7:
@@ -181,6 +199,9 @@ importers:
       '@jsd/core':
         specifier: workspace:^
         version: link:../core
+      '@jsd/history':
+        specifier: workspace:^
+        version: link:../history
       '@jsd/kit':
         specifier: workspace:^
         version: link:../kit
@@ -202,6 +223,10 @@ importers:
       pbf:
         specifier: ^5.2.1
         version: 5.2.1
+    devDependencies:
+      jsonparse:
+        specifier: ^1.3.1
+        version: 1.3.1
 
   packages/gerrit:
     dependencies:
@@ -259,12 +284,18 @@ importers:
       '@jsd/engine':
         specifier: workspace:^
         version: link:../engine
+      '@jsd/history':
+        specifier: workspace:^
+        version: link:../history
       '@jsd/kit':
         specifier: workspace:^
         version: link:../kit
       '@jsd/render':
         specifier: workspace:^
         version: link:../render
+      '@jsd/server':
+        specifier: workspace:^
+        version: link:../server
       croner:
         specifier: ^10.0.1
         version: 10.0.1
@@ -763,6 +794,10 @@ packages:
     engines: {node: '>=14.21.3'}
     cpu: [x64]
     os: [win32]
+
+  '@clickhouse/client@1.25.0':
+    resolution: {integrity: sha512-sxoCDlA8iOEGpGrJzl9SeNvG7II6e5kSeo0JI4Mru2QhwhjydWuDEE55ryZg3vIJ0CSJ1bhn9+Xtnuvf1BZT/w==}
+    engines: {node: '>=20'}
 
   '@dagrejs/dagre@3.1.5':
     resolution: {integrity: sha512-KPbJ8C3/hnevW2itK2B9+xXd8lL6Z6zYqQiMWQ1syhSPSpjP//JOAGPz+jK2aJpfdc6JFAF8gAXIZEohacVJrw==}
@@ -2573,6 +2608,10 @@ packages:
   jsonfile@6.2.1:
     resolution: {integrity: sha512-zwOTdL3rFQ/lRdBnntKVOX6k5cKJwEc1HdilT71BWEu7J41gXIB2MRp+vxduPSwZJPWBxEzv4yH1wYLJGUHX4Q==}
 
+  jsonparse@1.3.1:
+    resolution: {integrity: sha512-POQXvpdL69+CluYsillJ7SUhKvytYjW9vG/GKpnf+xP8UWgYEM/RaMzHHofbALDiKbbP1W8UEYmgGl39WkPZsg==}
+    engines: {'0': node >= 0.2.0}
+
   lazystream@1.0.1:
     resolution: {integrity: sha512-b94GiNHQNy6JNTrt5w6zNyffMrNkXZb3KTkCZJb2V1xaEGCk093vkZ2jk3tpaeP33/OiXC+WvK9AxUebnf5nbw==}
     engines: {node: '>= 0.6.3'}
@@ -3616,6 +3655,8 @@ snapshots:
 
   '@biomejs/cli-win32-x64@2.6.11':
     optional: true
+
+  '@clickhouse/client@1.25.0': {}
 
   '@dagrejs/dagre@3.1.5':
     dependencies:
@@ -5523,6 +5564,8 @@ snapshots:
       universalify: 2.0.1
     optionalDependencies:
       graceful-fs: 4.2.12
+
+  jsonparse@1.3.1: {}
 
   lazystream@1.0.1:
     dependencies:

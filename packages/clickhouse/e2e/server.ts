@@ -23,7 +23,9 @@ const PROFILES = {
   cramped: { max_memory_usage: 1_000_000 },
   lenient: { max_rows_to_group_by: 5, group_by_overflow_mode: 'any', skip_unavailable_shards: 1 },
   capped: { limit: 3 },
-  locked: { skip_unavailable_shards: 1, connections_with_failover_max_tries: 1, readonly: 1 },
+  rationed: { max_result_rows: 4000, max_block_size: 500 },
+  cut: { max_result_rows: 1000, max_block_size: 500, result_overflow_mode: 'break', readonly: 1 },
+  locked: { skip_unavailable_shards: 1, readonly: 1 },
 };
 
 export interface ServerOptions {
@@ -31,7 +33,7 @@ export interface ServerOptions {
   grants?: readonly string[];
 }
 
-const xml = (entries): string =>
+export const xml = (entries): string =>
   Object.entries(entries)
     .flatMap(([tag, value]) => [value].flat().map((each) => [tag, each]))
     .map(([tag, value]) => `<${tag}>${typeof value === 'object' ? xml(value) : value}</${tag}>`)
@@ -39,14 +41,14 @@ const xml = (entries): string =>
 
 function serverConfig({ host, port, sparePort }) {
   const here = { replica: { host, port: sparePort } };
-  // This shard's address is the HTTP port, which does not speak the protocol between servers.
-  const broken = { replica: { host, port } };
+  // The server holds this port on one loopback address only, so nothing answers on another.
+  const down = { replica: { host: '127.0.0.2', port: sparePort } };
   return {
     listen_host: host,
     http_port: port,
     tcp_port: sparePort,
     timezone: TIME_ZONE,
-    remote_servers: { whole: { shard: here }, halved: { shard: [here, broken] } },
+    remote_servers: { whole: { shard: here }, halved: { shard: [here, down] } },
   };
 }
 

@@ -45,7 +45,12 @@ function countDay(day: string, links: number) {
   const random = new Random(1, window.fromUs / DAY_US);
   const services = Math.ceil(links / CALLEES_OF_A_SERVICE);
   const names = Array.from({ length: services }, (_, index) => `service-${index}`);
-  const idStart = () => random.below(2 ** 32).toString(16).padStart(8, '0').repeat(3);
+  const idStart = () =>
+    random
+      .below(2 ** 32)
+      .toString(16)
+      .padStart(8, '0')
+      .repeat(3);
   for (let link = 0; link < links; link++) {
     const caller = link % services;
     const callee = (caller + 1 + Math.floor(link / services)) % services;
@@ -57,9 +62,27 @@ function countDay(day: string, links: number) {
       const startUs = window.fromUs + random.below(86_000) * 1e6;
       const durationUs = Math.round((500 + (link % 97) * 200) * Math.exp(spread));
       const error = random.below(50) === 0;
-      const span = (id: string, parentId: string | undefined, service: number, operation?: string) =>
-        ({ traceId, id, parentId, service: names[service], kind: 'server', startUs, durationUs, error, operation }) as Span;
-      return [span('1', undefined, caller, 'Handle'), span('2', '1', callee, OPERATIONS[call % OPERATIONS.length])];
+      const span = (
+        id: string,
+        parentId: string | undefined,
+        service: number,
+        operation?: string,
+      ) =>
+        ({
+          traceId,
+          id,
+          parentId,
+          service: names[service],
+          kind: 'server',
+          startUs,
+          durationUs,
+          error,
+          operation,
+        }) as Span;
+      return [
+        span('1', undefined, caller, 'Handle'),
+        span('2', '1', callee, OPERATIONS[call % OPERATIONS.length]),
+      ];
     });
     tally.add({ schema: 'jaeger', traces, skipped: { count: 0, examples: [] } });
   }

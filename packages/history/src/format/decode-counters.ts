@@ -62,16 +62,18 @@ function decodeGroup(group: StoredTargetGroup, wanted: Wanted): TargetGroupData 
 
 function decodePaths({ steps, leftOut }: StoredPaths): PathsData {
   return {
-    steps: steps.map(({ after = -1, service, operation, calls, errors, ends, orphans, traceId }) => ({
-      parent: after,
-      service,
-      operation,
-      calls,
-      errors,
-      ends,
-      orphans,
-      example: traceId,
-    })),
+    steps: steps.map(
+      ({ after = -1, service, operation, calls, errors, ends, orphans, traceId }) => ({
+        parent: after,
+        service,
+        operation,
+        calls,
+        errors,
+        ends,
+        orphans,
+        example: traceId,
+      }),
+    ),
     leftOut,
   };
 }

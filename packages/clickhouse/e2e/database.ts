@@ -1,0 +1,144 @@
+import { sumLinks } from '@jsd/core';
+import {
+  type Address,
+  attributesOf,
+  inBatches,
+  resourceOf,
+  type SeededSpan,
+  uniqueName,
+} from '@jsd/testkit';
+import { sql, urlOf } from './server.ts';
+
+export type Layout = keyof typeof LAYOUTS;
+
+/** A span may bring attributes of its own, in place of the seeded ones. */
+type TestSpan = SeededSpan & { attributes?: object; resource?: object };
+
+const TYPES = { str: 'string', int: 'number', bool: 'boolean', double: 'never' };
+const SQL_TYPES = { str: 'String', int: 'Int64', bool: 'Bool', double: 'Float64' };
+
+const timeOf = (us: number): string =>
+  `${Math.floor(us / 1e6)}.${String(us % 1e6).padStart(6, '0')}000`;
+
+function byType(prefix: string, attributes: object): object {
+  const columns = {};
+  for (const [key, value] of Object.entries(attributes)) {
+    const type = Object.keys(TYPES).find((each) => TYPES[each] === typeof value);
+    for (const [part, item] of Object.entries({ key, value })) {
+      columns[`${prefix}${type}_attributes.${part}`] ??= [];
+      columns[`${prefix}${type}_attributes.${part}`].push(item);
+    }
+  }
+  return columns;
+}
+
+const nestedAttributes = ['', 'resource_'].flatMap((prefix) =>
+  Object.entries(SQL_TYPES).map(
+    ([name, type]) => `${prefix}${name}_attributes Nested(key String, value ${type})`,
+  ),
+);
+
+const jaeger = {
+  table: 'spans',
+  definition: `(trace_id String, id String, parent_span_id String, service_name String, name String,
+    kind String, status_code String, start_time DateTime64(9), duration Int64,
+    links Nested(trace_id String, span_id String), ${nestedAttributes},
+    INDEX idx_trace_id trace_id TYPE bloom_filter GRANULARITY 1)
+    ENGINE = MergeTree PARTITION BY toDate(start_time)
+    ORDER BY (service_name, name, toDateTime(start_time))`,
+  row: (span: TestSpan, attributes: object, resource: object) => ({
+    trace_id: span.traceId,
+    id: span.id,
+    parent_span_id: span.parentId,
+    service_name: span.service,
+    name: span.name,
+    kind: span.kind,
+    status_code: span.error ? 'Error' : 'Unset',
+    start_time: timeOf(span.startUs),
+    duration: span.durationUs * 1000,
+    'links.trace_id': span.link && [span.link.traceId],
+    'links.span_id': span.link && [span.link.spanId],
+    ...byType('', attributes),
+    ...byType('resource_', resource),
+  }),
+};
+
+const exporter = (attributeType: string, encode: (attributes: object) => object) => ({
+  table: 'otel_traces',
+  definition: `(TraceId String, SpanId String, ParentSpanId String, Timestamp DateTime64(9),
+    ${['ServiceName', 'SpanName', 'SpanKind', 'StatusCode'].map((name) => `${name} LowCardinality(String)`)},
+    Duration UInt64, Links Nested(TraceId String, SpanId String),
+    SpanAttributes ${attributeType}, ResourceAttributes ${attributeType})
+    ENGINE = MergeTree PARTITION BY toDate(Timestamp)
+    ORDER BY (ServiceName, SpanName, toDateTime(Timestamp))`,
+  row: (span: TestSpan, attributes: object, resource: object) => ({
+    TraceId: span.traceId,
+    SpanId: span.id,
+    ParentSpanId: span.parentId,
+    ServiceName: span.service,
+    SpanName: span.name,
+    SpanKind: span.kind.replace(/^./, (first) => first.toUpperCase()),
+    StatusCode: span.error ? 'Error' : 'Unset',
+    Timestamp: timeOf(span.startUs),
+    Duration: span.durationUs * 1000,
+    'Links.TraceId': span.link && [span.link.traceId],
+    'Links.SpanId': span.link && [span.link.spanId],
+    SpanAttributes: encode(attributes),
+    ResourceAttributes: encode(resource),
+  }),
+});
+
+/** The columns that bear on links, with the types and keys that each writer gives them. */
+export const LAYOUTS = {
+  Jaeger: jaeger,
+  'the exporter with maps': exporter('Map(LowCardinality(String), String)', (attributes) =>
+    Object.fromEntries(Object.entries(attributes).map(([key, value]) => [key, String(value)])),
+  ),
+  'the exporter with JSON': exporter('JSON', (attributes) => attributes),
+};
+
+export const envFor = (server: Address, database: string) => ({
+  STORAGE: 'clickhouse',
+  CLICKHOUSE_URL: urlOf(server),
+  CLICKHOUSE_DATABASE: database,
+});
+
+/** A `StoreUnderTest`. In `run`, `$db` stands for its database. */
+export async function createDatabase(
+  server: Address,
+  layout: Layout = 'Jaeger',
+  name = uniqueName('jsd'),
+) {
+  const { table, definition, row } = LAYOUTS[layout];
+  const run = (statement: string) => sql(server, statement.replaceAll('$db', name));
+  await run('DROP DATABASE IF EXISTS $db SYNC');
+  await run('CREATE DATABASE $db');
+  await run(`CREATE TABLE $db.${table} ${definition}`);
+  await run(`CREATE TABLE $db.dependencies (timestamp DateTime64(9), dependencies_json String)
+    ENGINE = MergeTree PARTITION BY toDate(timestamp) ORDER BY timestamp`);
+  const toJson = (span: TestSpan) =>
+    JSON.stringify(
+      row(span, span.attributes ?? attributesOf(span), span.resource ?? resourceOf(span.service)),
+    );
+  return {
+    name,
+    run,
+    env: envFor(server, name),
+    async load(spans: Iterable<TestSpan>) {
+      for (const batch of inBatches(spans, 100_000)) {
+        const rows = batch.map(toJson).join('\n');
+        await sql(server, `INSERT INTO ${name}.${table} FORMAT JSONEachRow\n${rows}`);
+      }
+    },
+    dropSpans: () => run(`TRUNCATE TABLE $db.${table}`),
+    /** By the query of Jaeger's dependency reader, which adds up the rows. */
+    async stored({ fromUs, toUs }) {
+      const [from, to] = [fromUs, toUs].map((us) => `toDateTime64('${timeOf(us)}', 9)`);
+      const rows = await run(
+        `SELECT dependencies_json FROM $db.dependencies WHERE timestamp >= ${from} AND timestamp < ${to} FORMAT TSVRaw`,
+      );
+      return sumLinks(rows.split('\n').flatMap((json) => (json ? JSON.parse(json) : [])));
+    },
+    close: () => run('DROP DATABASE $db'),
+  };
+}
