@@ -74,6 +74,7 @@ export {
   privateServer,
   type Recipe,
   sharedServer,
+  sharedServerPid,
 } from './servers/server.ts';
 export { startSpark } from './servers/spark.ts';
 export { startZipkin, type Zipkin } from './servers/zipkin.ts';

@@ -62,10 +62,11 @@ async function race(
   const contenders = (await suite.contenders(data))
     .filter(({ name }) => only.length === 0 || only.includes(name))
     .filter(({ isPeer }) => !isPeer || data.day.spanCount <= suite.spans);
+  const serverPid = await suite.serverPid?.();
   const runs = new Map(contenders.map(({ name }) => [name, [] as Figures[]]));
   for (let round = 1; round <= rounds; round++) {
     for (const contender of contenders.filter(({ isPeer }) => !isPeer || round === rounds)) {
-      const { stdout, ...figures } = await measure(contender);
+      const { stdout, ...figures } = await measure(contender, serverPid);
       if (contender.printsLinks) deepStrictEqual(printedLinks(stdout), rightLinks);
       await contender.verify?.(stdout);
       console.error(`  ${contender.name}: ${figures.wall} s, ${figures.memory.toFixed(0)} MiB`);

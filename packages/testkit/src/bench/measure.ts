@@ -5,10 +5,16 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { tempDir } from '../paths.ts';
 import { systemCommand } from '../servers/install.ts';
+import { groupCpuSeconds } from '../servers/process.ts';
 import type { Contender, Figures } from './suite.ts';
 
 /** Runs a contender under GNU time, which asks the kernel, so a JVM is measured as Node is. */
-export async function measure(contender: Contender): Promise<Figures & { stdout: string }> {
+export async function measure(
+  contender: Contender,
+  serverPid?: number,
+): Promise<Figures & { stdout: string }> {
+  const serverCpuNow = (): number => (serverPid === undefined ? NaN : groupCpuSeconds(serverPid));
+  const serverCpuBefore = serverCpuNow();
   const cwd = tempDir('bench');
   const report = join(cwd, 'time');
   const { PATH, HOME } = process.env;
@@ -26,14 +32,20 @@ export async function measure(contender: Contender): Promise<Figures & { stdout:
   const [wall = 0, user = 0, system = 0, kib = 0] = readFileSync(report, 'utf8')
     .split(' ')
     .map(Number);
-  return { wall, cpu: user + system, memory: kib / 1024, stdout };
+  const serverCpu = serverCpuNow() - serverCpuBefore;
+  return { wall, cpu: user + system, memory: kib / 1024, serverCpu, stdout };
 }
 
 export function medians(runs: readonly Figures[]): Figures {
   const median = (metric: keyof Figures): number => {
-    const sorted = runs.map((run) => run[metric]).sort((a, b) => a - b);
+    const sorted = runs.map((run) => run[metric] ?? NaN).sort((a, b) => a - b);
     const middle = (sorted.length - 1) / 2;
     return ((sorted[Math.floor(middle)] ?? NaN) + (sorted[Math.ceil(middle)] ?? NaN)) / 2;
   };
-  return { wall: median('wall'), cpu: median('cpu'), memory: median('memory') };
+  return {
+    wall: median('wall'),
+    cpu: median('cpu'),
+    memory: median('memory'),
+    serverCpu: median('serverCpu'),
+  };
 }

@@ -3,8 +3,9 @@ import type { Figures, Target } from './suite.ts';
 /** By contender; the first is the one that the others are compared with. */
 export type Results = ReadonlyMap<string, Figures>;
 
-const METRICS = ['wall', 'cpu', 'memory'] as const;
-const UNITS = { wall: 's', cpu: 's', memory: 'MiB' };
+const COLUMNS = { wall: 'wall s', cpu: 'CPU s', memory: 'peak MiB', serverCpu: 'server CPU s' };
+const METRICS = ['wall', 'cpu', 'memory', 'serverCpu'] as const;
+const UNITS = { wall: 's', cpu: 's', memory: 'MiB', serverCpu: 's' };
 /** How much more each may grow than the data, and than not at all. */
 const TIME_GROWTH = 1.1;
 const MEMORY_GROWTH = 1.25;
@@ -14,11 +15,16 @@ const verdict = (value: number, limit: number): string => (value <= limit ? 'met
 
 export function resultTable(results: Results): string[] {
   const [[baseName, base] = ['', undefined]] = results;
-  const header = ['', 'wall s', 'CPU s', 'peak MiB', ...METRICS.map((it) => `${it}/${baseName}`)];
+  const metrics = METRICS.filter((metric) => !Number.isNaN(base?.[metric] ?? NaN));
+  const header = [
+    '',
+    ...metrics.map((it) => COLUMNS[it]),
+    ...metrics.map((it) => `${it}/${baseName}`),
+  ];
   const rows = [...results].map(([name, figures]) => [
     name,
-    ...METRICS.map((metric) => rounded(figures[metric])),
-    ...METRICS.map((metric) => rounded(figures[metric] / (base?.[metric] ?? NaN))),
+    ...metrics.map((metric) => rounded(figures[metric] ?? NaN)),
+    ...metrics.map((metric) => rounded((figures[metric] ?? NaN) / (base?.[metric] ?? NaN))),
   ]);
   const widths = header.map((title, column) =>
     Math.max(title.length, ...rows.map((row) => row[column]?.length ?? 0)),

@@ -9,6 +9,8 @@ export interface Figures {
   readonly cpu: number;
   /** Peak resident MiB. */
   readonly memory: number;
+  /** The seconds of CPU that the suite's server used meanwhile. */
+  readonly serverCpu?: number | undefined;
 }
 
 /** One process to measure. */
@@ -63,6 +65,8 @@ export interface BenchSuite {
   /** Called once for each size. A load that was cut short is called again, over what it left. */
   load(data: BenchData): Promise<void>;
   contenders(data: BenchData): Promise<readonly Contender[]>;
+  /** The server whose CPU time is measured too, as from `sharedServerPid`. Asked after `contenders`. */
+  serverPid?(): Promise<number>;
   /** Lines to print for what is not measured in time or memory. */
   report?(data: BenchData): Promise<string[]>;
   /** Called after each race, to stop what `contenders` started. */

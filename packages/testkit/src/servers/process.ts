@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, openSync, readFileSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync } from 'node:fs';
 import { waitFor } from '../wait.ts';
 
 export interface Command {
@@ -17,12 +17,33 @@ export interface ProcessId {
   readonly startedAt: string;
 }
 
+const TICKS_PER_SECOND = 100;
+
+/** The fields of /proc/PID/stat that follow the name, which may itself hold spaces. */
+function statOf(pid: number | string): string[] {
+  const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
+  return stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+}
+
+/** The CPU time so far of the processes in a group, such as a launcher and its JVM. */
+export function groupCpuSeconds(groupPid: number): number {
+  let ticks = 0;
+  for (const pid of readdirSync('/proc').filter((name) => /^\d+$/.test(name))) {
+    try {
+      const fields = statOf(pid);
+      if (Number(fields[2]) === groupPid) ticks += Number(fields[11]) + Number(fields[12]);
+    } catch {
+      // It ended after it was listed.
+    }
+  }
+  return ticks / TICKS_PER_SECOND;
+}
+
 export function identify(pid: number): ProcessId | undefined {
   try {
     process.kill(pid, 0);
     if (process.platform !== 'linux') return { pid, startedAt: '' };
-    const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
-    const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+    const fields = statOf(pid);
     // A zombie's other threads may still hold its ports.
     const ended = fields[0] === 'Z' && fields[17] === '1';
     return ended ? undefined : { pid, startedAt: fields[19] ?? '' };

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { runDir, tempDir } from '../paths.ts';
 import { waitFor } from '../wait.ts';
@@ -67,6 +67,16 @@ export async function sharedServer(recipe: Recipe): Promise<Address> {
     await untilReady(recipe, running);
     return { host: site.host, port: site.port };
   });
+}
+
+/** The process group of the shared server that listens on `port`. */
+export function sharedServerPid({ port }: Pick<Address, 'port'>): number {
+  const dir = resolve(process.env.JSD_SERVERS_DIR || runDir());
+  const record = readdirSync(dir)
+    .map((name) => readRecord(join(dir, name)))
+    .find((each) => each?.site.port === port && isRunning(each.group));
+  if (record === undefined) throw new Error(`No shared server listens on port ${port}.`);
+  return record.group.pid;
 }
 
 export async function privateServer(recipe: Recipe): Promise<Site & Control> {
