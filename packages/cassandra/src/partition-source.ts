@@ -1,11 +1,17 @@
-import type { Plan, TimeWindow, TraceBatch, TraceSource } from '@jsd/core';
+import {
+  type Plan,
+  type TimeWindow,
+  type TraceBatch,
+  type TraceSource,
+  UsageError,
+} from '@jsd/core';
 import { expiryDoubts } from './expiry.ts';
 import type { Keyspace } from './keyspace.ts';
 import { mayBeWritten, PartitionReader, type SpanRows } from './partition-reader.ts';
 import { replicaDoubts, replicaWarnings } from './placement.ts';
 import type { Session } from './session.ts';
 import { bytesOnOneNode } from './table-size.ts';
-import { describeRange, restrict, splitRing, type TokenRange } from './token-ranges.ts';
+import { describeRange, restrict, sampleRing, splitRing, type TokenRange } from './token-ranges.ts';
 
 // Enough for the progress bar to move and for the last shards to end close together.
 const FEWEST_SHARDS = 64;
@@ -23,12 +29,14 @@ export class PartitionSource<S> implements TraceSource<TokenRange> {
   readonly #session: Session;
   readonly #keyspace: Keyspace;
   readonly #rows: SpanRows<S>;
+  readonly #sample: number | undefined;
 
-  constructor(session: Session, keyspace: Keyspace, rows: SpanRows<S>) {
+  constructor(session: Session, keyspace: Keyspace, rows: SpanRows<S>, sample: number | undefined) {
     this.reader = new PartitionReader(session, keyspace.spanTable, rows);
     this.#session = session;
     this.#keyspace = keyspace;
     this.#rows = rows;
+    this.#sample = sample;
   }
 
   async plan(window: TimeWindow, readers: number, signal: AbortSignal): Promise<Plan<TokenRange>> {
@@ -36,10 +44,23 @@ export class PartitionSource<S> implements TraceSource<TokenRange> {
     const keyspace = this.#keyspace;
     const { partitioner, tokens, nodeCount } = await session.ring(signal);
     const bytes = nodeCount * (await bytesOnOneNode(session, keyspace.spanTable, signal));
-    const bySize = Math.min(MOST_SHARDS_BY_SIZE, Math.ceil(bytes / BYTES_IN_SHARD));
+    const bySize = Math.min(
+      MOST_SHARDS_BY_SIZE,
+      Math.ceil((bytes * (this.#sample ?? 1)) / BYTES_IN_SHARD),
+    );
+    const count = Math.max(FEWEST_SHARDS, 2 * readers, bySize);
+    const cover =
+      this.#sample === undefined
+        ? { shards: splitRing(partitioner, tokens, count) }
+        : sampleRing(partitioner, tokens, count, this.#sample);
+    if (cover === undefined) {
+      throw new UsageError(
+        `This cluster's ${partitioner} does not hash trace ids, so no part of its ring is a fair sample. Run without JSD_SAMPLE or --sample.`,
+      );
+    }
     return {
       origin: `Cassandra table ${keyspace.spanTable.label}`,
-      shards: splitRing(partitioner, tokens, Math.max(FEWEST_SHARDS, 2 * readers, bySize)),
+      ...cover,
       warnings: replicaWarnings(session.config, keyspace),
       doubts: [
         ...replicaDoubts(session.config, keyspace),

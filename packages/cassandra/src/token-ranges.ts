@@ -14,6 +14,9 @@ const NUMERIC_RINGS: Readonly<Record<string, readonly [bigint, bigint]>> = {
   RandomPartitioner: [-1n, 2n ** 127n],
 };
 
+// A sample lies all around the ring, so that every node serves a part of it.
+const STRIPES = 64n;
+
 /**
  * Cuts the whole ring into ranges, at least `count` of them if its tokens are hashes. It also cuts
  * at the nodes' tokens, so that each range has one set of replicas.
@@ -23,13 +26,37 @@ export function splitRing(
   nodeTokens: readonly string[],
   count: number,
 ): TokenRange[] {
-  const partitioner = partitionerClass.slice(partitionerClass.lastIndexOf('.') + 1);
+  const partitioner = shortName(partitionerClass);
   const ring = NUMERIC_RINGS[partitioner];
   if (ring !== undefined) return between(numericCuts(ring, nodeTokens, count), 'number');
   // Ordered keys are not spread evenly, so only the nodes' tokens say where to cut. An unknown
   // partitioner is read as one range.
   const cuts = partitioner === 'ByteOrderedPartitioner' ? nodeTokens.filter(Boolean) : [];
   return between([...new Set(cuts)].sort(compareText), 'bytes');
+}
+
+/**
+ * Ranges that cover about `share` of the ring, and the share that they cover exactly. Which tokens
+ * they hold depends on `share` alone. Undefined unless tokens are hashes.
+ */
+export function sampleRing(
+  partitionerClass: string,
+  nodeTokens: readonly string[],
+  count: number,
+  share: number,
+): { shards: TokenRange[]; share: number } | undefined {
+  const ring = NUMERIC_RINGS[shortName(partitionerClass)];
+  if (ring === undefined) return undefined;
+  const step = (ring[1] - ring[0]) / STRIPES;
+  const width = BigInt(Math.ceil(Number(step) * share));
+  const inStripe = Math.ceil(count / Number(STRIPES));
+  const shards = Array.from({ length: Number(STRIPES) }, (_, index) => {
+    const start = ring[0] + BigInt(index) * step;
+    const end = start + (width < step ? width : step);
+    const cuts = [start, ...numericCuts([start, end], nodeTokens, inStripe), end].map(String);
+    return between(cuts, 'number').slice(1, -1);
+  }).flat();
+  return { shards, share: Math.min(1, Number(width) / Number(step)) };
 }
 
 /** For messages: ` (tokens -12 to 345)`, as `nodetool compact -st -et` takes them. */
@@ -53,6 +80,10 @@ export function restrict(key: string, range: TokenRange): { where: string; param
     where: bounds.length === 0 ? '' : `WHERE ${conditions.join(' AND ')}`,
     params: bounds.map(({ token }) => tokenValue(token, range)),
   };
+}
+
+function shortName(className: string): string {
+  return className.slice(className.lastIndexOf('.') + 1);
 }
 
 function numericCuts(

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { restrict, splitRing } from '../src/token-ranges.ts';
+import { restrict, sampleRing, splitRing } from '../src/token-ranges.ts';
 
 const DHT = 'org.apache.cassandra.dht';
 
@@ -23,6 +23,32 @@ test.each([
       expect(cuts).toEqual(expect.arrayContaining(inner));
     }),
   );
+});
+
+test.each([
+  ['Murmur3Partitioner', -(2n ** 63n), 2n ** 63n - 1n],
+  ['RandomPartitioner', -1n, 2n ** 127n],
+])('a sample of %s covers its share, and the same tokens however it is cut', (name, min, max) => {
+  const joined = (ranges) =>
+    ranges
+      .flatMap(({ after, upTo }) => [after, upTo])
+      .filter((end, index, ends) => end !== ends[index - 1] && end !== ends[index + 1]);
+  const tokens = fc.array(fc.bigInt({ min, max }).map(String), { maxLength: 20 });
+  const shares = fc.double({ min: 1e-6, max: 0.999, noNaN: true });
+  fc.assert(
+    fc.property(tokens, fc.integer({ min: 1, max: 200 }), shares, (nodeTokens, count, wanted) => {
+      const { shards, share } = sampleRing(`${DHT}.${name}`, nodeTokens, count, wanted);
+      const widths = shards.map(({ after, upTo }) => BigInt(upTo) - BigInt(after));
+      expect(widths.filter((width) => width <= 0n)).toEqual([]);
+      expect(Number(widths.reduce((a, b) => a + b)) / Number(max - min)).toBeCloseTo(share, 12);
+      expect(share).toBeCloseTo(wanted, 12);
+      expect(joined(shards)).toEqual(joined(sampleRing(`${DHT}.${name}`, [], 1, wanted).shards));
+    }),
+  );
+});
+
+test('ordered keys give no sample', () => {
+  expect(sampleRing(`${DHT}.ByteOrderedPartitioner`, ['c0'], 64, 0.1)).toBeUndefined();
 });
 
 test('ordered keys are cut at the nodes only', () => {

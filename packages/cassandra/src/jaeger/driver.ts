@@ -6,8 +6,8 @@ import { JaegerSpanRows } from './span-rows.ts';
 
 export const jaegerCassandra = cassandraDriver(
   jaegerSchema,
-  (session, keyspace, { peerTags, fields }) => ({
-    source: new PartitionSource(session, keyspace, new JaegerSpanRows(peerTags, fields)),
+  (session, keyspace, { peerTags, fields, sample }) => ({
+    source: new PartitionSource(session, keyspace, new JaegerSpanRows(peerTags, fields), sample),
     links: new JaegerLinkStore(session, keyspace),
   }),
 );

@@ -47,11 +47,13 @@ export class JaegerSpanRows implements SpanRows<Span> {
   readonly #tags: SpanTags;
   readonly #tagKeys: Words;
   readonly #resourceKeys: Words;
+  readonly #keepsOperation: boolean;
 
   constructor(peerTags: readonly string[], fields?: SpanFields) {
     this.#tags = new SpanTags(peerTags, fields);
     this.#tagKeys = new Words(this.#tags.keys);
     this.#resourceKeys = new Words(this.#tags.resourceKeys);
+    this.#keepsOperation = fields?.keepsOperation === true;
     this.selectors = [
       ...COLUMNS,
       ...(this.#tags.needsOperation ? ['operation_name'] : []),
@@ -97,6 +99,7 @@ export class JaegerSpanRows implements SpanRows<Span> {
       error,
       peer,
       target: this.#tags.targetOf(kind, operation),
+      operation: this.#keepsOperation ? operation : undefined,
     };
   }
 

@@ -31,6 +31,7 @@ export const zipkinCassandra3: StoreDriver<CassandraConfig & { readonly strictTr
           session,
           keyspace,
           new ZipkinSpanRows(context.fields),
+          context.sample,
         );
         return {
           source: config.strictTraceId
@@ -43,7 +44,10 @@ export const zipkinCassandra3: StoreDriver<CassandraConfig & { readonly strictTr
     },
   };
 
-export const zipkinLegacyCassandra = cassandraDriver(legacySchema, (session, keyspace) => ({
-  source: new PartitionSource(session, keyspace, new LegacySpanRows()),
-  links: new LegacyLinkStore(session, keyspace),
-}));
+export const zipkinLegacyCassandra = cassandraDriver(
+  legacySchema,
+  (session, keyspace, { fields, sample }) => ({
+    source: new PartitionSource(session, keyspace, new LegacySpanRows(fields), sample),
+    links: new LegacyLinkStore(session, keyspace),
+  }),
+);

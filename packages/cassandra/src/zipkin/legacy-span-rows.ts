@@ -1,4 +1,11 @@
-import { InputError, lowTraceId, type Traces, type ZipkinSpan, ZipkinSpanPool } from '@jsd/core';
+import {
+  InputError,
+  lowTraceId,
+  type SpanFields,
+  type Traces,
+  type ZipkinSpan,
+  ZipkinSpanPool,
+} from '@jsd/core';
 import type { Cells } from '../cells.ts';
 import type { SpanRows } from '../partition-reader.ts';
 import { decodeThriftSpan } from './thrift-span.ts';
@@ -7,6 +14,11 @@ import { decodeThriftSpan } from './thrift-span.ts';
 export class LegacySpanRows implements SpanRows<ZipkinSpan> {
   readonly selectors = ['trace_id', 'span'];
   readonly #pool = new ZipkinSpanPool();
+  readonly #keepsName: boolean;
+
+  constructor(fields?: SpanFields) {
+    this.#keepsName = fields?.keepsOperation === true;
+  }
 
   traceId(row: Cells): string {
     return row.hex() ?? '';
@@ -15,7 +27,7 @@ export class LegacySpanRows implements SpanRows<ZipkinSpan> {
   span(row: Cells): ZipkinSpan[] {
     const blob = row.blob();
     if (blob === undefined) throw new InputError('it has no span blob');
-    return decodeThriftSpan(blob).map((span) => this.#pool.share(span));
+    return decodeThriftSpan(blob, this.#keepsName).map((span) => this.#pool.share(span));
   }
 
   keysOf(traceId: string): string[] {

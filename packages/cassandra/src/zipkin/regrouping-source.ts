@@ -13,13 +13,14 @@ import type { FoundTable } from '../keyspace.ts';
 import { mayBeWritten } from '../partition-reader.ts';
 import type { Found, PartitionSource } from '../partition-source.ts';
 import type { Session } from '../session.ts';
-import type { TokenRange } from '../token-ranges.ts';
+import { restrict, type TokenRange } from '../token-ranges.ts';
 
 const LOW_DIGITS = 16;
 // About 16 MB of keys for each shard that is being read.
 const KEYS_IN_SHARD = 200_000;
 // ScyllaDB refuses more in one `IN`.
 const KEYS_IN_REQUEST = 100;
+const HASHES = 2 ** 32;
 
 type Batch = TraceBatch & { readonly schema: 'zipkin' };
 
@@ -27,6 +28,8 @@ type Batch = TraceBatch & { readonly schema: 'zipkin' };
 interface Bucket {
   readonly index: number;
   readonly count: number;
+  /** Only hashes below this are read, which is how a sample is taken. */
+  readonly below: number;
 }
 
 /**
@@ -58,18 +61,23 @@ export class RegroupingSource implements TraceSource<TokenRange | Bucket> {
     const usual = await this.#partitions.plan(window, readers, signal);
     let keys = 0;
     let longKeys = 0;
-    for await (const page of this.#keys(signal)) {
-      keys += page.keys.length;
-      longKeys += page.keys.filter((key) => key.length > LOW_DIGITS).length;
+    // Long keys too rare to show in a sample can be expected to cut fewer than one of its traces.
+    for (const range of usual.share === undefined ? [undefined] : usual.shards) {
+      for await (const page of this.#keys(signal, range)) {
+        keys += page.keys.length;
+        longKeys += page.keys.filter((key) => key.length > LOW_DIGITS).length;
+      }
     }
     if (longKeys === 0) return usual;
     const count = Math.max(Math.ceil(keys / KEYS_IN_SHARD), Math.min(readers, this.shardsAtOnce));
+    const below = Math.ceil(HASHES * (usual.share ?? 1));
     return {
       ...usual,
-      shards: Array.from({ length: count }, (_, index) => ({ index, count })),
+      share: usual.share && below / HASHES,
+      shards: Array.from({ length: count }, (_, index) => ({ index, count, below })),
       warnings: [
         ...usual.warnings,
-        `${this.#table.label} has ${counted(longKeys, 'partition')} with a 128-bit key, from a strict Zipkin server. ` +
+        `${usual.share ? 'The sample of ' : ''}${this.#table.label} has ${counted(longKeys, 'partition')} with a 128-bit key, from a strict Zipkin server. ` +
           `Regrouping them takes ${counted(count, 'pass', 'passes')} over the table's keys. If no service cuts trace ids to 64 bits, STRICT_TRACE_ID=true is faster.`,
       ],
     };
@@ -81,7 +89,10 @@ export class RegroupingSource implements TraceSource<TokenRange | Bucket> {
     signal: AbortSignal,
   ): AsyncIterable<TraceBatch> {
     if ('tokens' in shard) return yield* this.#partitions.read(shard, window, signal);
-    const isOurs = (low: string) => hash(low) % shard.count === shard.index;
+    const isOurs = (low: string) => {
+      const hashed = hash(low);
+      return hashed < shard.below && hashed % shard.count === shard.index;
+    };
     yield* this.#readWhere(isOurs, mayBeWritten(window), signal);
   }
 
@@ -110,12 +121,14 @@ export class RegroupingSource implements TraceSource<TokenRange | Bucket> {
     for (const group of inGroups(keys)) yield await this.#fetch(group, isLive, signal);
   }
 
-  async *#keys(signal: AbortSignal) {
+  async *#keys(signal: AbortSignal, range: TokenRange = { tokens: 'number' }) {
     const { label, cql, key } = this.#table;
+    const { where, params } = restrict(key, range);
     const scan = {
       what: `Reading the keys of ${label}`,
       selectors: [`DISTINCT ${key}`],
-      from: cql,
+      from: `${cql} ${where}`,
+      params,
     };
     for await (const { cells, rowCount, doubt } of this.#session.scan(scan, signal)) {
       yield { keys: Array.from({ length: rowCount }, () => cells.text() ?? ''), doubt };
@@ -153,10 +166,11 @@ function* inGroups(keys: readonly string[]): Generator<string[]> {
   if (group.length > 0) yield group;
 }
 
-// FNV-1a, so that ids with a common prefix or suffix still spread evenly.
+// FNV-1a and a last mixing, so that ids with a common prefix or suffix still spread evenly.
 function hash(text: string): number {
   let sum = 0x811c9dc5;
   for (let index = 0; index < text.length; index++)
     sum = Math.imul(sum ^ text.charCodeAt(index), 0x01000193);
-  return sum >>> 8;
+  sum = Math.imul(sum ^ (sum >>> 16), 0x85ebca6b);
+  return (sum ^ (sum >>> 13)) >>> 0;
 }

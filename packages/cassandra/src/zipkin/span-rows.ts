@@ -17,29 +17,31 @@ import { addressText } from './address.ts';
 const ERROR_TAG = 'error';
 const NO_HIGH_BITS = '0'.repeat(16);
 
+// The whole local endpoint, as merging depends on it; but of the remote one only the name counts.
+const COLUMNS = [
+  'trace_id',
+  'id',
+  'parent_id',
+  'kind',
+  'shared',
+  'ts',
+  'duration',
+  'l_ep',
+  'r_ep.service',
+  'tags',
+];
+
 /** The rows of the `span` table. */
 export class ZipkinSpanRows implements SpanRows<ZipkinSpan> {
-  // The whole local endpoint, as merging depends on it; but of the remote one only the name counts.
-  readonly selectors = [
-    'trace_id',
-    'id',
-    'parent_id',
-    'kind',
-    'shared',
-    'ts',
-    'duration',
-    'l_ep',
-    'r_ep.service',
-    'tags',
-  ];
-
+  readonly selectors: readonly string[];
   readonly #traceIds = new LastCell((cell) => zipkinTraceId(cell.toString()));
-  readonly #kinds = new CellCache((cell) => cell.toString());
+  readonly #texts = new CellCache((cell) => cell.toString());
   readonly #locals = new CellCache((cell) => readEndpoint(new Cells(cell)));
   readonly #remotes = new CellCache((cell) => zipkinEndpoint(cell.toString()));
   readonly #tagKeys: Words;
 
   constructor(fields?: SpanFields) {
+    this.selectors = fields?.keepsOperation ? [...COLUMNS, 'span'] : COLUMNS;
     this.#tagKeys = new Words([ERROR_TAG, ...zipkinDatabaseTags(fields)]);
   }
 
@@ -52,7 +54,7 @@ export class ZipkinSpanRows implements SpanRows<ZipkinSpan> {
       traceId,
       id: row.text(),
       parentId: row.text(),
-      kind: row.oneOf(this.#kinds),
+      kind: row.oneOf(this.#texts),
       shared: row.boolean(),
       startUs: row.long(),
       durationUs: row.long(),
@@ -60,12 +62,14 @@ export class ZipkinSpanRows implements SpanRows<ZipkinSpan> {
       remote: row.oneOf(this.#remotes),
       error: false,
       database: false,
+      operation: undefined as string | undefined,
     };
     for (const tags = row.items(); !tags.done; tags.skip()) {
       const key = tags.oneOf(this.#tagKeys);
       if (key === ERROR_TAG) span.error = true;
       else if (key !== undefined) span.database = true;
     }
+    span.operation = row.oneOf(this.#texts);
     return normaliseZipkinSpan(span);
   }
 

@@ -12,6 +12,7 @@ import { field, ThriftReader } from './thrift.ts';
 
 const SPAN = {
   traceId: field('i64', 1),
+  name: field('string', 3),
   id: field('i64', 4),
   parentId: field('i64', 5),
   annotations: field('list', 6),
@@ -45,17 +46,19 @@ const ADDRESS_KEYS: readonly string[] = ['ca', 'sa', 'ma'];
 // Every annotation and tag repeats its endpoint, and one of a few keys.
 const ENDPOINTS = new CellCache((bytes) => readEndpoint(new ThriftReader(bytes)));
 const KEYS = new CellCache(String);
+const NAMES = new CellCache((bytes) => bytes.toString().toLowerCase());
 
 /** Decodes a v1 span into one span for each service in it, or throws an `InputError`. */
-export function decodeThriftSpan(blob: Buffer): ZipkinSpan[] {
-  return readThriftSpan(new ThriftReader(blob));
+export function decodeThriftSpan(blob: Buffer, keepsName = false): ZipkinSpan[] {
+  return readThriftSpan(new ThriftReader(blob), keepsName);
 }
 
-export function readThriftSpan(reader: ThriftReader): ZipkinSpan[] {
+export function readThriftSpan(reader: ThriftReader, keepsName = false): ZipkinSpan[] {
   let high = '';
   let low: string | undefined;
   let id: string | undefined;
   let parentId: string | undefined;
+  let operation: string | undefined;
   let startUs = 0;
   let durationUs = 0;
   let annotations: V1Annotation[] = [];
@@ -69,12 +72,14 @@ export function readThriftSpan(reader: ThriftReader): ZipkinSpan[] {
     else if (header === SPAN.duration) durationUs = reader.i64();
     else if (header === SPAN.annotations) annotations = reader.structs(readAnnotation);
     else if (header === SPAN.tags) tags = reader.structs(readTag);
+    else if (header === SPAN.name && keepsName) operation = reader.knownString(NAMES);
     else reader.skipField(header);
   }
   return convertV1Span({
     traceId: low && high + low,
     id,
     parentId,
+    operation,
     startUs,
     durationUs,
     annotations,

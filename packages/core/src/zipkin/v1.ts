@@ -20,6 +20,7 @@ export interface V1Span {
   readonly traceId: unknown;
   readonly id: unknown;
   readonly parentId: unknown;
+  readonly operation?: string | undefined;
   readonly startUs: number;
   readonly durationUs: number;
   readonly annotations: readonly V1Annotation[];
@@ -33,7 +34,7 @@ export function convertV1Span(source: V1Span): ZipkinSpan[] {
   timeCall(source, events, sides);
   timeMessage(source, events, sides);
   readTags(source, events, sides);
-  const { id, parentId } = source;
+  const { id, parentId, operation } = source;
   const traceId = zipkinTraceId(source.traceId);
   return sides.all.map(({ kind, shared, local, remote, startUs, durationUs, error, database }) =>
     normaliseZipkinSpan({
@@ -48,6 +49,7 @@ export function convertV1Span(source: V1Span): ZipkinSpan[] {
       durationUs,
       error,
       database: remote && database,
+      operation,
     }),
   );
 }
