@@ -7,6 +7,7 @@ import {
   jsdContender,
   loadZipkinRows,
   sharedMariaDb,
+  sharedServerPid,
   zipkinMysqlEnv,
   zipkinSchema,
 } from '@jsd/testkit';
@@ -43,6 +44,7 @@ export function mysqlSuite(store: BenchStore): BenchSuite {
     spans: 500_000,
     schema: 'zipkin',
     load: ({ day, name }) => store.load(name, day.spans()),
+    serverPid: async () => sharedServerPid(await sharedMariaDb()),
 
     async contenders({ day, name }) {
       const env = await store.env(name);

@@ -18,6 +18,7 @@ import {
   waitFor,
   type ZipkinDatabase,
 } from '@jsd/testkit';
+import { SpanQueries, splitIds } from '../src/queries.ts';
 
 const day = '2026-03-10';
 const window = windowOfDays(day);
@@ -133,6 +134,34 @@ describe('reading', () => {
     expect(await linksOf(store)).toEqual([link('cart', 'pay'), link('web', 'cart')]);
     expect(await linksOf(store, { fromUs: window.toUs, toUs: window.toUs + DAY_US })).toEqual([]);
     expect((await store.source.find([traceId], window, signal)).traces.flat()).toHaveLength(3);
+  });
+
+  test('a sample takes its share of every hour when ids start with a time, and joins no other trace', async () => {
+    const tracesInHour = 250;
+    const spans = Array.from({ length: 24 * tracesInHour }, (_, index) => {
+      const startUs = window.fromUs + Math.floor((index * HOUR_US) / tracesInHour);
+      const traceId = `${Math.floor(startUs / 1e6).toString(16)}00000000`.padStart(32, '0');
+      const callee = `hour ${Math.floor(index / tracesInHour)}`;
+      return [server(1, 'web', { traceId, startUs }), server(2, callee, { traceId, startUs })];
+    });
+    await database.load(spans.flat());
+    const store = await open({}, { sample: 0.2 });
+    const counts = (await linksOf(store)).map(({ callCount }) => callCount);
+    expect((await store.source.plan(window, 1, signal)).share).toBe(0.2);
+    expect(counts).toHaveLength(24);
+    // Four standard deviations, of an hour and of the day.
+    expect(counts.filter((count) => Math.abs(count - 50) > 25)).toEqual([]);
+    expect(Math.abs(counts.reduce((a, b) => a + b) - 1200)).toBeLessThan(125);
+
+    async function lookupsFor(sample?: number) {
+      const layout = { hasTraceIdHigh: true, annotationIndex: undefined };
+      const count = async () =>
+        Number((await sql("SHOW SESSION STATUS LIKE 'Handler_read_key'"))[0].Value);
+      const before = await count();
+      await sql(new SpanQueries(layout, { sample }).inWindow(window, splitIds(1)[0]));
+      return (await count()) - before;
+    }
+    expect(await lookupsFor(0.2)).toBeLessThan(0.25 * (await lookupsFor()));
   });
 
   test('only the architecture rules read the tags that mark a database', async () => {

@@ -1,4 +1,5 @@
-import type { TimeWindow } from '@jsd/core';
+import { type TimeWindow, zipkinDatabaseTags } from '@jsd/core';
+import type { StoreOptions } from '@jsd/kit';
 import type { SpanLayout } from './layout.ts';
 import { LINKING_KEYS } from './span-rows.ts';
 
@@ -27,10 +28,19 @@ export class SpanQueries {
   readonly #key: string;
   readonly #indexHint: string;
   readonly #annotationKeys: string;
+  readonly #nameColumn: string;
+  readonly #inSample: string;
 
-  /** `tagKeys` are read beside the annotations that every run needs. */
-  constructor({ hasTraceIdHigh, annotationIndex }: SpanLayout, tagKeys: readonly string[] = []) {
-    this.#annotationKeys = [...LINKING_KEYS, ...tagKeys].map((key) => `'${key}'`).join(', ');
+  constructor(
+    { hasTraceIdHigh, annotationIndex }: SpanLayout,
+    { fields, sample }: Pick<StoreOptions, 'fields' | 'sample'> = {},
+  ) {
+    const keys = [...LINKING_KEYS, ...zipkinDatabaseTags(fields)];
+    this.#annotationKeys = keys.map((key) => `'${key}'`).join(', ');
+    this.#nameColumn = fields?.keepsOperation ? ', s.name' : '';
+    // By a hash, since a range of ids is a range of time where ids start with one.
+    this.#inSample =
+      sample === undefined ? '' : ` AND CRC32(trace_id) < ${Math.round(sample * 2 ** 32)}`;
     this.#indexHint = annotationIndex
       ? `USE INDEX (\`${annotationIndex.replaceAll('`', '``')}\`)`
       : '';
@@ -38,11 +48,11 @@ export class SpanQueries {
     this.#key = hasTraceIdHigh ? 'trace_id_high, trace_id' : 'trace_id';
   }
 
-  /** Every span, of any time or none, of the traces in `range` that have a span in `window`. */
+  /** Every span, of any time or none, of the sampled traces in `range` that have a span in `window`. */
   inWindow({ fromUs, toUs }: TimeWindow, { first, last }: IdRange): string {
     return this.#spansOf(
       `SELECT DISTINCT ${this.#key} FROM zipkin_spans ` +
-        `WHERE start_ts >= ${fromUs} AND start_ts < ${toUs} AND trace_id BETWEEN ${BigInt(first)} AND ${BigInt(last)}`,
+        `WHERE start_ts >= ${fromUs} AND start_ts < ${toUs} AND trace_id BETWEEN ${BigInt(first)} AND ${BigInt(last)}${this.#inSample}`,
     );
   }
 
@@ -69,7 +79,7 @@ export class SpanQueries {
     const anyOther = `SELECT 0 FROM zipkin_annotations o ${this.#indexHint} WHERE ${ofSpan('o')} LIMIT 1`;
     return `SELECT STRAIGHT_JOIN HEX(t.trace_id), ${this.#hasTraceIdHigh ? 'HEX(t.trace_id_high)' : "'0'"},
         HEX(s.id), HEX(s.parent_id), s.start_ts, s.duration,
-        a.a_key, COALESCE(a.a_type, (${anyOther})), a.endpoint_service_name
+        a.a_key, COALESCE(a.a_type, (${anyOther})), a.endpoint_service_name${this.#nameColumn}
       FROM (${traceKeys}) t
       JOIN zipkin_spans s ON ${sameHigh('s')}s.trace_id = t.trace_id
       LEFT JOIN zipkin_annotations a ${this.#indexHint}

@@ -17,6 +17,8 @@ export type SpanRow = readonly [
   /** Null only if the span has no annotation at all, not even one that linking ignores. */
   type: number | null,
   service: string | null,
+  /** Only if the run keeps it. Empty for a span that has none. */
+  name?: string,
 ];
 
 /** What the rows read so far say of one span. */
@@ -25,6 +27,7 @@ export interface Draft {
   parentId: string | null;
   startUs: number | null;
   durationUs: number | null;
+  name: string | undefined;
   roles: Roles;
   error: boolean;
   hasDatabaseTag: boolean;
@@ -36,6 +39,7 @@ export function newDraft(row: SpanRow, traceIdHigh: string, roles: Roles): Draft
     parentId: row[3],
     startUs: row[4],
     durationUs: row[5],
+    name: row[9],
     roles,
     error: false,
     hasDatabaseTag: false,
@@ -45,7 +49,9 @@ export function newDraft(row: SpanRow, traceIdHigh: string, roles: Roles): Draft
 export function addRow(draft: Draft, row: SpanRow, databaseTags: readonly string[]): void {
   if (row[1] !== draft.traceIdHigh && isMoreComplete(row, draft)) {
     [, draft.traceIdHigh, , draft.parentId, draft.startUs, draft.durationUs] = row;
+    draft.name = row[9] || draft.name;
   }
+  draft.name ||= row[9];
   const service = row[8];
   if (!service) return;
   // The server matches keys in any case, and Zipkin only in lower case.

@@ -139,5 +139,6 @@ function toSpan(traceId: string, id: string, draft: Draft): ZipkinSpan {
     error: draft.error,
     // A row that has both halves is read as the server's, whose remote end is the caller.
     database: draft.hasDatabaseTag && kind !== 'SERVER' && remote !== undefined,
+    operation: draft.name || undefined,
   });
 }

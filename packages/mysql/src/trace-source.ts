@@ -6,7 +6,6 @@ import {
   type TraceSource,
   type Traces,
   widen,
-  zipkinDatabaseTags,
 } from '@jsd/core';
 import type { StoreOptions } from '@jsd/kit';
 import type { Database } from './database.ts';
@@ -35,14 +34,16 @@ export class MysqlTraceSource implements TraceSource<Shard> {
   readonly #layout: SpanLayout;
   readonly #queries: SpanQueries;
   readonly #fields: SpanFields | undefined;
+  readonly #sample: number | undefined;
   readonly #marginUs: number;
   readonly #what: string;
 
-  constructor(database: Database, layout: SpanLayout, { marginUs, fields }: StoreOptions) {
+  constructor(database: Database, layout: SpanLayout, { marginUs, fields, sample }: StoreOptions) {
     this.#database = database;
     this.#layout = layout;
-    this.#queries = new SpanQueries(layout, zipkinDatabaseTags(fields));
+    this.#queries = new SpanQueries(layout, { fields, sample });
     this.#fields = fields;
+    this.#sample = sample;
     // A trace is read whole by its key. Only a part stored under another high half has to be found
     // by its time.
     this.#marginUs = layout.hasTraceIdHigh ? marginUs : 0;
@@ -65,6 +66,7 @@ export class MysqlTraceSource implements TraceSource<Shard> {
         shards: ranges.map((range) => ({ ...range, witnesses })),
         warnings: [],
         doubts: doubts.filter((doubt) => doubt !== undefined),
+        share: this.#sample,
       };
     });
   }

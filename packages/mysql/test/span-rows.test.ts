@@ -73,3 +73,19 @@ test('a trace is held back until the next one begins', () => {
   assembler.finishTrace();
   expect(assembler.take().traces.map((trace) => trace.length)).toEqual([2]);
 });
+
+test.each([
+  ['the one with a parent names the span', 'get', 'call', 'get'],
+  ['unless it has no name', '', 'call', 'call'],
+])('of two rows under different high halves, %s', (_, childName, rootName, expected) => {
+  const rows: SpanRow[] = [
+    ['A', '0', '1', '2', 1, 2, null, null, null, childName],
+    ['A', 'F', '1', null, 1, 2, null, null, null, rootName],
+  ];
+  for (const inOrder of [rows, rows.toReversed()]) {
+    const assembler = new TraceAssembler(window);
+    assembler.add(inOrder);
+    assembler.finishTrace();
+    expect(assembler.take().traces).toMatchObject([[{ operation: expected }]]);
+  }
+});
