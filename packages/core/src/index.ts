@@ -30,7 +30,7 @@ export {
 } from './link.ts';
 export { type LinkSpansOptions, linkSpans } from './link-spans.ts';
 export type { GraphNode, NodeKind } from './node.ts';
-export { operationName } from './operation-name.ts';
+export { operationName, operationNamer } from './operation-name.ts';
 export { parseDay, parseDays } from './parse-day.ts';
 export {
   dependentsOf,

@@ -32,8 +32,8 @@ export class LinkFiles implements LinkStore {
 
   async write({ day, graph }: DayGraph): Promise<WriteReport> {
     const path = this.#pathOf(day);
-    // Latency is there only under some flags, and a rerun under others should change nothing.
-    const links = graph.links().map(({ latencyMs: _, ...counts }) => counts);
+    // These are there only under some flags, and a rerun under others should change nothing.
+    const links = graph.links().map(({ latencyMs, operations, examples, ...counts }) => counts);
     const text = await render(
       { title: day, links, peers: graph.peers(), nodes: graph.nodes() },
       'json',

@@ -1,9 +1,17 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from '@jest/globals';
-import { binPath, printedLinks, runBin, SeededDay, toOtlp, zstdFrame } from '@jsd/testkit';
+import {
+  binPath,
+  printedLinks,
+  runBin,
+  SeededDay,
+  toOtlp,
+  toZipkin,
+  zstdFrame,
+} from '@jsd/testkit';
 import { LINKS, otlp, START_US } from './one-trace.ts';
 import { behindLength, toProtobuf } from './otlp-protobuf.ts';
 import { folderOf, jsonLines } from './read.ts';
@@ -19,6 +27,23 @@ test('STORAGE=files needs JSD_FILES', async () => {
   const { code, stderr } = await runBin('jsd', [], { STORAGE: 'files' });
   expect(code).toBe(2);
   expect(stderr).toContain('JSD_FILES is not set');
+});
+
+test('a sample is not taken of files, and the run says that its counts are exact', async () => {
+  const args = ['graph', folderOf({ 'a.json': jsonLines([otlp]) }), '--format', 'json'];
+  const { stdout, stderr } = await runBin('jsd', [...args, '--sample', '1%']);
+  expect(stderr).toContain('JSD_SAMPLE is ignored');
+  expect([printedLinks(stdout), JSON.parse(stdout).sample]).toEqual([LINKS, undefined]);
+});
+
+test('a stored day holds only counts, whatever else the run prints', async () => {
+  const folder = folderOf({ 'a.json': jsonLines([otlp]) });
+  const env = { STORAGE: 'files', JSD_FILES: folder, JSD_LINKS_DIR: join(folder, 'days') };
+  const { stdout } = await runBin('jsd', ['2026-03-14', '--detail', '--format', 'json'], env);
+  expect(JSON.parse(stdout).data[0]).toHaveProperty('operations');
+  expect(JSON.parse(readFileSync(join(folder, 'days/2026-03-14.json'), 'utf8')).data).toEqual(
+    LINKS,
+  );
 });
 
 test('the days stored within a folder are not taken for its traces', async () => {
@@ -103,6 +128,20 @@ describe('on several threads', () => {
   ])('protobuf in %s gives the exact graph', async (_, frame) => {
     const { stdout } = await run(Buffer.concat(requests.map((each) => frame(toProtobuf(each)))));
     expect(printedLinks(stdout)).toEqual(day.links({ spanLinks: true }));
+  });
+
+  test('operations and examples are the same for any order of lines and any threads', async () => {
+    const both = [...lines, ...spans.map((span) => jsonLines([toZipkin(span)]))];
+    async function detail(inOrder, SPARK_MASTER) {
+      const folder = folderOf({ 'day.jsonl': inOrder.join('') });
+      const args = ['graph', folder, '--detail', '--format', 'json'];
+      return JSON.parse((await runBin('jsd', args, { SPARK_MASTER, JSD_SHARDS: '6' })).stdout).data;
+    }
+    const links = await detail(both, 'local');
+    const names = links.flatMap(({ operations }) => operations.map(({ name }) => name));
+    expect(names).not.toContain('(unnamed)');
+    expect(new Set(names).size).toBeGreaterThan(10);
+    expect(await detail(both.toReversed(), 'local[3]')).toEqual(links);
   });
 
   test('the first of several faults is reported, and nothing is stored', async () => {

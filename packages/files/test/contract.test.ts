@@ -27,4 +27,11 @@ async function create() {
   };
 }
 
-storeContract({ name: 'files', bin: 'jsd', schema: 'jaeger', storesErrors: true, create });
+storeContract({
+  name: 'files',
+  bin: 'jsd',
+  schema: 'jaeger',
+  storesErrors: true,
+  samples: false,
+  create,
+});

@@ -46,6 +46,56 @@ test.each([
   expect((await read(content, { fields: architecture })).spans[0].target.rpc).toBe('shop.Cart');
 });
 
+describe('a run that keeps operations', () => {
+  const fields = spanFieldsFor({ rules: 'classic', detail: true });
+  const NAME = 'GET /Users/123';
+  const named = (key, spans) => spans.map((span) => ({ ...span, [key]: NAME }));
+  const inOtlp = JSON.parse(JSON.stringify(otlp), (key, value) =>
+    key === 'spans' ? named('name', value) : value,
+  );
+  const namesIn = async (content, options) =>
+    (await read(content, options)).spans.map(({ operation }) => operation);
+
+  test.each([
+    ['OTLP', inOtlp, 'GET /Users/{id}'],
+    ['protobuf', toProtobuf(inOtlp), 'GET /Users/{id}'],
+    [
+      'Jaeger',
+      { ...jaegerTrace, spans: named('operationName', jaegerTrace.spans) },
+      'GET /Users/{id}',
+    ],
+    [
+      "Jaeger's protobuf JSON",
+      named('operation_name', OTHER_WRITERS["Jaeger's protobuf JSON"]),
+      'GET /Users/{id}',
+    ],
+    ["Go's console", named('Name', OTHER_WRITERS["the Go SDK's console"]), 'GET /Users/{id}'],
+    [
+      "Python's console",
+      named('name', OTHER_WRITERS["the Python SDK's console"]),
+      'GET /Users/{id}',
+    ],
+    ['Data Prepper', named('name', OTHER_WRITERS["Data Prepper's documents"]), 'GET /Users/{id}'],
+    ['Zipkin v2', named('name', zipkinV2), 'get /users/{id}'],
+    ['Zipkin v1', named('name', zipkinV1), 'get /users/{id}'],
+  ])('gets them from %s, and no other run does', async (_, content, name) => {
+    expect(await namesIn(content, { fields })).toEqual([name, name, name]);
+    expect(await namesIn(content, { fields: architecture })).toEqual([
+      undefined,
+      undefined,
+      undefined,
+    ]);
+  });
+
+  test("lets a later piece name Zipkin's span", async () => {
+    const pieces = [
+      { ...zipkinV2[0], name: '' },
+      { ...zipkinV2[0], name: 'get' },
+    ];
+    expect(await namesIn(pieces, { fields })).toEqual([undefined, 'get']);
+  });
+});
+
 test.each([
   ['v2', { ...zipkinV2[2], tags: { 'sql.query': 'SELECT 1' } }],
   [

@@ -26,7 +26,8 @@ export function decodeSpan(span: JsonObject, tags: SpanTags): UnnamedSpan {
   readAttributes(span.tag, 'tag', tags);
   if (span.serviceName !== undefined) readFlatAttributes(span, FLAT_TAG, tags);
 
-  const { status, name } = span;
+  const { status } = span;
+  const name = nameOf(span);
   const kind = kindOf(span.kind) ?? tags.kind;
   const startUs = startOf(span);
   return {
@@ -40,8 +41,13 @@ export function decodeSpan(span: JsonObject, tags: SpanTags): UnnamedSpan {
     error:
       tags.error || isErrorCode(isObject(status) ? status.code : (status ?? span['status.code'])),
     peer: tags.peer,
-    target: tags.targetOf(kind, typeof name === 'string' ? name : undefined),
+    target: tags.targetOf(kind, name),
+    name,
   };
+}
+
+export function nameOf({ name }: JsonObject): string | undefined {
+  return typeof name === 'string' ? name : undefined;
 }
 
 /** The SDKs' console exporters keep a span's ids in its context. */

@@ -14,7 +14,7 @@ import {
 } from './refusals.ts';
 import { resourceIn, resourceOfProcess } from './services.ts';
 import { RESOURCE_KEYS, SCOPE_KEYS, type Shapes, shapesFor } from './shapes.ts';
-import { decodeSpan, idsIn, refuseUnknownParent } from './span.ts';
+import { decodeSpan, idsIn, nameOf, refuseUnknownParent } from './span.ts';
 
 /** What OTLP spans wait for, where Jaeger's wait for a process id. */
 const THE_RESOURCE = '';
@@ -86,12 +86,14 @@ export class TraceReader implements SplitterListener {
     this.#intake.counts.spans++;
     try {
       if (!object.parentId) refuseUnknownParent({ unknownParent: anyParentOf(object) });
+      // Zipkin keeps names in lower case, so its stores give the same operations.
+      const name = nameOf(object)?.toLowerCase();
       for (const span of decodeZipkinSpanOfAnyVersion(withHexIds(object))) {
         // A Zipkin span without a time takes that of its trace.
         if (span.startUs !== undefined) this.#intake.refuseUndated(span.startUs);
         refuseGarbled(span.local?.serviceName, place);
         refuseGarbled(span.remote?.serviceName, place);
-        this.#intake.table.addZipkin(span);
+        this.#intake.table.addZipkin(span, name);
       }
     } catch (error) {
       this.#skipOrThrow(error, place);

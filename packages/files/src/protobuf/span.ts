@@ -86,6 +86,7 @@ export function readSpan(wire: Wire, end: number, tags: SpanTags, keys: Shape): 
     error: isError || tags.error,
     peer: tags.peer,
     target: tags.targetOf(kind, name),
+    name,
   };
 }
 

@@ -44,7 +44,7 @@ export class Resource {
 
 /** What all formats share on one thread: the table, what to read of a span, and the counts. */
 export class Intake {
-  readonly table = new TableWriter();
+  readonly table: TableWriter;
   readonly tags: SpanTags;
   readonly resourceKeys: readonly string[];
   readonly zipkinTagKeys: readonly string[];
@@ -53,6 +53,7 @@ export class Intake {
   readonly #window: TimeWindow | undefined;
 
   constructor({ peerTags, fields, window }: Wanted) {
+    this.table = new TableWriter(fields?.keepsOperation);
     this.tags = new SpanTags(peerTags, fields);
     this.resourceKeys = [...new Set([SERVICE_NAME, ...this.tags.resourceKeys])];
     this.zipkinTagKeys = zipkinDatabaseTags(fields);

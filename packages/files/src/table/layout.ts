@@ -58,7 +58,7 @@ export const ZIPKIN_KINDS: readonly (ZipkinKind | undefined)[] = [
 export const NO_DURATION = 0xffffffff;
 
 /** `peer` also holds the name of Zipkin's remote endpoint. */
-export type Extras = Pick<Span, 'peer' | 'target' | 'references' | 'durationUs'>;
+export type Extras = Pick<Span, 'peer' | 'target' | 'references' | 'durationUs' | 'operation'>;
 
 export function blockIndex(record: number): number {
   return Math.floor(record / RECORDS_PER_BLOCK);

@@ -75,7 +75,7 @@ export class SegmentReader {
     const flags = view.getUint8(at + FIELD.flags);
     const error = (flags & FLAG.error) !== 0;
     const extras = this.#texts.read<Extras>(view.getUint32(at + FIELD.extras)) ?? NO_EXTRAS;
-    const { peer, target, references } = extras;
+    const { peer, target, references, operation } = extras;
     const duration = view.getUint32(at + FIELD.durationUs);
     const durationUs = duration === NO_DURATION ? extras.durationUs : duration;
     const owner = this.#texts.read(view.getUint32(at + FIELD.owner));
@@ -92,6 +92,7 @@ export class SegmentReader {
         durationUs,
         error,
         database: (flags & FLAG.database) !== 0 || undefined,
+        operation,
       };
       sink.zipkin(span, this.#pieceOf(record));
     } else {
@@ -109,6 +110,7 @@ export class SegmentReader {
         error,
         peer,
         target,
+        operation,
       });
     }
   }

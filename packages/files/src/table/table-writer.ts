@@ -1,5 +1,6 @@
 import {
   lowTraceId,
+  operationNamer,
   type SpanKind,
   type Target,
   type ZipkinEndpoint,
@@ -45,6 +46,7 @@ export interface UnnamedSpan extends RecordFields {
   readonly error: boolean;
   readonly peer: string | undefined;
   readonly target: Target | undefined;
+  readonly name: string | undefined;
 }
 
 /** Fills one segment. A span becomes part of its trace when its service is known. */
@@ -57,6 +59,12 @@ export class TableWriter {
   #unnamed = new Map<string, { latest: number; count: number }>();
   #records = 0;
   #lastService: { readonly name: string; readonly owner: number } | undefined;
+  /** Folded before they are stored, the names with ids in them share one text. */
+  readonly #foldName: ((name: string) => string) | undefined;
+
+  constructor(keepsOperation = false) {
+    this.#foldName = keepsOperation ? operationNamer() : undefined;
+  }
 
   get segment(): Segment {
     const records = this.#blocks.map(({ buffer }) => buffer);
@@ -96,7 +104,7 @@ export class TableWriter {
     }
   }
 
-  addZipkin(span: ZipkinSpan): void {
+  addZipkin(span: ZipkinSpan, name?: string): void {
     const { kind, error, shared, startUs, durationUs, local } = span;
     // Zipkin links by the low 64 bits, since some of a trace's services may drop the rest.
     const traceId = parseId(lowTraceId(span.traceId), 4) as Id;
@@ -108,7 +116,7 @@ export class TableWriter {
       (shared ? FLAG.shared : 0) |
       (span.database ? FLAG.database : 0);
     // Linking reads only the remote's name, and its port may differ for every span.
-    const extras = this.#extras({ peer: span.remote?.serviceName, durationUs }, undefined);
+    const extras = this.#extras({ peer: span.remote?.serviceName, durationUs, name }, undefined);
     const record = this.#write(
       fields,
       span.parentId === undefined ? undefined : parseId(span.parentId, 2),
@@ -141,14 +149,23 @@ export class TableWriter {
     return this.#write(span, parentId, flags, this.#extras(span, others));
   }
 
-  #extras(span: Omit<Extras, 'references'>, references: Extras['references']): number {
-    const { peer, target, durationUs = 0 } = span;
+  #extras(
+    span: Partial<Pick<UnnamedSpan, 'peer' | 'target' | 'durationUs' | 'name'>>,
+    references: Extras['references'],
+  ): number {
+    const { peer, target, name, durationUs = 0 } = span;
+    const operation = name ? this.#foldName?.(name) : undefined;
     const isOverlong = durationUs >= NO_DURATION;
     if (isOverlong || references !== undefined) {
-      const extras = { peer, target, references, durationUs: isOverlong ? durationUs : undefined };
-      return this.#texts.write(extras satisfies Extras);
+      const extras = { peer, target, operation, references };
+      return this.#texts.write((isOverlong ? { ...extras, durationUs } : extras) satisfies Extras);
     }
-    if (target !== undefined) return this.#texts.write({ peer, target } satisfies Extras);
+    if (target !== undefined)
+      return this.#texts.write({ peer, target, operation } satisfies Extras);
+    if (operation !== undefined) {
+      const key = `operation ${operation.length} ${operation}${peer ?? ''}`;
+      return this.#texts.write({ peer, operation } satisfies Extras, key);
+    }
     return peer === undefined ? 0 : this.#texts.write({ peer } satisfies Extras, `peer ${peer}`);
   }
 
