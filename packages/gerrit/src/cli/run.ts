@@ -1,11 +1,13 @@
 import { UsageError } from '@jsd/core';
 import type { ProcessContext } from '@jsd/job';
-import { counted, requestSettings } from '@jsd/kit';
+import { counted, type Log, requestSettings } from '@jsd/kit';
+import type { Destination } from '../output/dataset.ts';
 import { openDestinations } from '../output/destinations.ts';
 import { readOutputConfig } from '../output/settings.ts';
 import { GerritClient } from '../rest/client.ts';
 import { readGerritConfig } from '../rest/settings.ts';
 import type { Invocation } from './arguments.ts';
+import type { Computed } from './command.ts';
 
 /** Checks every setting, computes all the documents, and only then writes them. */
 export async function run(
@@ -25,10 +27,21 @@ export async function run(
 
   // Opened first, so that a wrong destination is not found only after hours of reading.
   const destinations = await openDestinations(outputConfig, context);
-  const gerrit = new GerritClient(gerritConfig, context);
-  const { dataset, summary, fields } = await compute({ gerrit, log, signal });
-  for (const destination of destinations) await destination.write(dataset);
+  try {
+    const gerrit = new GerritClient(gerritConfig, context);
+    const computed = await compute({ gerrit, log, signal });
+    for (const destination of destinations) await destination.write(computed.dataset);
+    logSummary(log, computed, destinations);
+  } finally {
+    for (const destination of destinations) destination.close?.();
+  }
+}
 
+function logSummary(
+  log: Log,
+  { dataset, summary, fields }: Computed,
+  destinations: readonly Destination[],
+): void {
   const seconds = process.uptime();
   const names = destinations.map(({ name }) => name);
   log[dataset.size === 0 ? 'warn' : 'info'](

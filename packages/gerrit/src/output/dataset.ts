@@ -26,4 +26,5 @@ export interface Destination {
   /** For the summary: `standard output`, `the index gerrit`. */
   readonly name: string;
   write(dataset: Dataset): Promise<void>;
+  close?(): void;
 }

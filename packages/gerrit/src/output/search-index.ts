@@ -41,6 +41,7 @@ export async function openIndex(
   const { log, signal } = context;
   const { client, state } = await waitForServer(config, context);
   if (state === 'missing' && !autoCreate) {
+    client.close();
     throw new StoreError(
       `There is no index ${name}. Create it, or set spark.es.index.auto.create to true.`,
     );
@@ -61,8 +62,8 @@ export async function openIndex(
           { outdated },
         );
       }
-      client.close();
     },
+    close: () => client.close(),
   };
 }
 
