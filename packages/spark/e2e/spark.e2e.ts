@@ -195,12 +195,29 @@ describe('two workers give exactly the local result, and both do part of it', ()
     expect(String(found)).not.toContain(PASSWORD);
   }, 600_000);
 
-  test('Zipkin on MySQL', async () => {
+  test('Zipkin on MySQL: the operations and the paths of a sample', async () => {
     const store = await createZipkinDatabase();
     await store.load(spans);
-    await expectLocalResult(store, { ...store.env, STORAGE_TYPE: 'mysql' }).finally(() =>
-      store.close(),
-    );
+    async function sampled(...command) {
+      const args = [...command, '--date', day.day, '--sample', '50%', '--format', 'json'];
+      const env = { ...store.env, MYSQL_MAX_CONNECTIONS: '8' };
+      const app = application(env);
+      const { stdout, errors } = await runBin('jsd', args, app.env);
+      expect(errors).toEqual([]);
+      expect(stdout).toBe((await runBin('jsd', args, store.env)).stdout);
+      expect(app.executorsUsed()).toBe(2);
+      return JSON.parse(stdout);
+    }
+    try {
+      const graph = await sampled('graph', '--detail');
+      const paths = await sampled('paths', 'pricing');
+      expect([graph.sample, paths.sample]).toEqual([0.5, 0.5]);
+      expect(graph.data[0]).toHaveProperty('examples.slowest');
+      const names = [graph.data[0].operations[0].name, paths.dependencies[0].path[0].operation];
+      expect(spans.map(({ name }) => name)).toEqual(expect.arrayContaining(names));
+    } finally {
+      await store.close();
+    }
   }, 600_000);
 
   test('the architecture rules, which place a lost call by what other executors saw', async () => {
