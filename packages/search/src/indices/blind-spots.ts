@@ -1,7 +1,7 @@
 import type { TimeWindow } from '@jsd/core';
 import { counted } from '@jsd/kit';
 import { inRequests, pathOf, type SearchClient } from '../client/client.ts';
-import { isForbidden, tolerate } from '../client/errors.ts';
+import { isForbidden, SearchError, tolerate } from '../client/errors.ts';
 import { takePartialCensus } from '../client/search.ts';
 import { indicesIn, type Listing, listNames, requireReadRight } from './catalog.ts';
 import {
@@ -16,7 +16,7 @@ import { generationOf } from './rollover.ts';
 
 const MOST_NAMED = 5;
 
-/** Makes searchable what was written but not yet refreshed, if the account has the right to. */
+/** Makes searchable what was written but not yet refreshed, if the cluster lets the account. */
 export async function refresh(
   client: SearchClient,
   indices: readonly string[],
@@ -26,9 +26,9 @@ export async function refresh(
   if (local.length === 0) return;
   const [what, path] = [`Refreshing ${local.join(', ')}`, pathOf(local, '_refresh')];
   const query = { ignore_unavailable: true };
-  await client
-    .send({ what, method: 'POST', path, query, signal })
-    .catch(tolerate(400, 403, 404, 405));
+  await client.sendOnce({ what, method: 'POST', path, query, signal }).catch((error: unknown) => {
+    if (!(error instanceof SearchError)) throw error;
+  });
 }
 
 /**
