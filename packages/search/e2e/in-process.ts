@@ -19,6 +19,8 @@ export const VARIANTS = [es7, es8, es9, opensearch];
 
 export interface Options extends FieldOptions {
   readonly readers?: number;
+  readonly sample?: number;
+  readonly peerTags?: readonly string[];
   readonly retries?: number;
   readonly timeoutMs?: number;
   readonly replace?: boolean;
@@ -32,6 +34,8 @@ export async function withStore<T>(
   env: Env,
   use: (store: Store, signal: AbortSignal) => Promise<T>,
   {
+    sample,
+    peerTags = ['peer.service'],
     retries = 2,
     timeoutMs = 60_000,
     signal = new AbortController().signal,
@@ -46,7 +50,8 @@ export async function withStore<T>(
   const config = JSON.parse(JSON.stringify(driver.configure(settings)));
   settings.finish(log);
   const context = {
-    peerTags: ['peer.service'],
+    peerTags,
+    sample,
     fields: spanFieldsFor(options),
     marginUs: 3_600_000_000,
     timeoutMs,

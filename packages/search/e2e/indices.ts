@@ -72,3 +72,10 @@ export async function scrollsAreReleased(server: Search, pattern: string): Promi
   const isNoneOpen = async () => (await openScrolls(server, pattern)) === 0;
   return waitFor('the scrolls to be released', isNoneOpen, 20_000).catch(() => false);
 }
+
+/** How many times a shard of these indices has been asked to run a query. */
+export async function shardQueries(server: Search, pattern: string): Promise<number> {
+  type Stats = { _all: { total: { search: { query_total: number } } } };
+  const stats = await server.request<Stats>('GET', `/${pattern}/_stats/search`);
+  return stats._all.total.search.query_total;
+}

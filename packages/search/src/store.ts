@@ -14,11 +14,11 @@ export function searchStore<S, Traits>(
   client: SearchClient,
   schema: SpanSchema<S, Traits>,
   links: SearchLinkStore,
-  { marginUs }: StoreContext,
+  context: StoreContext,
   defaultWindow?: TimeWindow,
 ): Store {
   return {
-    source: new SearchSource(client, schema, marginUs),
+    source: new SearchSource(client, schema, context),
     links,
     defaultWindow,
     check: async (window, signal) => [

@@ -42,6 +42,7 @@ export class JaegerSpanFormat implements SpanFormat<Span> {
   readonly lean: SpanFormat<Span>['lean'];
 
   readonly #tags: SpanTags;
+  readonly #keepsOperation: boolean;
   /** From the name of a field in `tag` to the tag's key. */
   readonly #keys: ReadonlyMap<string, string>;
   readonly #resourceNames: ReadonlyMap<string, readonly string[]>;
@@ -55,6 +56,7 @@ export class JaegerSpanFormat implements SpanFormat<Span> {
     needs?: SpanFields,
   ) {
     this.#tags = new SpanTags(peerTags, needs);
+    this.#keepsOperation = needs?.keepsOperation === true;
     const { keys, resourceKeys, needsOperation } = this.#tags;
     const namesOf = (key: string) => [...new Set(dots.map((dot) => key.split('.').join(dot)))];
     this.#keys = new Map(keys.flatMap((key) => namesOf(key).map((name) => [name, key])));
@@ -117,6 +119,7 @@ export class JaegerSpanFormat implements SpanFormat<Span> {
       error,
       peer,
       target,
+      operation: this.#keepsOperation ? name : undefined,
     };
   }
 

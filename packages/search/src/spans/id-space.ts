@@ -1,4 +1,4 @@
-import { anyOf, not, type Query } from '../client/query.ts';
+import { anyOf, EVERYTHING, not, type Query } from '../client/query.ts';
 
 const LOW_HALF = '[0-9a-f]{16}';
 
@@ -15,7 +15,8 @@ export interface KeyRange {
 export interface IdSpace {
   readonly field: string;
   keyOf(storedId: string): string | undefined;
-  inRange(range: KeyRange): Query;
+  /** With `only`, a regular expression, it matches just the ids that match that too. */
+  inRange(range: KeyRange, only?: string): Query;
   /** Matches the traces with these canonical ids. */
   withIds(traceIds: readonly string[]): Query;
 }
@@ -33,8 +34,8 @@ export function wholeIds(field: string): IdSpace {
   return {
     field,
     keyOf: (id) => /^0*([1-9a-f][0-9a-f]{0,31})$/.exec(id)?.[1],
-    inRange: (range) =>
-      rangeQuery(range, { exists: { field } }, (bounds) => ({
+    inRange: (range, only) =>
+      rangeQuery(range, only, { exists: { field } }, (bounds) => ({
         regexp: { [field]: `0*(([^0].*)?&${bounds})` },
       })),
     withIds: (traceIds) => ({ terms: { [field]: [...new Set(traceIds.flatMap(spellings))] } }),
@@ -53,8 +54,8 @@ export function lowIds(field: string, isIndexed: boolean): IdSpace {
   return {
     field,
     keyOf: (id) => /^(?:[0-9a-f]{16})?([0-9a-f]{16})$/.exec(id)?.[1],
-    inRange: (range) =>
-      rangeQuery(range, endingIn(LOW_HALF), (bounds) => endingIn(`${LOW_HALF}&${bounds}`)),
+    inRange: (range, only) =>
+      rangeQuery(range, only, endingIn(LOW_HALF), (bounds) => endingIn(`${LOW_HALF}&${bounds}`)),
     withIds(traceIds) {
       const keys = traceIds.map((id) => id.slice(-16));
       return isIndexed ? { terms: { [field]: keys } } : anyOf(keys.map(endingIn));
@@ -68,13 +69,13 @@ export function lowIds(field: string, isIndexed: boolean): IdSpace {
  */
 function rangeQuery(
   { from, to }: KeyRange,
+  only: string | undefined,
   hasKey: Query,
   within: (bounds: string) => Query,
 ): Query {
-  if (from === undefined) {
-    return to === undefined ? { match_all: {} } : anyOf([within(below(to)), not(hasKey)]);
-  }
-  return within(to === undefined ? notBelow(from) : `${notBelow(from)}&${below(to)}`);
+  const bounds = [from && notBelow(from), to && below(to), only].filter(Boolean).join('&');
+  if (bounds === '') return EVERYTHING;
+  return (from ?? only) === undefined ? anyOf([within(bounds), not(hasKey)]) : within(bounds);
 }
 
 function notBelow(bound: string): string {

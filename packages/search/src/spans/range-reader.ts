@@ -6,6 +6,7 @@ import { scrollInto } from '../client/scroll.ts';
 import { type Search, searchPage, takeCensus } from '../client/search.ts';
 import { cut, type Part } from './cut.ts';
 import { after, type IdSpace, type KeyRange } from './id-space.ts';
+import type { Sample } from './sample.ts';
 
 // A part fits in one page, which needs no cursor and can simply be asked for again. Sizes come
 // from a sample, so there is room above the aim; the server's own limit is 10,000.
@@ -42,12 +43,14 @@ export class RangeReader<S> {
   readonly #client: SearchClient;
   readonly #search: Search;
   readonly #format: SpanFormat<S>;
+  readonly #sample: Sample | undefined;
   #hasMetWriter = false;
 
-  constructor(client: SearchClient, search: Search, format: SpanFormat<S>) {
+  constructor(client: SearchClient, search: Search, format: SpanFormat<S>, sample?: Sample) {
     this.#client = client;
     this.#search = { ...search, fields: format.fields };
     this.#format = format;
+    this.#sample = sample;
   }
 
   count(range: KeyRange): Promise<Census> {
@@ -150,7 +153,7 @@ export class RangeReader<S> {
   }
 
   #within(range: KeyRange): Search {
-    return narrowed(this.#search, this.#format.ids.inRange(range));
+    return narrowed(this.#search, this.#format.ids.inRange(range, this.#sample?.pattern));
   }
 }
 

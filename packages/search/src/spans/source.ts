@@ -8,17 +8,18 @@ import {
   type Traces,
   widen,
 } from '@jsd/core';
-import { counted } from '@jsd/kit';
+import { counted, type StoreOptions } from '@jsd/kit';
 import type { SearchClient } from '../client/client.ts';
 import { addUp, type Census, totalOf } from '../client/page.ts';
 import { anyOf, EVERYTHING } from '../client/query.ts';
-import { takeCensus } from '../client/search.ts';
+import { type Search, searchPage, takeCensus } from '../client/search.ts';
 import { findBlindSpots, refresh } from '../indices/blind-spots.ts';
 import { explainMissing } from '../indices/explain-missing.ts';
 import { describeIndices, findNaming, type SpanIndices } from '../indices/naming.ts';
 import { survey } from '../indices/survey.ts';
 import type { KeyRange } from './id-space.ts';
 import { RangeReader, type SpanFormat } from './range-reader.ts';
+import { judgeSample, type Sample, sampleOf } from './sample.ts';
 
 const SPANS_PER_SHARD = 25_000;
 const MOST_SHARDS = 200;
@@ -50,14 +51,20 @@ export class SearchSource<S, Traits> implements TraceSource<Shard<Traits>> {
   readonly #client: SearchClient;
   readonly #schema: SpanSchema<S, Traits>;
   readonly #marginUs: number;
+  readonly #sample: Sample | undefined;
   readonly #layoutsToFindIn = new Map<string, Lookup<Traits> | undefined>();
   /** For each window, the indices that are known to have held its spans. */
   readonly #holders = new Map<string, Set<string>>();
 
-  constructor(client: SearchClient, schema: SpanSchema<S, Traits>, marginUs: number) {
+  constructor(
+    client: SearchClient,
+    schema: SpanSchema<S, Traits>,
+    { marginUs, sample }: StoreOptions,
+  ) {
     this.#client = client;
     this.#schema = schema;
     this.#marginUs = marginUs;
+    this.#sample = sample === undefined ? undefined : sampleOf(sample);
   }
 
   async plan(
@@ -86,7 +93,8 @@ export class SearchSource<S, Traits> implements TraceSource<Shard<Traits>> {
     return {
       origin,
       shards,
-      warnings: [],
+      share: this.#sample?.share,
+      warnings: await this.#judgeSample(shards, indices, window, signal),
       doubts: [...new Set([...doubts, ...later.doubts]), ...blindSpots],
     };
   }
@@ -168,12 +176,28 @@ export class SearchSource<S, Traits> implements TraceSource<Shard<Traits>> {
     return { indices, traits: await schema.traitsOf(indices, signal), doubt: doubts[0] };
   }
 
+  async #judgeSample(
+    shards: readonly Shard<Traits>[],
+    indices: readonly string[],
+    window: TimeWindow,
+    signal: AbortSignal,
+  ): Promise<string[]> {
+    if (this.#sample === undefined || indices.length === 0) return [];
+    const all = await searchPage(this.#client, this.#search(indices, window, signal), { size: 0 });
+    const sampled = totalOf(addUp(...shards.map(({ spans }) => spans)));
+    return judgeSample(this.#sample, sampled, all.total);
+  }
+
   #reader(layout: Layout<Traits>, window: TimeWindow, signal: AbortSignal): RangeReader<S> {
+    const search = this.#search(layout.indices, window, signal);
+    return new RangeReader(this.#client, search, this.#schema.format(layout.traits), this.#sample);
+  }
+
+  #search(indices: readonly string[], window: TimeWindow, signal: AbortSignal): Search {
     const { startedIn, undated } = this.#schema;
     const dated = startedIn(widen(window, this.#marginUs));
     const query = undated === undefined ? dated : anyOf([dated, undated]);
-    const search = { indices: layout.indices, query, signal };
-    return new RangeReader(this.#client, search, this.#schema.format(layout.traits));
+    return { indices, query, signal };
   }
 
   #noteHolders(window: TimeWindow, census: Census): void {

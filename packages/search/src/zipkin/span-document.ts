@@ -28,10 +28,19 @@ export type Grouping = 'whole' | 'low-indexed' | 'low';
 
 export function zipkinSpanFormat(grouping: Grouping, needs?: SpanFields): SpanFormat<ZipkinSpan> {
   const pool = new ZipkinSpanPool();
+  const keepsOperation = needs?.keepsOperation === true;
   return {
     ids: grouping === 'whole' ? wholeIds(ID) : lowIds(ID, grouping === 'low-indexed'),
-    fields: [...FIELDS, ...zipkinDatabaseTags(needs).map((key) => `tags.${key}`)],
-    decode: (source) => pool.share(decodeZipkinSpan(source)),
+    fields: [
+      ...FIELDS,
+      ...zipkinDatabaseTags(needs).map((key) => `tags.${key}`),
+      ...(keepsOperation ? ['name'] : []),
+    ],
+    decode(source) {
+      const span = decodeZipkinSpan(source);
+      const { name } = Object(source);
+      return pool.share(typeof name === 'string' ? { ...span, operation: name } : span);
+    },
     traceOf: ({ traceId }) => (grouping === 'whole' ? traceId : lowTraceId(traceId)),
   };
 }
