@@ -26,6 +26,7 @@ spec:
               image: registry.example.com/jsd:0.1.0-elasticsearch9
               args: [yesterday]
               env:
+                - { name: JSD_RULES, value: architecture }
                 - { name: ES_NODES, value: "https://elasticsearch:9200" }
                 - { name: ES_USERNAME, value: jaeger }
                 - { name: ES_PASSWORD_FILE, value: /secrets/password }

@@ -21,7 +21,7 @@ export const jobSettings = settingGroup('The job', {
   days: {
     name: 'DATE',
     type: daysText,
-    help: 'The UTC day or range of days, unless an argument names one. Unset means today.',
+    help: 'The UTC day or range of days, unless an argument names one. The default is today.',
   },
   rules: {
     name: 'JSD_RULES',
@@ -63,7 +63,7 @@ export const jobSettings = settingGroup('The job', {
     name: 'JSD_MIDNIGHT_MARGIN',
     type: types.durationMs.refine((ms) => ms <= 7 * 86_400_000, 'must be at most 7d'),
     default: '1h',
-    help: "How far outside the day to seek a span's relatives, on stores where reading more has a cost.",
+    help: "How far before and after the day to look for the rest of a trace that crosses midnight. Cassandra and files need no margin, since they are read whole.",
   },
   maxSkipped: {
     name: 'JSD_MAX_SKIPPED',
@@ -87,12 +87,12 @@ export const jobSettings = settingGroup('The job', {
   shards: {
     name: 'JSD_SHARDS',
     type: types.integer(1, 100_000),
-    help: 'Cuts the day into at least this many shards, where the store can. Unset, it follows the data and the threads.',
+    help: 'The least number of pieces to cut the day into, if the store can. If unset, jsd chooses by the amount of data and the number of threads.',
   },
   spansPerSecond: {
     name: 'JSD_MAX_SPANS_PER_SECOND',
     type: types.integer(1, 1_000_000_000),
-    help: 'Holds the whole run to this average rate of reading, to spare a production store.',
+    help: 'Limits the average rate at which the whole run reads, to spare a production store.',
   },
 });
 

@@ -39,12 +39,12 @@ export function pemSettings(names: TlsNames) {
     enabled: {
       ...named('ENABLED'),
       type: types.flag,
-      help: 'Connects with TLS only. Unset, an `https` URL turns it on, and so does a PEM file where no URL says `http`.',
+      help: 'Whether to connect with TLS. If unset, an `https` URL turns TLS on. So does a PEM file, unless a URL says `http`.',
     },
     ca: {
       ...named('CA'),
       type: path,
-      help: "A PEM file of the certificates to trust. Unset, the trust store in `JAVA_OPTS` is used, or else Node's public authorities.",
+      help: "A PEM file of the certificates to trust. If unset, the trust store in `JAVA_OPTS` is used, or else Node's public authorities.",
     },
     cert: {
       ...named('CERT'),
@@ -65,7 +65,7 @@ export function pemSettings(names: TlsNames) {
     serverName: {
       ...named('SERVER_NAME'),
       type: types.text,
-      help: "The name that the server's certificate must hold, in place of the address dialled.",
+      help: "The name that the server's certificate must have, if that is not the host that jsd connects to.",
     },
     verify: {
       ...named('VERIFY'),
