@@ -1,5 +1,6 @@
 export { inBatches } from './batches.ts';
 export { compileScript } from './bench/compile.ts';
+export { detailLimitsSuite } from './bench/detail-limits.ts';
 export { cappedContender, limitsSuite, underCap } from './bench/limits.ts';
 export {
   type BenchData,

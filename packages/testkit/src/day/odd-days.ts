@@ -50,9 +50,11 @@ function smallTraces(name: string, idOf: (digits: string) => string): OddDay {
 
 const oneInEight = (n: number): number => Math.ceil((n - 1) / 8);
 
+export const DEEP_CHAIN = oneTrace('chain-of-100000', 100_000, (n) => n - 1);
+
 export const ODD_DAYS: readonly OddDay[] = [
   oneTrace('trace-of-900000', 900_000, oneInEight),
-  oneTrace('chain-of-100000', 100_000, (n) => n - 1),
+  DEEP_CHAIN,
   smallTraces('random-ids', (digits) => digits),
   smallTraces('ids-with-one-prefix', (digits) => 'f'.repeat(20) + digits.slice(20)),
   {

@@ -1,0 +1,4 @@
+import { detailLimitsSuite } from '@jsd/testkit';
+import { jaeger } from './stores.ts';
+
+export default detailLimitsSuite(jaeger);
