@@ -106,10 +106,25 @@ export class Graph implements Counter<Call, GraphData> {
     this.#paths = paths;
   }
 
-  /** A copy, with its links as `change` gives them. */
-  withLinks(change: (links: GraphData) => GraphData): Graph {
+  /** Each link's ends, with the names of its operations. */
+  outline(): (Ends & { readonly operations: string[] })[] {
+    return this.#edges.map(({ parent, child, parentTraced, childTraced, counts }) => {
+      const operations = counts.operations?.values().map(({ name }) => name) ?? [];
+      return { parent, child, parentTraced, childTraced, operations };
+    });
+  }
+
+  /** A copy in which `change` has remade the links that it `concerns`. It shares the others. */
+  withLinks(
+    change: (link: GraphData[number]) => GraphData[number] = (link) => link,
+    concerns: (ends: Ends) => boolean = () => true,
+  ): Graph {
     const copy = new Graph(this.#options);
-    copy.merge(change(this.toData()));
+    // One at a time, since a link's data is several times the size of its counters.
+    for (const edge of this.#edges) {
+      if (concerns(edge)) copy.merge([change(dataOf(edge))]);
+      else copy.#adopt(edge);
+    }
     copy.#nodes = this.#nodes;
     copy.#paths = this.#paths;
     copy.warnings.push(...this.warnings);
@@ -119,7 +134,7 @@ export class Graph implements Counter<Call, GraphData> {
   /** The estimate for all traces, if this is the graph of a `share` of them. */
   scaled(share: number): Graph {
     const factor = 1 / share;
-    const estimate = this.withLinks((links) => links.map((link) => scaleLink(link, factor)));
+    const estimate = this.withLinks((link) => scaleLink(link, factor));
     estimate.#paths = this.#paths?.map((root) => scalePath(root, factor));
     estimate.#nodes = this.#nodes?.map((node) => ({
       ...node,
@@ -130,14 +145,7 @@ export class Graph implements Counter<Call, GraphData> {
   }
 
   toData(): GraphData {
-    return this.#edges.map(({ parent, child, parentTraced, childTraced, inferred, counts }) => ({
-      parent,
-      child,
-      parentTraced,
-      childTraced,
-      ...counts.toData(),
-      ...(inferred > 0 && { inferred }),
-    }));
+    return this.#edges.map(dataOf);
   }
 
   #edge(parent: string, child: string): Edge {
@@ -147,11 +155,34 @@ export class Graph implements Counter<Call, GraphData> {
   #newEdge(parent: string, child: string): Edge {
     if (this.#edges.length === MAX_LINKS) throw tooManyLinks(this.#edges);
     const counts = new CallCounts(this.#options);
-    const edge = { parent, child, parentTraced: false, childTraced: false, inferred: 0, counts };
+    return this.#adopt({
+      parent,
+      child,
+      parentTraced: false,
+      childTraced: false,
+      inferred: 0,
+      counts,
+    });
+  }
+
+  #adopt(edge: Edge): Edge {
+    const { parent, child } = edge;
     this.#edges.push(edge);
     this.#byParent.set(parent, (this.#byParent.get(parent) ?? new Map()).set(child, edge));
     return edge;
   }
+}
+
+function dataOf(edge: Edge): GraphData[number] {
+  const { parent, child, parentTraced, childTraced, inferred, counts } = edge;
+  return {
+    parent,
+    child,
+    parentTraced,
+    childTraced,
+    ...counts.toData(),
+    ...(inferred > 0 && { inferred }),
+  };
 }
 
 function toLink({ parent, child, inferred, counts }: Edge, withInferred: boolean): Link {

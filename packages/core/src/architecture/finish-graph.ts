@@ -3,7 +3,7 @@ import type { CallCounts } from '../counters/call-counts.ts';
 import type { Services } from '../counters/services.ts';
 import { type GroupName, type TargetEntry, TargetGroup } from '../counters/target-group.ts';
 import type { Targets } from '../counters/targets.ts';
-import { Graph, type GraphOptions, MAX_LINKS } from '../graph.ts';
+import { type Graph, type GraphOptions, MAX_LINKS } from '../graph.ts';
 import { compareText } from '../link.ts';
 import type { GraphNode, NodeKind } from '../node.ts';
 import type { FieldOptions } from '../span-fields.ts';
@@ -28,13 +28,11 @@ export function finishGraph(
   targets: Targets,
   options: FinishOptions,
 ): Graph {
-  const graph = new Graph(options);
-  const answeredLinks = answered.toData();
-  graph.merge(answeredLinks);
+  const graph = answered.withLinks();
   const groups = fitted(targets.groups(), MAX_LINKS - graph.size, options);
   const counts = new Map(services.toData());
   // A caller's own span may have started on the day before.
-  const traced = new Set([...counts.keys(), ...answeredLinks.map(({ parent }) => parent)]);
+  const traced = new Set([...counts.keys(), ...answered.outline().map(({ parent }) => parent)]);
   const directory = new Directory(new TracedNames(traced, options.serviceName));
   for (const group of groups.filter(({ isFolded }) => !isFolded)) {
     for (const { target, answeredBy } of group.entries()) {

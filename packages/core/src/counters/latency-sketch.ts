@@ -35,15 +35,15 @@ export class LatencySketch implements Counter<number, LatencySketchData> {
   /** The nearest-rank quantiles, or undefined if the sketch is empty. */
   quantilesMs(): Latency | undefined {
     if (this.isEmpty) return undefined;
-    const buckets = this.toData();
-    const total = buckets.reduce((sum, pair) => sum + pair[1], 0);
+    const pairs = this.#pairs;
+    let total = 0;
+    for (let at = 1; at < pairs.length; at += 2) total += pairs[at] as number;
     const ms = (fraction: number) => {
-      let remaining = Math.ceil(fraction * total);
-      const [bucket = ZERO_BUCKET] =
-        buckets.find((pair) => {
-          remaining -= pair[1];
-          return remaining <= 0;
-        }) ?? [];
+      let at = 0;
+      for (let remaining = Math.ceil(fraction * total); remaining > 0; at += 2) {
+        remaining -= pairs[at + 1] as number;
+      }
+      const bucket = pairs[at - 2] ?? ZERO_BUCKET;
       const us = bucket === ZERO_BUCKET ? 0 : (2 * GROWTH ** bucket) / (GROWTH + 1);
       return Number((us / 1000).toPrecision(5));
     };

@@ -4,47 +4,47 @@ import { MAX_OPERATIONS, OTHER_OPERATIONS, shortestFirst } from './operation-cou
 
 const MOST_NAMED_SERVICES = 3;
 
-type LinkData = GraphData[number];
+type Ends = Pick<GraphData[number], 'parent' | 'child' | 'childTraced'>;
 
 /**
  * A copy of the graph in which no service has more than `MAX_OPERATIONS` names over all its links.
  * Each link has kept that many by the same order, so the names that stay here have lost no call.
  */
 export function limitOperations(graph: Graph): Graph {
-  const crowded = new Set<string>();
-  const limited = graph.withLinks((links) => {
-    const kept = keptNames(links);
-    return links.map((link) => {
-      const operations = link.operations?.map((each) => {
-        if (kept.get(ownerOf(link))?.has(each.name)) return each;
-        crowded.add(ownerOf(link));
-        return { ...each, name: OTHER_OPERATIONS };
-      });
+  const kept = namesOfCrowded(graph);
+  const limited = graph.withLinks(
+    (link) => {
+      const operations = link.operations?.map((each) =>
+        kept.get(ownerOf(link))?.has(each.name) ? each : { ...each, name: OTHER_OPERATIONS },
+      );
       return { ...link, operations };
-    });
-  });
-  if (crowded.size > 0) limited.warnings.push(warningAbout([...crowded].sort(compareText)));
+    },
+    (link) => kept.has(ownerOf(link)),
+  );
+  if (kept.size > 0) limited.warnings.push(warningAbout([...kept.keys()].sort(compareText)));
   return limited;
 }
 
 /** The service whose spans name the link's operations. */
-function ownerOf({ parent, child, childTraced }: LinkData): string {
+function ownerOf({ parent, child, childTraced }: Ends): string {
   return childTraced ? child : parent;
 }
 
-function keptNames(links: GraphData): Map<string, Set<string>> {
-  const names = new Map<string, Set<string>>();
-  for (const link of links) {
-    const ofService = names.get(ownerOf(link)) ?? new Set();
-    for (const { name } of link.operations ?? [])
-      if (name !== OTHER_OPERATIONS) ofService.add(name);
-    names.set(ownerOf(link), ofService);
+/** The names that stay, for each service that has too many or has already lost some. */
+function namesOfCrowded(graph: Graph): Map<string, Set<string>> {
+  const byService = new Map<string, Set<string>>();
+  for (const link of graph.outline()) {
+    const names = byService.get(ownerOf(link)) ?? new Set();
+    for (const name of link.operations) names.add(name);
+    byService.set(ownerOf(link), names);
   }
-  for (const [service, all] of names) {
-    if (all.size <= MAX_OPERATIONS) continue;
-    names.set(service, new Set([...all].sort(shortestFirst).slice(0, MAX_OPERATIONS)));
+  const kept = new Map<string, Set<string>>();
+  for (const [service, names] of byService) {
+    if (names.delete(OTHER_OPERATIONS) || names.size > MAX_OPERATIONS) {
+      kept.set(service, new Set([...names].sort(shortestFirst).slice(0, MAX_OPERATIONS)));
+    }
   }
-  return names;
+  return kept;
 }
 
 function warningAbout(services: readonly string[]): string {
