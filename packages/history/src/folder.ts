@@ -19,6 +19,7 @@ import {
 /** Unpacked. It has room for the most links and paths that a day may have. */
 const MAX_BYTES = 256 * 2 ** 20;
 const TOO_LARGE = 'it holds more than 256 MiB, which is the limit for a day';
+const GZIP_HEADER_BYTES = 10;
 const SUFFIX = '.json.gz';
 const PARTIAL = /^\.\d{4}-\d\d-\d\d\.[\da-f-]{36}\.partial$/;
 /** No writer that is still alive has left its file alone for this long. */
@@ -54,8 +55,11 @@ export class Folder {
     return stats && `${day} ${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
   }
 
-  /** Undefined if there is no such file. The message of an `InputError` is a clause. */
-  async read(day: UtcDay): Promise<Buffer | undefined> {
+  /**
+   * Undefined if there is no such file. The message of an `InputError` is a clause. With `headOnly`
+   * it gives only the head, if that is still packed apart as it was written.
+   */
+  async read(day: UtcDay, { headOnly = false } = {}): Promise<Buffer | undefined> {
     // A link could lead out of the folder, and opening a pipe would wait for ever.
     const flags = constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK;
     const path = this.pathOf(day);
@@ -65,8 +69,8 @@ export class Folder {
         const stats = await file.stat();
         if (!stats.isFile()) throw new Error('it is not a file');
         if (stats.size > MAX_BYTES) throw new Error(TOO_LARGE);
-        const options = { maxOutputLength: MAX_BYTES, chunkSize: 2 ** 20 };
-        return await promisify(gunzip)(await file.readFile(), options);
+        const packed = await file.readFile();
+        return (headOnly && (await firstMemberOf(packed))) || (await unpack(packed));
       } finally {
         await file.close();
       }
@@ -77,9 +81,12 @@ export class Folder {
   }
 
   /** Readers, and a machine that loses power, see the old file or the new one. */
-  async write(day: UtcDay, pieces: Iterable<string>): Promise<string> {
+  async write(day: UtcDay, head: string, rest: Iterable<string>): Promise<string> {
     const path = this.pathOf(day);
-    const packed = await promisify(gzip)(joined(day, pieces));
+    const text = joined(day, [head, ...rest]);
+    const split = Buffer.byteLength(head);
+    const members = [text.subarray(0, split), text.subarray(split)];
+    const packed = Buffer.concat(await Promise.all(members.map((each) => promisify(gzip)(each))));
     const partial = join(this.#dir, `.${day}.${randomUUID()}.partial`);
     try {
       await mkdir(this.#dir, { recursive: true });
@@ -119,6 +126,16 @@ export class Folder {
       { cause },
     );
   }
+}
+
+function unpack(packed: Buffer): Promise<Buffer> {
+  return promisify(gunzip)(packed, { maxOutputLength: MAX_BYTES, chunkSize: 2 ** 20 });
+}
+
+/** The next member begins with the same header. The first one's checksum refutes a chance match. */
+async function firstMemberOf(packed: Buffer): Promise<Buffer | undefined> {
+  const end = packed.indexOf(packed.subarray(0, GZIP_HEADER_BYTES), GZIP_HEADER_BYTES);
+  return end > 0 ? unpack(packed.subarray(0, end)).catch(() => undefined) : undefined;
 }
 
 function joined(day: UtcDay, pieces: Iterable<string>): Buffer {

@@ -10,8 +10,15 @@ import { counted } from '@jsd/kit';
 import type { DaySettings } from './day-settings.ts';
 import { NoDaysError, UnreadableDayError } from './errors.ts';
 import { Folder, fileNameOf } from './folder.ts';
-import { type DaySummary, decodeDay, decodeSummary, encodeDay } from './format/day-file.ts';
-import { type Range, type RangeOptions, RangeSum, spanOf } from './range.ts';
+import {
+  checkDay,
+  type DaySummary,
+  decodeDay,
+  decodeHead,
+  decodeSummary,
+  encodeDay,
+} from './format/day-file.ts';
+import { type Problem, type Range, type RangeOptions, RangeSum, spanOf } from './range.ts';
 
 export interface HistoryDay {
   readonly day: UtcDay;
@@ -40,14 +47,16 @@ export class History {
   }
 
   /** Undefined if the day has no file. Throws an `UnreadableDayError`. */
-  stored(day: UtcDay): Promise<DaySummary | undefined> {
-    return this.#read(day, decodeSummary);
+  async stored(day: UtcDay): Promise<DaySummary | undefined> {
+    return (
+      (await this.#read(day, decodeHead, { headOnly: true })) ?? this.#read(day, decodeSummary)
+    );
   }
 
   /** Gives the file's path. Only `replace` overwrites a file that cannot be read. */
   async write(day: HistoryDay, { replace = false }: { replace?: boolean } = {}): Promise<string> {
     if (!replace) {
-      await this.#read(day.day, decodeDay).catch((cause) => {
+      await this.#read(day.day, checkDay).catch((cause) => {
         if (!(cause instanceof UnreadableDayError)) throw cause;
         const remedy = 'Move it out of JSD_HISTORY_DIR, or pass --replace to overwrite it.';
         throw new UnreadableDayError(`${cause.message} It is left as it is. ${remedy}`, { cause });
@@ -60,7 +69,8 @@ export class History {
       graph.linksInHour(hour).reduce((sum, { callCount }) => sum + callCount, 0),
     );
     const summary = { ...day, callsByHour, links: graph.links() };
-    return this.#folder.write(day.day, encodeDay(summary, day.counters));
+    const { head, rest } = encodeDay(summary, day.counters);
+    return this.#folder.write(day.day, head, rest);
   }
 
   /**
@@ -69,18 +79,7 @@ export class History {
    */
   async range(days: TimeWindow | readonly UtcDay[], options: RangeOptions = {}): Promise<Range> {
     const wanted = 'fromUs' in days ? splitByDay(days).map(({ day }) => day) : days.toSorted();
-    const sum = new RangeSum(options);
-    for (const day of wanted.toReversed()) {
-      options.signal?.throwIfAborted();
-      try {
-        sum.add(day, await this.#read(day, decodeDay));
-      } catch (error) {
-        if (!(error instanceof UnreadableDayError)) throw error;
-        const problem = { file: fileNameOf(day), message: error.message };
-        sum.problems.unshift(problem);
-        options.onProblem?.(problem);
-      }
-    }
+    const sum = await this.#addUp(wanted, options, new Map());
     const range = sum.finish();
     if (range !== undefined) return range;
     const held = await this.days();
@@ -95,9 +94,43 @@ export class History {
     );
   }
 
-  async #read<T>(day: UtcDay, decode: (bytes: Buffer, day: UtcDay) => T): Promise<T | undefined> {
+  async #addUp(
+    days: readonly UtcDay[],
+    options: RangeOptions,
+    unusable: Map<UtcDay, Problem>,
+  ): Promise<RangeSum> {
+    const sum = new RangeSum(options);
+    for (const day of days.toReversed()) {
+      if (unusable.has(day)) continue;
+      options.signal?.throwIfAborted();
+      let isBegun = false;
+      try {
+        await this.#read(day, (bytes) => {
+          const file = decodeDay(bytes, day);
+          isBegun = true;
+          sum.add(day, file);
+        });
+        if (!isBegun) sum.add(day, undefined);
+      } catch (error) {
+        if (!(error instanceof UnreadableDayError)) throw error;
+        const problem = { file: fileNameOf(day), message: error.message };
+        unusable.set(day, problem);
+        options.onProblem?.(problem, day);
+        // The links before the damage are in the sum, and cannot be taken out again.
+        if (isBegun) return this.#addUp(days, options, unusable);
+      }
+    }
+    sum.problems.push(...days.flatMap((day) => unusable.get(day) ?? []));
+    return sum;
+  }
+
+  async #read<T>(
+    day: UtcDay,
+    decode: (bytes: Buffer, day: UtcDay) => T,
+    part?: { headOnly: boolean },
+  ): Promise<T | undefined> {
     try {
-      const bytes = await this.#folder.read(day);
+      const bytes = await this.#folder.read(day, part);
       return bytes && decode(bytes, day);
     } catch (cause) {
       if (!(cause instanceof InputError)) throw cause;

@@ -20,7 +20,7 @@ export interface RangeOptions {
   /** Leave out, with a warning, days under other rules than the newest, rather than throw. */
   readonly newestRules?: boolean | undefined;
   /** Hears of each unusable file, even if the range then fails. */
-  readonly onProblem?: ((problem: Problem) => void) | undefined;
+  readonly onProblem?: ((problem: Problem, day: UtcDay) => void) | undefined;
 }
 
 export interface Range {

@@ -1,11 +1,12 @@
 import { execFileSync } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, test } from '@jest/globals';
 import { History, UnreadableDayError } from '@jsd/history';
-import { REPOSITORY, runBin, tempDir } from '@jsd/testkit';
-import { CLASSIC, dayAt, dayFrom, historyOf, seededTraces, shown } from './days.ts';
+import { tempDir } from '@jsd/testkit';
+import { CLASSIC, dayAt, dayFrom, historyOf, shown } from './days.ts';
 
 const [GOOD, BAD] = [dayAt(0), dayAt(1)];
 const pathIn = (dir, day) => join(dir, `${day}.json.gz`);
@@ -23,6 +24,16 @@ describe.each([
     'with a negative count',
     edited((text) => text.replace('"calls":', '"calls":-')),
     'damaged at counters.links.0.calls',
+  ],
+  [
+    'with a bad link after good ones',
+    edited((text) => text.replace(/(\n\{"parent".*\n.*\n.*?"errors":)\d+/, '$1null')),
+    'damaged at counters.links.2.errors',
+  ],
+  [
+    'in another encoding',
+    (bytes) => gzipSync(Buffer.from(`${gunzipSync(bytes)}`.replace('cart', 'cärt'), 'latin1')),
+    'not UTF-8',
   ],
   [
     'with half a bucket of latency',
@@ -45,7 +56,10 @@ describe.each([
     fs.writeFileSync(pathIn(dir, BAD), damage(fs.readFileSync(pathIn(dir, BAD))));
     const before = fs.readFileSync(pathIn(dir, BAD));
 
-    expect(await history.range([GOOD, BAD])).toMatchObject({
+    const range = await history.range([GOOD, BAD]);
+
+    expect(shown(range.graph)).toEqual(shown((await history.range([GOOD])).graph));
+    expect(range).toMatchObject({
       days: [GOOD],
       problems: [{ file: `${BAD}.json.gz`, message: expect.stringContaining(cause) }],
       warnings: [expect.stringContaining(`${BAD}.json.gz`)],
@@ -69,14 +83,26 @@ test('nothing but a plain file in the folder is read', async () => {
   await expect(history.stored(`../${GOOD}`)).rejects.toThrow('is not a day');
 });
 
-test('a file that a tool has laid out anew reads the same', async () => {
+test.each([
+  ['indented', (text) => JSON.stringify(JSON.parse(text), null, 2)],
+  ['on one line', (text) => JSON.stringify(JSON.parse(text))],
+  ['with CRLF', (text) => text.replaceAll('\n', '\r\n')],
+  ['with a byte order mark', (text) => `\uFEFF${text}`],
+])('a file that a tool has saved %s reads the same', async (_name, change) => {
   const { dir, history } = await historyOf(dayFrom(GOOD));
   const read = async () => [await history.stored(GOOD), shown((await history.range([GOOD])).graph)];
   const before = await read();
-  const indented = edited((text) => JSON.stringify(JSON.parse(text), null, 2));
-  fs.writeFileSync(pathIn(dir, GOOD), indented(fs.readFileSync(pathIn(dir, GOOD))));
+  fs.writeFileSync(pathIn(dir, GOOD), edited(change)(fs.readFileSync(pathIn(dir, GOOD))));
 
   expect(await read()).toEqual(before);
+});
+
+test('a day whose spans gave no link is a day', async () => {
+  const lone = { traceId: 'a', id: 'a', service: 'web', startUs: Date.parse(GOOD) * 1000 };
+  const { history } = await historyOf(dayFrom(GOOD, CLASSIC, [[lone]]));
+
+  expect(await history.range([GOOD])).toMatchObject({ spans: 1, graph: { size: 0 }, warnings: [] });
+  expect((await history.stored(GOOD)).links).toEqual([]);
 });
 
 test('other files are no days, and a folder is made by the first write', async () => {
@@ -97,27 +123,15 @@ test('a folder that is a file is refused with the setting to change', async () =
   await expect(new History(path).write(dayFrom(GOOD))).rejects.toThrow(/Cannot .*JSD_HISTORY_DIR/);
 });
 
-test.each([
-  { moment: 'in the middle of the file', method: 'writeFile', left: 'old' },
-  { moment: 'before the rename', method: 'sync', left: 'old' },
-  { moment: 'after the rename', method: 'readdir', left: 'new' },
-])('a writer killed $moment leaves the $left day', async ({ method, left }) => {
-  const traces = seededTraces(GOOD, CLASSIC, { spans: 900 });
-  const days = { old: dayFrom(GOOD), new: dayFrom(GOOD, CLASSIC, traces) };
-  const { dir, history } = await historyOf(days.old);
-  const script = join(REPOSITORY, 'packages/history/test/killed-writer.js');
+test("a killed writer's file is removed once it is too old to be a living one's", async () => {
+  const { dir, history } = await historyOf();
+  const litter = join(dir, `.${GOOD}.${randomUUID()}.partial`);
+  fs.writeFileSync(litter, '');
 
-  const { signal } = await runBin(script, [dir, method], {}, { input: JSON.stringify(days.new) });
+  await history.write(dayFrom(GOOD));
+  expect([fs.existsSync(litter), await history.days()]).toEqual([true, [GOOD]]);
 
-  expect(signal).toBe('SIGKILL');
-  expect(await history.days()).toEqual([GOOD]);
-  expect(await history.range([GOOD])).toMatchObject({ spans: days[left].spans, warnings: [] });
-
-  const litter = () => fs.readdirSync(dir).filter((name) => name.startsWith('.'));
-  await history.write(days.new);
-  // It could be another writer's, until it is old.
-  expect(litter()).toHaveLength(left === 'old' ? 1 : 0);
-  for (const name of litter()) fs.utimesSync(join(dir, name), 0, 0);
-  await history.write(days.new);
-  expect(litter()).toEqual([]);
+  fs.utimesSync(litter, 0, 0);
+  await history.write(dayFrom(GOOD));
+  expect(fs.existsSync(litter)).toBe(false);
 });

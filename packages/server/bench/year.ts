@@ -29,11 +29,13 @@ export async function writeYear(dir: string, links: number): Promise<void> {
   const history = new History(dir);
   for (const [turn, day] of DAYS.slice(0, COUNTED_DAYS).entries()) {
     const path = await history.write({ ...countDay(day, links), settings: SETTINGS });
-    const text = gunzipSync(await readFile(path)).toString();
-    const dateAt = text.indexOf(day);
-    const rest = gzipSync(text.slice(dateAt + day.length));
+    const packed = await readFile(path);
+    // The date is in the first of the file's two gzip members, whose headers are the same.
+    const split = packed.indexOf(packed.subarray(0, 10), 10);
+    const head = gunzipSync(packed.subarray(0, split)).toString();
     for (const copy of DAYS.filter((_, index) => index > turn && index % COUNTED_DAYS === turn)) {
-      await writeFile(join(dir, fileNameOf(copy)), [gzipSync(text.slice(0, dateAt) + copy), rest]);
+      const members = [gzipSync(head.replace(day, copy)), packed.subarray(split)];
+      await writeFile(join(dir, fileNameOf(copy)), members);
     }
   }
 }

@@ -1,5 +1,5 @@
 import { messageOf } from '@jsd/core';
-import { fileNameOf, type History } from '@jsd/history';
+import type { History } from '@jsd/history';
 import type { Log } from '@jsd/kit';
 import { render } from '@jsd/render';
 import { Hono, type MiddlewareHandler } from 'hono';
@@ -38,7 +38,7 @@ interface AppOptions {
 
 export function createApp(options: AppOptions): Hono {
   const { history, guards, traceUrl, extraMetrics, log, signal } = options;
-  const problems = new Problems(log);
+  const problems = new Problems(history, log);
   const ranges = new Ranges(history, problems, signal);
   const trends = new Trends(history, problems, signal);
   const sources = { history, ranges, trends, problems, traceUrl };
@@ -68,7 +68,7 @@ export function createApp(options: AppOptions): Hono {
   app.get('/openapi.json', (context) => context.json(openApi(ROUTES)));
   app.get('/metrics', async (context) => {
     const days = await history.days();
-    const own = metrics.text(days, problems.among(days.map(fileNameOf)).length);
+    const own = metrics.text(days, (await problems.current()).length);
     const type = 'text/plain; version=0.0.4; charset=utf-8';
     return context.body(own + (extraMetrics?.() ?? ''), 200, { 'Content-Type': type });
   });

@@ -1,29 +1,38 @@
-import type { Problem } from '@jsd/history';
+import type { UtcDay } from '@jsd/core';
+import { fileNameOf, type History, type Problem } from '@jsd/history';
 import type { Log } from '@jsd/kit';
 
 /** The files that were of no use when they were last read. Each is logged once, not on each request. */
 export class Problems {
+  readonly #history: History;
   readonly #log: Log;
-  readonly #messages = new Map<string, string>();
+  readonly #byDay = new Map<UtcDay, { message: string; stamp: string | undefined }>();
 
-  constructor(log: Log) {
+  constructor(history: History, log: Log) {
+    this.#history = history;
     this.#log = log;
   }
 
-  note({ file, message }: Problem): void {
-    if (this.#messages.get(file) === message) return;
-    this.#messages.set(file, message);
-    this.#log.warn(`${message} It is left as it is, and the other days are served.`, { file });
+  /** `stamp` is that of the file before it was read. */
+  note(day: UtcDay, stamp: string | undefined, message: string): void {
+    if (this.#byDay.get(day)?.message !== message) {
+      const file = fileNameOf(day);
+      this.#log.warn(`${message} It is left as it is, and the other days are served.`, { file });
+    }
+    this.#byDay.set(day, { message, stamp });
   }
 
-  forget(file: string): void {
-    this.#messages.delete(file);
+  forget(day: UtcDay): void {
+    this.#byDay.delete(day);
   }
 
-  among(files: readonly string[]): Problem[] {
-    return files.flatMap((file) => {
-      const message = this.#messages.get(file);
-      return message === undefined ? [] : [{ file, message }];
-    });
+  /** Oldest first, without the files that have since been replaced or removed. */
+  async current(): Promise<Problem[]> {
+    for (const [day, { stamp }] of this.#byDay) {
+      if (stamp !== (await this.#history.stampOf(day))) this.forget(day);
+    }
+    return [...this.#byDay]
+      .sort(([a], [b]) => a.localeCompare(b))
+      .map(([day, { message }]) => ({ file: fileNameOf(day), message }));
   }
 }

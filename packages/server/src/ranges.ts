@@ -6,7 +6,7 @@ import {
   splitByDay,
   type UtcDay,
 } from '@jsd/core';
-import { type DaySettings, fileNameOf, type History, type RangeOptions } from '@jsd/history';
+import type { DaySettings, History, RangeOptions } from '@jsd/history';
 import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
 import { CACHED_ITEMS, DEFAULT_DAYS, MAX_WAITING_RANGES, RANGES_AT_ONCE } from './limits.ts';
@@ -64,19 +64,25 @@ export class Ranges {
         'Retry-After': '10',
       });
     }
-    const sum = this.#limit(() => this.#addUp(key, days, wanted));
+    const sum = this.#limit(() => this.#addUp(key, days, stamps, wanted));
     this.#pending.set(key, sum);
     return sum.finally(() => this.#pending.delete(key));
   }
 
-  async #addUp(key: string, asked: readonly UtcDay[], wanted: Wanted): Promise<Sum> {
+  async #addUp(
+    key: string,
+    asked: readonly UtcDay[],
+    stamps: readonly (string | undefined)[],
+    wanted: Wanted,
+  ): Promise<Sum> {
     const range = await this.#history.range(asked, {
       ...wanted,
       signal: this.#signal,
-      onProblem: (problem) => this.#problems.note(problem),
+      onProblem: ({ message }, day) =>
+        this.#problems.note(day, stamps[asked.indexOf(day)], message),
     });
     const { days, warnings, settings, graph } = range;
-    for (const day of days) this.#problems.forget(fileNameOf(day));
+    for (const day of days) this.#problems.forget(day);
     const sum = {
       from: asked[0] ?? '',
       to: asked.at(-1) ?? '',

@@ -1,5 +1,5 @@
 import type { Link, UtcDay } from '@jsd/core';
-import { fileNameOf, type History, UnreadableDayError } from '@jsd/history';
+import { type History, rulesOf, UnreadableDayError } from '@jsd/history';
 import { MAX_TREND_LINKS, MAX_TREND_POINTS } from './limits.ts';
 import type { Problems } from './problems.ts';
 
@@ -16,6 +16,7 @@ export interface TrendPoint {
 
 interface IndexedDay {
   readonly stamp: string | undefined;
+  readonly rules: string;
   /** For each link, three numbers: its id, its calls and its errors. */
   readonly rows: Uint32Array | Float64Array;
 }
@@ -81,16 +82,17 @@ export class Trends {
     for (const [index, day] of held.entries()) {
       this.#signal.throwIfAborted();
       const [stamp, known] = [stamps[index], this.#days.get(day)];
-      const kept = known?.stamp === stamp ? known?.rows : undefined;
+      const kept = known?.stamp === stamp ? known : undefined;
       if (points >= MAX_TREND_POINTS || (!kept && this.#idCount >= MAX_TREND_LINKS)) {
         warnings.push(`The history has too many links for a trend to include ${day} and before.`);
         break;
       }
-      const rows = kept ?? (await this.#read(day, warnings));
-      if (rows === undefined) continue;
-      days.set(day, { stamp, rows });
-      points += rows.length / 3;
+      const indexed = kept ?? (await this.#read(day, stamp, warnings));
+      if (indexed === undefined) continue;
+      days.set(day, indexed);
+      points += indexed.rows.length / 3;
     }
+    warnings.push(...changeOfRules(days));
     this.#days = days;
     this.#warnings = warnings;
     this.#stamps = stamps.join();
@@ -103,13 +105,19 @@ export class Trends {
     this.#stamps = '';
   }
 
-  async #read(day: UtcDay, warnings: string[]): Promise<IndexedDay['rows'] | undefined> {
+  async #read(
+    day: UtcDay,
+    stamp: string | undefined,
+    warnings: string[],
+  ): Promise<IndexedDay | undefined> {
     try {
       const summary = await this.#history.stored(day);
-      return summary && this.#rowsOf(summary.links);
+      return (
+        summary && { stamp, rules: rulesOf(summary.settings), rows: this.#rowsOf(summary.links) }
+      );
     } catch (error) {
       if (!(error instanceof UnreadableDayError)) throw error;
-      this.#problems.note({ file: fileNameOf(day), message: error.message });
+      this.#problems.note(day, stamp, error.message);
       warnings.push(`${error.message} That day is left out.`);
       return undefined;
     }
@@ -127,4 +135,14 @@ export class Trends {
     }
     return rows;
   }
+}
+
+/** Names the latest one, since a link may have begun or ended only with it. */
+function changeOfRules(newestFirst: ReadonlyMap<UtcDay, IndexedDay>): string[] {
+  const [newest] = newestFirst.values();
+  const other = [...newestFirst].find(([, { rules }]) => rules !== newest?.rules);
+  if (other === undefined) return [];
+  return [
+    `${other[0]} was made under ${other[1].rules}, and later days under ${newest?.rules}, which may draw the same calls as other links.`,
+  ];
 }

@@ -151,8 +151,8 @@ test('a damaged day is named once and left alone, and the others are served', as
   expect(readFileSync(join(dir, file), 'utf8')).toBe('oops');
 
   await history.write(simpleDay(TUESDAY), { replace: true });
-  expect((await get('/api/v1/graph')).body.warnings).toEqual([]);
   expect((await get('/api/v1/days')).body.problems).toEqual([]);
+  expect((await get('/api/v1/graph')).body.warnings).toEqual([]);
 });
 
 test('days under different rules are never added up', async () => {
@@ -166,6 +166,9 @@ test('days under different rules are never added up', async () => {
   });
   expect((await get(`/api/v1/diff?before=${MONDAY}&after=${TUESDAY}`)).body.warnings).toEqual([
     expect.stringContaining('differ in the rules'),
+  ]);
+  expect((await get('/api/v1/trend?child=cart')).body.warnings).toEqual([
+    expect.stringContaining(`${MONDAY} was made under the classic rules`),
   ]);
 });
 

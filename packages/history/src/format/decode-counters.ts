@@ -11,12 +11,7 @@ export interface Wanted {
 /** In pieces to merge one by one, since core's form of a whole day is several times the file's. */
 export function* decodeCounters(stored: StoredCounters, wanted: Wanted): Generator<CountersData> {
   const { links, services, targets, paths } = stored;
-  for (const link of links) {
-    const { parent, child, untraced } = link;
-    const parentTraced = !untraced?.includes('parent');
-    const childTraced = !untraced?.includes('child');
-    yield { links: [{ parent, child, parentTraced, childTraced, ...decodeCalls(link, wanted) }] };
-  }
+  for (const link of links) yield decodeLink(link, wanted);
   if (targets !== undefined) {
     for (const group of targets.groups) {
       yield { links: [], targets: { ...targets, groups: [decodeGroup(group, wanted)] } };
@@ -27,6 +22,13 @@ export function* decodeCounters(stored: StoredCounters, wanted: Wanted): Generat
     services: services?.map(({ name, ...counts }) => [name, counts]),
     paths: paths && wanted.paths ? decodePaths(paths) : undefined,
   };
+}
+
+export function decodeLink(link: StoredCounters['links'][number], wanted: Wanted): CountersData {
+  const { parent, child, untraced } = link;
+  const parentTraced = !untraced?.includes('parent');
+  const childTraced = !untraced?.includes('child');
+  return { links: [{ parent, child, parentTraced, childTraced, ...decodeCalls(link, wanted) }] };
 }
 
 function decodeCalls(stored: StoredCalls, { detail }: Wanted): CallsData {

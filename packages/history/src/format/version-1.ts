@@ -9,20 +9,21 @@ export const VERSION = 1;
 const count = z.int().nonnegative();
 const name = z.string();
 
-/** A day has millions of these numbers, which a schema for each would check ten times slower. */
-function numbers(isValid: (list: readonly number[]) => boolean) {
-  return z.custom<number[]>(
-    (list) => Array.isArray(list) && list.every(Number.isSafeInteger) && isValid(list),
-  );
-}
+/** Far above the bucket of any duration, and low enough for its bounds to be finite. */
+const MAX_BUCKET = 35_000;
 
 /**
  * Pairs of a bucket and its count, one after the other. With g = 1.01 / 0.99, bucket i counts the
  * durations above g^(i-1) and up to g^i microseconds, and bucket -1 those under one microsecond.
+ * A day has millions of these numbers, which a schema for each would check ten times slower.
  */
-const latency = numbers((list) => {
+const latency = z.custom<number[]>((list) => {
+  if (!Array.isArray(list)) return false;
   for (let at = 0; at < list.length; at += 2) {
-    if ((list[at] ?? 0) < -1 || (list[at + 1] ?? 0) < 1) return false;
+    const bucket = list[at];
+    const calls = list[at + 1];
+    if (!Number.isInteger(bucket) || bucket < -1 || bucket > MAX_BUCKET) return false;
+    if (!Number.isSafeInteger(calls) || calls < 1) return false;
   }
   return true;
 });
@@ -36,7 +37,7 @@ const calls = figures.extend({
   lastFailed: z.object({ traceId: z.string(), atUs: z.number() }).optional(),
 });
 
-const link = calls.extend({
+export const link = calls.extend({
   parent: name,
   child: name,
   /** The ends that are known only by the name that the other end's spans give them. */

@@ -1,5 +1,4 @@
 import { entryPointsOf, type PathNode, pathsThrough } from '@jsd/core';
-import { fileNameOf } from '@jsd/history';
 import * as z from 'zod';
 import type { Sum } from '../ranges.ts';
 import { Refusal } from '../refusal.ts';
@@ -18,7 +17,7 @@ export const daysRoute = route({
   }),
   async answer(_query, { history, problems }) {
     const days = await history.days();
-    return { days, problems: problems.among(days.map(fileNameOf)) };
+    return { days, problems: await problems.current() };
   },
 });
 
