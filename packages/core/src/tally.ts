@@ -60,6 +60,8 @@ export interface TallyData {
   readonly clients?: Readonly<Clients>;
   readonly doubts?: readonly string[];
   readonly coverage?: CoverageData;
+  /** The keys of the periods that have Zipkin's spans. */
+  readonly zipkinPeriods?: readonly number[];
 }
 
 export interface Period {
@@ -95,6 +97,7 @@ export class Tally {
   readonly #options: TallyOptions;
   readonly #linkOptions: LinkOptions;
   readonly #periods = new Map<number, OpenPeriod>();
+  readonly #zipkinPeriods = new Set<number>();
   readonly #jaegerListener: CountingListener<Span>;
   readonly #zipkinListener: CountingListener<ZipkinSpan>;
   #last: OpenPeriod | undefined;
@@ -152,6 +155,7 @@ export class Tally {
     this.#addExamples(other.skippedExamples);
     for (const doubt of other.doubts ?? []) this.doubts.add(doubt);
     this.coverage.merge(other.coverage ?? []);
+    for (const key of other.zipkinPeriods ?? []) this.#zipkinPeriods.add(key);
     if (other.seen)
       for (const timeUs of [other.seen.fromUs, other.seen.toUs - 1]) this.#see(timeUs);
     this.clients.spans += other.clients?.spans ?? 0;
@@ -173,6 +177,11 @@ export class Tally {
   dayData(day: UtcDay): { day: UtcDay; spans: number; counters: CountersData } {
     const { spans, counters } = this.#periodAt(startOfDayUs(day));
     return { day, spans, counters: counters.toData() };
+  }
+
+  /** Whose rules linked a day. Files may hold either's spans; with both, it is Zipkin. */
+  schemaOf(day: UtcDay): TraceBatch['schema'] {
+    return this.#zipkinPeriods.has(this.#periodAt(startOfDayUs(day)).key) ? 'zipkin' : 'jaeger';
   }
 
   /** The graph of the whole window. What one day shows of a target holds for the others too. */
@@ -209,6 +218,7 @@ export class Tally {
       seen: this.seen,
       doubts: [...this.doubts],
       coverage: this.coverage.toData(),
+      zipkinPeriods: [...this.#zipkinPeriods],
       clients: this.clients,
       periods: periods.map(({ key, spans, links }) => [key, spans, links]),
       counters: periods.map(({ others }) => others),
@@ -234,6 +244,7 @@ export class Tally {
     if (this.#inWindow(timeUs)) {
       this.counts.traces++;
       this.#zipkinTimeUs = timeUs;
+      this.#zipkinPeriods.add(this.#periodAt(timeUs).key);
       linkZipkinTrace(trace, this.#zipkinListener, this.#linkOptions);
       this.#zipkinListener.traceEnded();
     } else if (timeUs === 0) {

@@ -56,18 +56,21 @@ export async function runDays(plainJob: Job, request: RunRequest): Promise<RunSu
 
     const isStoring = !dryRun && !(failOnEmpty && links === 0);
     const outcomes: DayOutcome[] = [];
+    const historyFailures: unknown[] = [];
     for (const result of isStoring ? results : []) {
       const onWrite = () => {
         dayBeingStored = result.day;
       };
       const outcome = await storeDay(job, store.links, result, { tally, replace, onWrite });
-      // What the store refused as incomplete must not enter the history as a whole day.
       const file =
-        history && outcome.status === 'stored'
-          ? await keepDay(job, history, result, { tally, replace })
-          : undefined;
-      outcomes.push({ ...outcome, ...(file !== undefined && { history: file }) });
+        history &&
+        (await keepDay(job, history, result, { tally, replace, outcome }).catch((error) => {
+          // One day's damaged file must not keep the later days from the store.
+          historyFailures.push(error);
+        }));
+      outcomes.push({ ...outcome, ...(typeof file === 'string' && { history: file }) });
     }
+    if (historyFailures.length > 0) throw historyFailures[0];
     const destination = [shown, describeOutcomes(outcomes)].filter(Boolean).join(' ');
     const summary = summarise(job, computed, { links, calls, destination }, startedMs);
     return { ...summary, days: isStoring ? outcomes : found };
