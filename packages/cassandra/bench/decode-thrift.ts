@@ -4,21 +4,29 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import thrift from 'thrift';
-import { idAt, type KnownCells } from '../src/cells.ts';
+import { idAt, viewOf } from '../src/bytes.ts';
+import type { CellCache } from '../src/cell-cache.ts';
+import type { KnownCells } from '../src/cells.ts';
 import { ThriftReader } from '../src/zipkin/thrift.ts';
 import { readThriftSpan } from '../src/zipkin/thrift-span.ts';
 
 const [readerName, file = '', rounds] = process.argv.slice(2);
 const { TBinaryProtocol, TFramedTransport, Thrift } = thrift;
 
+const blobs = readFileSync(file);
+const view = viewOf(blobs);
+
+/** Where the caches want bytes, it gives them their place in the file, and so copies none either. */
 class ApacheReader {
-  readonly #bytes: Buffer;
+  readonly #start: number;
+  readonly #length: number;
   readonly #transport;
   readonly #protocol;
 
-  constructor(bytes: Buffer) {
-    this.#bytes = bytes;
-    this.#transport = new TFramedTransport(bytes);
+  constructor(_: DataView, start: number, length: number) {
+    this.#start = start;
+    this.#length = length;
+    this.#transport = new TFramedTransport(blobs.subarray(start, start + length));
     this.#protocol = new TBinaryProtocol(this.#transport);
   }
 
@@ -40,23 +48,38 @@ class ApacheReader {
   }
 
   id(): string {
-    return idAt(this.#protocol.readI64().buffer, 0);
+    return idAt(view, this.#consume(8));
   }
 
   isTrue(): boolean {
-    const bytes = this.#protocol.readBinary();
-    return bytes.length === 1 && bytes[0] === 1;
+    const size = this.i32();
+    return blobs[this.#consume(size)] === 1 && size === 1;
+  }
+
+  knownI64<T>(known: KnownCells<T>): T | undefined {
+    return known.find(view, this.#consume(8), 8);
   }
 
   knownString<T>(known: KnownCells<T>): T | undefined {
-    const bytes = this.#protocol.readBinary();
-    return known.find(bytes, 0, bytes.length);
+    const size = this.i32();
+    return known.find(view, this.#consume(size), size);
   }
 
-  knownStruct<T>(known: KnownCells<T>): T | undefined {
-    const start = this.#transport.readPos;
+  knownStruct<T>(known: CellCache<T>): T {
+    const from = this.#transport.readPos;
+    const { last } = known;
+    if (last && from + last.length <= this.#length && last.isAt(view, this.#start + from)) {
+      this.#consume(last.length);
+      return last.value;
+    }
     this.#protocol.skip(Thrift.Type.STRUCT);
-    return known.find(this.#bytes, start, this.#transport.readPos - start);
+    return known.find(view, this.#start + from, this.#transport.readPos - from);
+  }
+
+  #consume(size: number): number {
+    this.#transport.ensureAvailable(size);
+    this.#transport.consume(size);
+    return this.#start + this.#transport.readPos - size;
   }
 
   structs<T>(read: (reader: this) => T | undefined): T[] {
@@ -70,12 +93,11 @@ class ApacheReader {
 }
 
 const Reader = (readerName === 'apache' ? ApacheReader : ThriftReader) as typeof ThriftReader;
-const blobs = readFileSync(file);
 const digest = createHash('sha1');
 for (let left = Number(rounds); left > 0; left--) {
   for (let at = 0; at < blobs.length; at += 4 + blobs.readInt32BE(at)) {
     const spans = readThriftSpan(
-      new Reader(blobs.subarray(at + 4, at + 4 + blobs.readInt32BE(at))),
+      new Reader(view, at + 4, blobs.readInt32BE(at)),
     );
     if (left === 1) digest.update(JSON.stringify(spans));
   }

@@ -32,7 +32,7 @@ describe("against Zipkin's own codec", () => {
 
   test('every span blob is decoded alike', () => {
     const essence = (span: ZipkinSpan) => ({ ...span, remote: span.remote?.serviceName });
-    expect(blobs.flatMap((blob) => decodeThriftSpan(blob)).map(essence)).toEqual(
+    expect(blobs.flatMap(decodeThriftSpan).map(essence)).toEqual(
       decodedByZipkin.flat().map(decodeZipkinSpan).map(essence),
     );
   });

@@ -1,12 +1,11 @@
-import { type KnownCells, startsWith } from './cells.ts';
+import { bufferAt, hashAt, Known } from './bytes.ts';
+import type { KnownCells } from './cells.ts';
 
-const SLOTS = 4096;
+const SLOT_BITS = 12;
 const LONGEST_CELL = 256;
 
-interface Entry<T> {
-  readonly key: Buffer;
-  readonly value: T;
-}
+/** It must keep no part of `cell`, which is a view of the page. */
+type Decode<T> = (cell: Buffer) => T;
 
 /**
  * Remembers what cells decoded to, by their bytes, for `Cells.oneOf`. Service names and
@@ -14,47 +13,41 @@ interface Entry<T> {
  * evicts the one in its slot, so the cache neither grows nor needs clearing.
  */
 export class CellCache<T> implements KnownCells<T> {
-  readonly #decode: (cell: Buffer) => T;
-  readonly #slots: (Entry<T> | undefined)[] = Array(SLOTS).fill(undefined);
+  /** The cell that was last found. */
+  last: Known<T> | undefined;
+  readonly #decode: Decode<T>;
+  readonly #slots: (Known<T> | undefined)[] = Array(2 ** SLOT_BITS).fill(undefined);
 
-  constructor(decode: (cell: Buffer) => T) {
+  constructor(decode: Decode<T>) {
     this.#decode = decode;
   }
 
-  find(bytes: Buffer, start: number, length: number): T {
-    const end = start + length;
-    if (length > LONGEST_CELL) return this.#decode(bytes.subarray(start, end));
-    let hash = 0;
-    for (let at = start; at < end; at++) hash = (Math.imul(hash, 31) + (bytes[at] ?? 0)) | 0;
-    const index = (hash ^ (hash >>> 12)) & (SLOTS - 1);
-    const slot = this.#slots[index];
-    if (slot?.key.length === length && startsWith(bytes, start, slot.key)) return slot.value;
-    // A copy, as a view would keep the whole page in memory.
-    const key = Buffer.from(bytes.subarray(start, end));
-    const value = this.#decode(key);
-    this.#slots[index] = { key, value };
-    return value;
+  find(view: DataView, start: number, length: number): T {
+    if (length > LONGEST_CELL) return this.#decode(bufferAt(view, start, length));
+    const index = hashAt(view, start, length) >>> (32 - SLOT_BITS);
+    let known = this.#slots[index];
+    if (known?.length !== length || !known.isAt(view, start)) {
+      known = new Known(view, start, length, this.#decode(bufferAt(view, start, length)));
+      this.#slots[index] = known;
+    }
+    this.last = known;
+    return known.value;
   }
 }
 
 /** The same for cells that come in runs and never again, as trace ids do: it keeps only the last. */
 export class LastCell<T> implements KnownCells<T> {
-  readonly #decode: (cell: Buffer) => T;
-  #key = Buffer.alloc(0);
-  #last: { readonly value: T } | undefined;
+  readonly #decode: Decode<T>;
+  #last: Known<T> | undefined;
 
-  constructor(decode: (cell: Buffer) => T) {
+  constructor(decode: Decode<T>) {
     this.#decode = decode;
   }
 
-  find(bytes: Buffer, start: number, length: number): T {
-    if (this.#last && this.#key.length === length && startsWith(bytes, start, this.#key)) {
-      return this.#last.value;
+  find(view: DataView, start: number, length: number): T {
+    if (this.#last?.length !== length || !this.#last.isAt(view, start)) {
+      this.#last = new Known(view, start, length, this.#decode(bufferAt(view, start, length)));
     }
-    this.#last = undefined;
-    if (this.#key.length !== length) this.#key = Buffer.alloc(length);
-    bytes.copy(this.#key, 0, start, start + length);
-    this.#last = { value: this.#decode(this.#key) };
     return this.#last.value;
   }
 }

@@ -1,27 +1,35 @@
-import { InputError, spanIdOf } from '@jsd/core';
+import { InputError } from '@jsd/core';
+import { idAt, Known, longAt, sixteenCharsAt, viewOf } from './bytes.ts';
 
 const LENGTH_BYTES = 4;
 const NULL_LENGTH = -1;
 
 export interface KnownCells<T> {
-  find(bytes: Buffer, start: number, length: number): T | undefined;
+  find(view: DataView, start: number, length: number): T | undefined;
 }
 
 /** A few texts that can be recognised in a cell without decoding it. */
 export class Words implements KnownCells<string> {
-  readonly #byLength: { readonly text: string; readonly bytes: Buffer }[][] = [];
+  readonly #byLength: Known<string>[][];
 
   constructor(texts: readonly string[]) {
-    for (const text of texts) {
+    const words = texts.map((text) => {
       const bytes = Buffer.from(text);
-      this.#byLength[bytes.length] = [...(this.#byLength[bytes.length] ?? []), { text, bytes }];
-    }
+      return new Known(viewOf(bytes), 0, bytes.length, text);
+    });
+    const longest = Math.max(0, ...words.map(({ length }) => length));
+    this.#byLength = Array.from({ length: longest + 1 }, (_, length) =>
+      words.filter((word) => word.length === length),
+    );
   }
 
-  find(bytes: Buffer, start: number, length: number): string | undefined {
-    const candidates = this.#byLength[length];
-    if (candidates === undefined) return undefined;
-    for (const word of candidates) if (startsWith(bytes, start, word.bytes)) return word.text;
+  find(view: DataView, start: number, length: number): string | undefined {
+    if (length >= this.#byLength.length) return undefined;
+    const words = this.#byLength[length] as Known<string>[];
+    for (let index = 0; index < words.length; index++) {
+      const word = words[index] as Known<string>;
+      if (word.isAt(view, start)) return word.value;
+    }
     return undefined;
   }
 }
@@ -34,10 +42,12 @@ export class Words implements KnownCells<string> {
  */
 export class Cells {
   readonly #bytes: Buffer;
+  readonly #view: DataView;
   readonly #end: number;
   #offset: number;
 
-  constructor(bytes: Buffer, start = 0, end = bytes.length) {
+  constructor(bytes: Buffer, start = 0, end = bytes.length, view = viewOf(bytes)) {
+    this.#view = view;
     this.#bytes = bytes;
     this.#offset = start;
     this.#end = end;
@@ -53,15 +63,16 @@ export class Cells {
 
   text(): string | undefined {
     const length = this.#next();
-    return length < 0
-      ? undefined
-      : this.#bytes.toString('utf8', this.#offset - length, this.#offset);
+    if (length < 0) return undefined;
+    const start = this.#offset - length;
+    const spanId = length === 16 ? sixteenCharsAt(this.#view, start) : undefined;
+    return spanId ?? this.#bytes.toString('utf8', start, this.#offset);
   }
 
   /** A blob or a bigint as lower-case hex, which makes a signed id unsigned. */
   hex(): string | undefined {
     const length = this.#next();
-    if (length === 8) return idAt(this.#bytes, this.#offset - length);
+    if (length === 8) return idAt(this.#view, this.#offset - length);
     return length < 0
       ? undefined
       : this.#bytes.toString('hex', this.#offset - length, this.#offset);
@@ -70,7 +81,7 @@ export class Cells {
   /** What `known` makes of the bytes, with no copy of them. */
   oneOf<T>(known: KnownCells<T>): T | undefined {
     const length = this.#next();
-    return length < 0 ? undefined : known.find(this.#bytes, this.#offset - length, length);
+    return length < 0 ? undefined : known.find(this.#view, this.#offset - length, length);
   }
 
   /** A view of the page, whose bytes are reused once the next page is asked for. */
@@ -81,18 +92,16 @@ export class Cells {
 
   /** A copy of the next value, which it does not take. */
   peek(): Buffer {
-    return Buffer.from(new Cells(this.#bytes, this.#offset, this.#end).blob() ?? []);
+    return Buffer.from(this.#part(this.#offset, this.#end).blob() ?? []);
   }
 
   /** A bigint or a timestamp; exact up to 2^53. */
   long(): number | undefined {
-    if (!this.#nextFixed(8)) return undefined;
-    const start = this.#offset - 8;
-    return int32At(this.#bytes, start) * 2 ** 32 + (int32At(this.#bytes, start + 4) >>> 0);
+    return this.#nextFixed(8) ? longAt(this.#view, this.#offset - 8) : undefined;
   }
 
   int(): number | undefined {
-    return this.#nextFixed(4) ? int32At(this.#bytes, this.#offset - 4) : undefined;
+    return this.#nextFixed(4) ? this.#view.getInt32(this.#offset - 4) : undefined;
   }
 
   double(): number | undefined {
@@ -106,30 +115,55 @@ export class Cells {
   /** The fields of a user type. */
   fields(): Cells {
     const length = Math.max(0, this.#next());
-    return new Cells(this.#bytes, this.#offset - length, this.#offset);
+    return this.#part(this.#offset - length, this.#offset);
   }
 
   /** The items of a list or set, or a map's keys and values in turn. Read them until `done`. */
   items(): Cells {
     const length = Math.max(0, this.#next());
     if (length > 0 && length < LENGTH_BYTES) throw new InputError('a collection has no size');
-    return new Cells(this.#bytes, this.#offset - length + LENGTH_BYTES, this.#offset);
+    return this.#part(this.#offset - length + LENGTH_BYTES, this.#offset);
   }
 
   /** The next `count` values together, such as one row of a page. */
   group(count: number): Cells {
     const start = this.#offset;
     this.skip(count);
-    return new Cells(this.#bytes, start, this.#offset);
+    return this.#part(start, this.#offset);
+  }
+
+  /**
+   * Among items of a user type, goes to the next whose first field is one of `keys`, and gives that
+   * key. The item is then the next value.
+   */
+  seekKey(keys: Words): string | undefined {
+    const view = this.#view;
+    while (!this.done) {
+      const item = this.#offset;
+      const room = this.#next() - LENGTH_BYTES;
+      const length = room < 0 ? NULL_LENGTH : view.getInt32(item + LENGTH_BYTES);
+      if (length < 0) continue;
+      if (length > room) throw tooLong();
+      const key = keys.find(view, item + 2 * LENGTH_BYTES, length);
+      if (key === undefined) continue;
+      this.#offset = item;
+      return key;
+    }
+    return undefined;
+  }
+
+  #part(start: number, end: number): Cells {
+    return new Cells(this.#bytes, start, end, this.#view);
   }
 
   /** Moves past one value and gives its length. */
   #next(): number {
     if (this.done) return NULL_LENGTH;
     const start = this.#offset + LENGTH_BYTES;
-    const length = int32At(this.#bytes, this.#offset);
+    if (start > this.#end) throw tooLong();
+    const length = this.#view.getInt32(this.#offset);
     const end = length > 0 ? start + length : start;
-    if (end > this.#end) throw new InputError('a value is longer than the cell that holds it');
+    if (end > this.#end) throw tooLong();
     this.#offset = end;
     return length;
   }
@@ -143,22 +177,6 @@ export class Cells {
   }
 }
 
-export function idAt(bytes: Buffer, at: number): string {
-  return spanIdOf(int32At(bytes, at), int32At(bytes, at + 4));
-}
-
-function int32At(bytes: Buffer, at: number): number {
-  return (
-    ((bytes[at] ?? 0) << 24) |
-    ((bytes[at + 1] ?? 0) << 16) |
-    ((bytes[at + 2] ?? 0) << 8) |
-    (bytes[at + 3] ?? 0)
-  );
-}
-
-export function startsWith(bytes: Buffer, start: number, prefix: Buffer): boolean {
-  for (let index = 0; index < prefix.length; index++) {
-    if (bytes[start + index] !== prefix[index]) return false;
-  }
-  return true;
+function tooLong(): InputError {
+  return new InputError('a value is longer than the cell that holds it');
 }

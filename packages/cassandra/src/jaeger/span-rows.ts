@@ -9,6 +9,7 @@ import {
   SpanTags,
   type Traces,
 } from '@jsd/core';
+import { bufferAt } from '../bytes.ts';
 import { CellCache, LastCell } from '../cell-cache.ts';
 import { type Cells, type KnownCells, Words } from '../cells.ts';
 import type { SpanRows } from '../partition-reader.ts';
@@ -34,7 +35,7 @@ const COLUMNS = [
 /** Their values differ from span to span, and would only crowd the others out of the cache. */
 const UNIQUE_TAGS: readonly string[] = ['url.full', 'http.url'];
 const UNCACHED: KnownCells<string> = {
-  find: (bytes, start, length) => bytes.toString('utf8', start, start + length),
+  find: (view, start, length) => bufferAt(view, start, length).toString(),
 };
 
 /** Rows of `traces`, whose columns and types have had the same order in every schema version. */
@@ -122,11 +123,9 @@ export class JaegerSpanRows implements SpanRows<Span> {
 
   #readTags(tags: Cells): SpanTags {
     this.#tags.reset();
-    while (!tags.done) {
-      const tag = tags.fields();
-      const key = tag.oneOf(this.#tagKeys);
-      if (key === undefined) continue;
-      this.#tags.add(key, readValue(tag, UNIQUE_TAGS.includes(key) ? UNCACHED : this.#texts));
+    const keys = this.#tagKeys;
+    for (let key = tags.seekKey(keys); key !== undefined; key = tags.seekKey(keys)) {
+      this.#tags.add(key, readValue(tags.fields(), UNIQUE_TAGS.includes(key) ? UNCACHED : this.#texts));
     }
     return this.#tags;
   }
@@ -134,10 +133,10 @@ export class JaegerSpanRows implements SpanRows<Span> {
   #readResource(row: Cells): (key: string) => unknown {
     if (row.done) return noAttribute;
     const values = new Map<string, unknown>();
-    for (const tags = row.items(); !tags.done; ) {
-      const tag = tags.fields();
-      const key = tag.oneOf(this.#resourceKeys);
-      if (key !== undefined) values.set(key, readValue(tag, this.#texts));
+    const tags = row.items();
+    const keys = this.#resourceKeys;
+    for (let key = tags.seekKey(keys); key !== undefined; key = tags.seekKey(keys)) {
+      values.set(key, readValue(tags.fields(), this.#texts));
     }
     return (key) => values.get(key);
   }
@@ -146,10 +145,11 @@ export class JaegerSpanRows implements SpanRows<Span> {
 function noAttribute(): undefined {}
 
 function readValue(tag: Cells, texts: KnownCells<string>): unknown {
+  tag.skip();
   const type = tag.oneOf(VALUE_TYPE_WORDS);
+  if (type === 'string') return tag.oneOf(texts);
   if (type === undefined) return undefined;
   tag.skip(VALUE_TYPES.indexOf(type));
-  if (type === 'string') return tag.oneOf(texts);
   if (type === 'bool') return tag.boolean();
   return type === 'int64' ? tag.long() : tag.double();
 }

@@ -21,6 +21,7 @@ const traceIdSettings = settingGroup('Zipkin on Cassandra', {
 export const zipkinCassandra3: StoreDriver<CassandraConfig & { readonly strictTraceId: boolean }> =
   {
     settings: [traceIdSettings, ...settingsFor(zipkinSchema)],
+    churnsBuffers: true,
     configure: (settings) => ({
       ...readConfig(settings, zipkinSchema),
       ...settings.read(traceIdSettings),

@@ -1,33 +1,31 @@
-import {
-  InputError,
-  lowTraceId,
-  type SpanFields,
-  type Traces,
-  type ZipkinSpan,
-  ZipkinSpanPool,
-} from '@jsd/core';
-import type { Cells } from '../cells.ts';
+import { InputError, lowTraceId, type SpanFields, type Traces, type ZipkinSpan } from '@jsd/core';
+import { LastCell } from '../cell-cache.ts';
+import type { Cells, KnownCells } from '../cells.ts';
 import type { SpanRows } from '../partition-reader.ts';
-import { decodeThriftSpan } from './thrift-span.ts';
+import { ThriftReader } from './thrift.ts';
+import { readThriftSpan } from './thrift-span.ts';
 
 /** The rows of the `traces` table. Its key is a trace id's low 64 bits, and a row is a v1 span. */
 export class LegacySpanRows implements SpanRows<ZipkinSpan> {
   readonly selectors = ['trace_id', 'span'];
-  readonly #pool = new ZipkinSpanPool();
-  readonly #keepsName: boolean;
+  readonly #keys = new LastCell((cell) => cell.toString('hex'));
+  readonly #blobs: KnownCells<ZipkinSpan[]>;
 
   constructor(fields?: SpanFields) {
-    this.#keepsName = fields?.keepsOperation === true;
+    this.#blobs = {
+      find: (view, start, length) =>
+        readThriftSpan(new ThriftReader(view, start, length), fields?.keepsOperation),
+    };
   }
 
   traceId(row: Cells): string {
-    return row.hex() ?? '';
+    return row.oneOf(this.#keys) ?? '';
   }
 
   span(row: Cells): ZipkinSpan[] {
-    const blob = row.blob();
-    if (blob === undefined) throw new InputError('it has no span blob');
-    return decodeThriftSpan(blob, this.#keepsName).map((span) => this.#pool.share(span));
+    const spans = row.oneOf(this.#blobs);
+    if (spans === undefined) throw new InputError('it has no span blob');
+    return spans;
   }
 
   keysOf(traceId: string): string[] {

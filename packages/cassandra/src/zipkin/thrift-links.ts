@@ -1,4 +1,5 @@
 import type { Link } from '@jsd/core';
+import { viewOf } from '../bytes.ts';
 import { field, ThriftReader, thriftBytes } from './thrift.ts';
 
 const DEPENDENCIES = { start: field('i64', 1), end: field('i64', 2), links: field('list', 3) };
@@ -20,7 +21,7 @@ export function encodeThriftLinks(midnightMs: number, links: readonly Link[]): B
 }
 
 export function decodeThriftLinks(blob: Buffer): Link[] {
-  const reader = new ThriftReader(blob);
+  const reader = new ThriftReader(viewOf(blob));
   let links: Link[] = [];
   for (let header = reader.nextField(); header; header = reader.nextField()) {
     if (header === DEPENDENCIES.links) links = reader.structs(readLink);

@@ -1,12 +1,14 @@
 import {
   convertV1Span,
+  isTellingV1Tag,
   type V1Annotation,
   type V1Tag,
   type ZipkinEndpoint,
   type ZipkinSpan,
   zipkinEndpoint,
 } from '@jsd/core';
-import { CellCache } from '../cell-cache.ts';
+import { viewOf } from '../bytes.ts';
+import { CellCache, LastCell } from '../cell-cache.ts';
 import { addressText } from './address.ts';
 import { field, ThriftReader } from './thrift.ts';
 
@@ -44,17 +46,29 @@ const STRING_TAG = 6;
 const ADDRESS_KEYS: readonly string[] = ['ca', 'sa', 'ma'];
 
 // Every annotation and tag repeats its endpoint, and one of a few keys.
-const ENDPOINTS = new CellCache((bytes) => readEndpoint(new ThriftReader(bytes)));
-const KEYS = new CellCache(String);
+const ENDPOINTS = new CellCache((bytes) => readEndpoint(new ThriftReader(viewOf(bytes))));
+const EVENTS = new CellCache(String);
+const KEYS = new CellCache((bytes) => ({ text: String(bytes), isTelling: isTellingV1Tag(String(bytes)) }));
 const NAMES = new CellCache((bytes) => bytes.toString().toLowerCase());
 
+// The spans of a trace come together, and share one string as its id.
+const NO_BITS = '0'.repeat(16);
+const HIGH_BITS = new LastCell((bytes) => bytes.toString('hex'));
+const LOW_BITS = new LastCell((bytes) => bytes.toString('hex'));
+let lastTrace = { high: '', low: '', id: '' };
+
+function traceIdOf(high: string, low: string): string {
+  if (high !== lastTrace.high || low !== lastTrace.low) lastTrace = { high, low, id: high + low };
+  return lastTrace.id;
+}
+
 /** Decodes a v1 span into one span for each service in it, or throws an `InputError`. */
-export function decodeThriftSpan(blob: Buffer, keepsName = false): ZipkinSpan[] {
-  return readThriftSpan(new ThriftReader(blob), keepsName);
+export function decodeThriftSpan(blob: Buffer): ZipkinSpan[] {
+  return readThriftSpan(new ThriftReader(viewOf(blob)));
 }
 
 export function readThriftSpan(reader: ThriftReader, keepsName = false): ZipkinSpan[] {
-  let high = '';
+  let high = NO_BITS;
   let low: string | undefined;
   let id: string | undefined;
   let parentId: string | undefined;
@@ -64,19 +78,19 @@ export function readThriftSpan(reader: ThriftReader, keepsName = false): ZipkinS
   let annotations: V1Annotation[] = [];
   let tags: V1Tag[] = [];
   for (let header = reader.nextField(); header; header = reader.nextField()) {
-    if (header === SPAN.traceId) low = reader.id();
-    else if (header === SPAN.traceIdHigh) high = reader.id();
+    if (header === SPAN.traceId) low = reader.knownI64(LOW_BITS);
+    else if (header === SPAN.traceIdHigh) high = reader.knownI64(HIGH_BITS) ?? NO_BITS;
     else if (header === SPAN.id) id = reader.id();
     else if (header === SPAN.parentId) parentId = reader.id();
     else if (header === SPAN.timestamp) startUs = reader.i64();
     else if (header === SPAN.duration) durationUs = reader.i64();
     else if (header === SPAN.annotations) annotations = reader.structs(readAnnotation);
-    else if (header === SPAN.tags) tags = reader.structs(readTag);
+    else if (header === SPAN.tags) tags = readTags(reader, annotations[0]?.endpoint);
     else if (header === SPAN.name && keepsName) operation = reader.knownString(NAMES);
     else reader.skipField(header);
   }
   return convertV1Span({
-    traceId: low && high + low,
+    traceId: low && traceIdOf(high, low),
     id,
     parentId,
     operation,
@@ -93,15 +107,20 @@ function readAnnotation(reader: ThriftReader): V1Annotation | undefined {
   let endpoint: ZipkinEndpoint | undefined;
   for (let header = reader.nextField(); header; header = reader.nextField()) {
     if (header === ANNOTATION.timestamp) timeUs = reader.i64();
-    else if (header === ANNOTATION.value) value = reader.knownString(KEYS);
+    else if (header === ANNOTATION.value) value = reader.knownString(EVENTS);
     else if (header === ANNOTATION.endpoint) endpoint = reader.knownStruct(ENDPOINTS);
     else reader.skipField(header);
   }
   return timeUs === 0 || value === undefined ? undefined : { timeUs, value, endpoint };
 }
 
-function readTag(reader: ThriftReader): V1Tag | undefined {
-  let key: string | undefined;
+/** Without the many tags that say no more than that `annotated` took part in the span. */
+function readTags(reader: ThriftReader, annotated: ZipkinEndpoint | undefined): V1Tag[] {
+  return reader.structs(() => readTag(reader, annotated));
+}
+
+function readTag(reader: ThriftReader, annotated: ZipkinEndpoint | undefined): V1Tag | undefined {
+  let key: { readonly text: string; readonly isTelling: boolean } | undefined;
   let valueIsTrue: boolean | undefined;
   let type: number | undefined;
   let endpoint: ZipkinEndpoint | undefined;
@@ -113,9 +132,10 @@ function readTag(reader: ThriftReader): V1Tag | undefined {
     else reader.skipField(header);
   }
   if (key === undefined || valueIsTrue === undefined) return undefined;
+  if (!key.isTelling && endpoint === annotated) return undefined;
   const isTrue = type === BOOLEAN_TAG && valueIsTrue;
-  const isAddress = isTrue && endpoint !== undefined && ADDRESS_KEYS.includes(key);
-  return isAddress || type === STRING_TAG ? { key, endpoint } : undefined;
+  const isAddress = isTrue && endpoint !== undefined && ADDRESS_KEYS.includes(key.text);
+  return isAddress || type === STRING_TAG ? { key: key.text, endpoint } : undefined;
 }
 
 function readEndpoint(reader: ThriftReader): ZipkinEndpoint | undefined {

@@ -1,5 +1,7 @@
 import { InputError } from '@jsd/core';
-import { idAt, type KnownCells } from '../cells.ts';
+import { bufferAt, idAt, longAt } from '../bytes.ts';
+import type { CellCache } from '../cell-cache.ts';
+import type { KnownCells } from '../cells.ts';
 
 const THRIFT = {
   stop: 0,
@@ -34,11 +36,14 @@ export function field(type: keyof typeof THRIFT, id: number): number {
 
 /** Reads Thrift's binary protocol. Malformed bytes throw an `InputError`. */
 export class ThriftReader {
-  readonly #bytes: Buffer;
-  #offset = 0;
+  readonly #view: DataView;
+  readonly #end: number;
+  #offset: number;
 
-  constructor(bytes: Buffer) {
-    this.#bytes = bytes;
+  constructor(view: DataView, start = 0, length = view.byteLength) {
+    this.#view = view;
+    this.#offset = start;
+    this.#end = start + length;
   }
 
   /** The header of a struct's next field, or 0 at its end. Read or skip the value next. */
@@ -52,49 +57,61 @@ export class ThriftReader {
   }
 
   u16(): number {
-    return this.#bytes.readUInt16BE(this.#advance(2));
+    return this.#view.getUint16(this.#advance(2));
   }
 
   i32(): number {
-    return this.#bytes.readInt32BE(this.#advance(4));
+    return this.#view.getInt32(this.#advance(4));
   }
 
   /** Exact up to 2^53. */
   i64(): number {
-    return this.i32() * 2 ** 32 + (this.i32() >>> 0);
+    return longAt(this.#view, this.#advance(8));
   }
 
   /** An i64 as 16 hex digits, which makes it unsigned. */
   id(): string {
-    return idAt(this.#bytes, this.#advance(8));
+    return idAt(this.#view, this.#advance(8));
   }
 
   text(): string {
-    return this.#bytes.toString('utf8', this.#advance(this.i32()), this.#offset);
+    return this.bytes().toString();
   }
 
   /** A string's bytes, or with `size` a value of that many. */
   bytes(size = this.i32()): Buffer {
-    return this.#bytes.subarray(this.#advance(size), this.#offset);
+    return bufferAt(this.#view, this.#advance(size), size);
   }
 
   /** What `known` makes of a string's bytes. */
   knownString<T>(known: KnownCells<T>): T | undefined {
     const size = this.i32();
-    return known.find(this.#bytes, this.#advance(size), size);
+    return known.find(this.#view, this.#advance(size), size);
+  }
+
+  /** What `known` makes of an i64's bytes. */
+  knownI64<T>(known: KnownCells<T>): T | undefined {
+    return known.find(this.#view, this.#advance(8), 8);
   }
 
   /** What `known` makes of a struct's bytes. */
-  knownStruct<T>(known: KnownCells<T>): T | undefined {
+  knownStruct<T>(known: CellCache<T>): T {
     const start = this.#offset;
+    const { last } = known;
+    // A struct marks its own end, so one that begins with all of the last is the same.
+    if (last !== undefined && start + last.length <= this.#end && last.isAt(this.#view, start)) {
+      this.#offset += last.length;
+      return last.value;
+    }
     this.#skip(THRIFT.struct, 0);
-    return known.find(this.#bytes, start, this.#offset - start);
+    return known.find(this.#view, start, this.#offset - start);
   }
 
   /** Whether a string is the single byte 1. */
   isTrue(): boolean {
     const size = this.i32();
-    return this.#bytes[this.#advance(size)] === 1 && size === 1;
+    const start = this.#advance(size);
+    return size === 1 && this.#view.getUint8(start) === 1;
   }
 
   /** A list of structs, without those for which `read` gives nothing. */
@@ -135,13 +152,13 @@ export class ThriftReader {
   }
 
   #byte(): number {
-    return this.#bytes[this.#advance(1)] ?? 0;
+    return this.#view.getUint8(this.#advance(1));
   }
 
   /** Moves past `size` bytes, and gives where they start. */
   #advance(size: number): number {
     const start = this.#offset;
-    if (size < 0 || start + size > this.#bytes.length) throw malformed('it ends too soon');
+    if (size < 0 || start + size > this.#end) throw malformed('it ends too soon');
     this.#offset += size;
     return start;
   }

@@ -8,6 +8,7 @@ import {
   toPort,
 } from './address.ts';
 import { type MessageStage, type Target, wholeTargetKey } from './target.ts';
+import { TargetMemo } from './target-memo.ts';
 
 /** Each list runs from today's OpenTelemetry conventions back to OpenTracing's. */
 const KEYS = {
@@ -56,18 +57,24 @@ const MOST_SHARED_TARGETS = 10_000;
 
 /** The tags of one span that say whom it calls. */
 export class TargetTags {
+  /** Each key and then its value, as they were added. Only the first `#count` items are this span's. */
+  readonly #added: unknown[] = [];
+  #count = 0;
   readonly #values = new Map<string, string>();
   /** The keys that have gone into the target in hand. */
   #used = '';
+  #hasReadUrl = false;
+  readonly #memo = new TargetMemo();
   readonly #shared = new Map<string, Target>();
 
   reset(): void {
-    if (this.#values.size > 0) this.#values.clear();
+    this.#count = 0;
   }
 
   add(key: string, value: unknown): void {
-    const text = typeof value === 'object' || value === undefined ? '' : String(value).trim();
-    if (text !== '') this.#values.set(key, text);
+    if (typeof value === 'object' || value === undefined) return;
+    this.#added[this.#count++] = key;
+    this.#added[this.#count++] = value;
   }
 
   /** Equal targets are mostly one object, which keeps a large trace small. */
@@ -77,14 +84,50 @@ export class TargetTags {
     peer: string | undefined,
     peerKey: string,
   ): Target | undefined {
-    this.#used = '';
-    const target = this.#queue(kind) ?? this.#callee(kind, operation, peer, peerKey);
-    if (target === undefined) return undefined;
-    const key = wholeTargetKey(target);
-    return this.#shared.get(key) ?? this.#share(key, target);
+    const known = this.#recall(kind, operation, peer, peerKey);
+    if (known?.isKnown) return known.target;
+    this.#readValues();
+    const found = this.#queue(kind) ?? this.#callee(kind, operation, peer, peerKey);
+    const target = found && this.#share(found);
+    if (known !== undefined && !this.#hasReadUrl) {
+      known.isKnown = true;
+      known.target = target;
+    }
+    return target;
   }
 
   stage(): MessageStage | undefined {
+    if (this.#count === 0) return undefined;
+    this.#readValues();
+    return this.#stage();
+  }
+
+  /** URLs differ from span to span, so they are left out, and a target that needs one is not kept. */
+  #recall(kind: unknown, operation: unknown, peer: unknown, peerKey: string) {
+    const memo = this.#memo;
+    let branch = memo.after(memo.after(memo.after(memo.root, kind), peerKey), peer);
+    branch = memo.after(branch, operation);
+    for (let at = 0; at < this.#count; at += 2) {
+      const key = this.#added[at] as string;
+      branch = memo.after(branch, key);
+      if (!URL_KEYS.includes(key)) branch = memo.after(branch, this.#added[at + 1]);
+    }
+    return branch;
+  }
+
+  #readValues(): void {
+    this.#values.clear();
+    this.#used = '';
+    this.#hasReadUrl = false;
+    for (let at = 0; at < this.#count; at += 2) {
+      const key = this.#added[at] as string;
+      const text = String(this.#added[at + 1]).trim();
+      // A blank URL is kept, so that `#address` sees that another span's would be read.
+      if (text !== '' || (URL_KEYS.includes(key) && !this.#values.has(key))) this.#values.set(key, text);
+    }
+  }
+
+  #stage(): MessageStage | undefined {
     return STAGES.get(this.#first(KEYS.stage)?.toLowerCase());
   }
 
@@ -93,7 +136,7 @@ export class TargetTags {
     const system = this.#name(KEYS.broker);
     const destination = this.#name(KEYS.destination, safeQueueName);
     if (system === undefined && destination === undefined) return undefined;
-    const stage = this.stage() ?? usualStage(kind, destination !== undefined);
+    const stage = this.#stage() ?? usualStage(kind, destination !== undefined);
     if (stage === undefined) return undefined;
     const isTemporary = KEYS.temporary.some(
       (key) => this.#values.get(key)?.toLowerCase() === 'true',
@@ -134,7 +177,9 @@ export class TargetTags {
     for (const key of KEYS.host) {
       const text = this.#values.get(key);
       if (text === undefined) continue;
-      const address = URL_KEYS.includes(key) ? addressInUrl(text) : addressIn(text);
+      const isUrl = URL_KEYS.includes(key);
+      this.#hasReadUrl ||= isUrl;
+      const address = isUrl ? addressInUrl(text) : addressIn(text);
       if (address !== undefined) return this.#use(key, address);
     }
     return undefined;
@@ -167,7 +212,10 @@ export class TargetTags {
     return value;
   }
 
-  #share(key: string, target: Target): Target {
+  #share(target: Target): Target {
+    const key = wholeTargetKey(target);
+    const shared = this.#shared.get(key);
+    if (shared !== undefined) return shared;
     // The copy has no empty fields, and its host no longer keeps the whole URL in memory.
     const copy: Target = JSON.parse(JSON.stringify(target));
     // Making room instead would turn a flood of targets into garbage that is slow to collect.

@@ -1,4 +1,4 @@
-import { DAY_US, HOUR_US } from '../time.ts';
+import { HOUR_US } from '../time.ts';
 import type { Counter } from './counter.ts';
 
 /** Counts moments by hour of the day. */
@@ -9,7 +9,7 @@ export class HourCounts implements Counter<number, readonly number[]> {
   #counts: number[] | undefined;
 
   add(timeUs: number): void {
-    this.#count(Math.floor((timeUs % DAY_US) / HOUR_US), 1);
+    this.#count((Math.floor(timeUs / HOUR_US) | 0) % 24, 1);
   }
 
   at(hour: number): number {

@@ -61,10 +61,10 @@ export class LatencySketch implements Counter<number, LatencySketchData> {
   #count(bucket: number, count: number): void {
     const pairs = this.#pairs;
     let low = 0;
-    for (let high = pairs.length >> 1; low < high; ) {
-      const middle = (low + high) >> 1;
-      if ((pairs[2 * middle] as number) < bucket) low = middle + 1;
-      else high = middle;
+    // A binary search by arithmetic: the processor would guess a branch wrong half the time.
+    for (let left = pairs.length >> 1; left > 0; left >>= 1) {
+      const isBelow = ((pairs[2 * (low + (left >> 1))] as number) - bucket) >> 31;
+      low += isBelow & (left - (left >> 1));
     }
     const at = 2 * low;
     // A flood of distinct hosts has one call each, and an array that grows takes room for 17.

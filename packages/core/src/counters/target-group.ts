@@ -32,6 +32,7 @@ export interface TargetGroupData extends GroupName {
 }
 
 const NO_TARGET: Target = {};
+const FIRST_ENTRIES = 16;
 
 /** The targets that one service names by the same attributes. They are kept or folded together. */
 export class TargetGroup implements Counter<Call, TargetGroupData> {
@@ -39,6 +40,8 @@ export class TargetGroup implements Counter<Call, TargetGroupData> {
 
   readonly #options: CallCountsOptions;
   #entries = new Map<string, TargetEntry>();
+  /** Equal targets are mostly one object, and most groups are small: these are found with no key. */
+  #firstEntries: TargetEntry[] = [];
   #isFolded = false;
 
   constructor({ service, end, kind, from }: GroupName, options: CallCountsOptions) {
@@ -70,6 +73,7 @@ export class TargetGroup implements Counter<Call, TargetGroupData> {
     if (this.#isFolded) return;
     const entries = this.#entries;
     this.#entries = new Map();
+    this.#firstEntries = [];
     this.#isFolded = true;
     for (const entry of entries.values()) this.#mergeEntry(entryData(entry));
   }
@@ -93,11 +97,13 @@ export class TargetGroup implements Counter<Call, TargetGroupData> {
 
   #entry(given: Target): TargetEntry {
     const target = this.#isFolded ? NO_TARGET : given;
+    for (const entry of this.#firstEntries) if (entry.target === target) return entry;
     const key = targetKey(target);
     let entry = this.#entries.get(key);
     if (entry === undefined) {
       entry = { target, answeredBy: undefined, calls: undefined, fallbackCalls: undefined };
       this.#entries.set(key, entry);
+      if (this.#entries.size <= FIRST_ENTRIES) this.#firstEntries = [...this.#firstEntries, entry];
     }
     return entry;
   }

@@ -6,6 +6,7 @@ import type { SpanFields } from '../span-fields.ts';
 import type { SpanKind } from './span.ts';
 
 const KINDS: readonly SpanKind[] = ['client', 'server', 'producer', 'consumer', 'internal'];
+const KIND_OF = new Map<unknown, SpanKind>(KINDS.map((kind) => [kind, kind]));
 const NUMBER = /^\s*[+-]?\d+(?:\.\d+)?\s*$/;
 
 /** What `PEER_SERVICE_TAG=otel` stands for, from the most to the least specific name. */
@@ -69,8 +70,7 @@ export class SpanTags {
   /** Takes native values and the strings that older Jaegers stored in their place. */
   add(key: string, value: unknown): void {
     if (key === 'span.kind') {
-      const spelling = keyword(value);
-      this.kind = KINDS.find((kind) => kind === spelling) ?? this.kind;
+      this.kind = KIND_OF.get(value) ?? KIND_OF.get(keyword(value)) ?? this.kind;
     } else if (key === 'error') {
       this.error ||= value === true || keyword(value) === 'true';
     } else if (key === 'otel.status_code') {

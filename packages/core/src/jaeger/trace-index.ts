@@ -1,4 +1,5 @@
 import { type Target, wholeTargetKey } from '../architecture/target.ts';
+import { IdMap } from '../id-map.ts';
 import { compareText } from '../link.ts';
 import type { Span, SpanReference } from './span.ts';
 
@@ -11,12 +12,13 @@ interface Candidates {
 /** One trace with its copies merged and its shared ids resolved. Span order makes no difference. */
 export class TraceIndex {
   readonly spans: readonly Span[];
-  readonly #owners = new Map<string, number | Candidates>();
+  readonly #owners: IdMap<number | Candidates>;
   #senders: Map<number, number> | undefined;
 
   constructor(trace: readonly Span[]) {
+    this.#owners = new IdMap(trace.length);
     for (let at = 0; at < trace.length; at++) this.#owners.set((trace[at] as Span).id, at);
-    this.spans = this.#owners.size === trace.length ? trace : this.#withRepeatedIds(trace);
+    this.spans = this.#owners.values.length === trace.length ? trace : this.#withRepeatedIds(trace);
   }
 
   at(position: number): Span {

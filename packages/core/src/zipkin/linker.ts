@@ -4,7 +4,7 @@ import type { Target } from '../architecture/target.ts';
 import { type Call, type LinkListener, type LinkOptions, reportCall } from '../call.ts';
 import type { ZipkinSpan } from './span.ts';
 import { zipkinTraceTimeUs } from './trace-time.ts';
-import { NO_NODE, type Node, namedParentId, SpanTree } from './tree.ts';
+import { emptyColumn, NO_NODE, type Node, namedParentId, SpanTree } from './tree.ts';
 
 /**
  * Finds the calls in one whole trace, as the Zipkin server does (docs/linking.md). Every call is
@@ -20,10 +20,10 @@ export function linkZipkinTrace(
   const spanAt = (node: Node) => (node === NO_NODE ? undefined : tree.span(node));
 
   // Breadth first. Each node is queued beside its nearest ancestor that has a kind.
-  const queue = new Int32Array(tree.size);
-  const ancestors = new Int32Array(tree.size).fill(NO_NODE);
-  queue.set(tree.tops);
-  let queued = tree.tops.length;
+  const queue = emptyColumn(tree.size);
+  const ancestors = emptyColumn(tree.size);
+  let queued = 0;
+  for (const top of tree.tops) queue[queued++] = top;
   for (let position = 0; position < queued; position++) {
     const node = queue[position] as Node;
     const ancestor = ancestors[position] as Node;
@@ -40,7 +40,7 @@ export function linkZipkinTrace(
   }
 
   if (queued === tree.size) return;
-  const reached = new Set(queue.subarray(0, queued));
+  const reached = new Set(queue.slice(0, queued));
   for (const node of tree.nodes()) {
     if (reached.has(node)) continue;
     const span = tree.span(node);

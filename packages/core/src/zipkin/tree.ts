@@ -1,4 +1,5 @@
 import type { Rules } from '../call.ts';
+import { IdMap } from '../id-map.ts';
 import { endpointKey } from './endpoint.ts';
 import { inFixedOrder, mergeSameId } from './merge.ts';
 import type { ZipkinSpan } from './span.ts';
@@ -7,6 +8,18 @@ import type { ZipkinSpan } from './span.ts';
 export type Node = number;
 
 export const NO_NODE: Node = -1;
+
+type Column = Node[] | Int32Array;
+
+const LONGEST_PLAIN_COLUMN = 10_000;
+
+/** A typed array takes half the memory of a plain one, but far longer to make. */
+export function emptyColumn(size: number): Column {
+  if (size > LONGEST_PLAIN_COLUMN) return new Int32Array(size).fill(NO_NODE);
+  const column = new Array<Node>(size);
+  for (let at = 0; at < size; at++) column[at] = NO_NODE;
+  return column;
+}
 
 /** Spans that clash over one id, or share it. */
 interface Family {
@@ -32,21 +45,21 @@ export class SpanTree {
 
   readonly #isClassic: boolean;
   readonly #spans: ZipkinSpan[];
-  readonly #holders = new Map<string, Holder>();
+  readonly #holders: IdMap<Holder>;
   readonly #root: Node;
-  readonly #parent: Int32Array;
-  readonly #firstChild: Int32Array;
-  readonly #lastChild: Int32Array;
-  readonly #nextSibling: Int32Array;
+  readonly #parent: Column;
+  readonly #firstChild: Column;
+  readonly #lastChild: Column;
+  readonly #nextSibling: Column;
 
   constructor(trace: readonly ZipkinSpan[], rules: Rules | undefined) {
     this.#isClassic = rules !== 'architecture';
-    const column = () => new Int32Array(trace.length).fill(NO_NODE);
+    this.#holders = new IdMap(trace.length);
     this.#spans = trace.slice();
-    this.#parent = column();
-    this.#firstChild = column();
-    this.#lastChild = column();
-    this.#nextSibling = column();
+    this.#parent = emptyColumn(trace.length);
+    this.#firstChild = emptyColumn(trace.length);
+    this.#lastChild = emptyColumn(trace.length);
+    this.#nextSibling = emptyColumn(trace.length);
 
     const families = this.#groupById();
     this.size = families.reduce((size, family) => size - this.#merge(family), trace.length);
@@ -54,7 +67,7 @@ export class SpanTree {
     if (this.#root !== NO_NODE) this.tops.push(this.#root);
     for (const family of families) this.#assignRoles(family);
     const hasServers = families.some(({ servers }) => servers !== undefined);
-    for (const holder of this.#holders.values()) this.#hangAll(holder, hasServers);
+    for (const holder of this.#holders.values) this.#hangAll(holder, hasServers);
   }
 
   span(node: Node): ZipkinSpan {
@@ -76,19 +89,17 @@ export class SpanTree {
 
   /** Every merged span, whether or not it can be reached from `tops`. */
   *nodes(): Generator<Node> {
-    for (const holder of this.#holders.values()) yield* nodesOf(holder);
+    for (const holder of this.#holders.values) yield* nodesOf(holder);
   }
 
   #groupById(): Family[] {
     const families: Family[] = [];
     for (let node = 0; node < this.#spans.length; node++) {
       const { id, shared } = this.span(node);
-      const earlier = this.#holders.get(id);
+      const earlier = this.#holders.add(id, node);
       if (typeof earlier === 'object') {
         earlier.nodes.push(node);
-      } else if (earlier === undefined && !shared) {
-        this.#holders.set(id, node);
-      } else {
+      } else if (earlier !== undefined || shared) {
         const nodes = earlier === undefined ? [node] : [earlier, node];
         const family = { nodes, servers: undefined, owner: NO_NODE };
         families.push(family);
@@ -109,7 +120,7 @@ export class SpanTree {
 
   #findRoot(): Node {
     let root = NO_NODE;
-    for (const holder of this.#holders.values()) {
+    for (const holder of this.#holders.values) {
       for (const node of nodesOf(holder)) {
         const { id, parentId, shared } = this.span(node);
         if (parentId !== undefined || shared) continue;

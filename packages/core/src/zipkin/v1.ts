@@ -27,6 +27,11 @@ export interface V1Span {
   readonly tags: readonly V1Tag[];
 }
 
+/** Whether a tag with this key says more than that its endpoint took part in the span. */
+export function isTellingV1Tag(key: string): boolean {
+  return key === 'error' || isAddressKey(key) || DATABASE_TAGS.includes(key);
+}
+
 /** Splits a v1 span into a span for each service that took part in it, as Zipkin does. */
 export function convertV1Span(source: V1Span): ZipkinSpan[] {
   const sides = new Sides();
@@ -62,7 +67,7 @@ interface Event extends V1Annotation {
 }
 
 /** Client send and receive, server receive and send, message send and receive, wire likewise. */
-type Events = Partial<Record<'cs' | 'cr' | 'sr' | 'ss' | 'ms' | 'mr' | 'ws' | 'wr', Event>>;
+type Events = Record<'cs' | 'cr' | 'sr' | 'ss' | 'ms' | 'mr' | 'ws' | 'wr', Event | undefined>;
 
 const KIND_OF_EVENT = new Map<string, ZipkinKind | undefined>([
   ['cs', 'CLIENT'],
@@ -76,18 +81,22 @@ const KIND_OF_EVENT = new Map<string, ZipkinKind | undefined>([
 ]);
 
 class Sides {
-  readonly first: Side = {};
+  readonly first = newSide();
   readonly all = [this.first];
-  readonly #byService = new Map<string | undefined, Side>();
+  #others: Map<string | undefined, Side> | undefined;
 
   /** The side of the endpoint's service. What has no endpoint belongs to the first. */
   of(endpoint: ZipkinEndpoint | undefined): Side {
-    if (endpoint === undefined) return this.first;
-    let side = this.#byService.get(endpoint.serviceName);
+    const { first } = this;
+    if (endpoint === undefined) return first;
+    first.local ??= endpoint;
+    if (first.local.serviceName === endpoint.serviceName) return first;
+    this.#others ??= new Map();
+    let side = this.#others.get(endpoint.serviceName);
     if (side === undefined) {
-      side = this.first.local === undefined ? this.first : this.#add();
+      side = this.#add();
       side.local = endpoint;
-      this.#byService.set(endpoint.serviceName, side);
+      this.#others.set(endpoint.serviceName, side);
     }
     return side;
   }
@@ -106,18 +115,45 @@ class Sides {
   }
 
   #add(): Side {
-    const side = {};
+    const side = newSide();
     this.all.push(side);
     return side;
   }
 }
 
+// Objects that have all their fields from the start are much faster to fill and to read.
+function newSide(): Side {
+  return { kind: undefined, shared: false, local: undefined, remote: undefined, startUs: undefined, durationUs: undefined, error: false, database: false };
+}
+
+function noEvents(): Events {
+  const none = undefined;
+  return { cs: none, cr: none, sr: none, ss: none, ms: none, mr: none, ws: none, wr: none };
+}
+
+/** Most lists come in order, and looking costs less than sorting. */
+function sorted<T>(items: readonly T[], compare: (a: T, b: T) => number): readonly T[] {
+  for (let at = 1; at < items.length; at++) {
+    if (compare(items[at - 1] as T, items[at] as T) > 0) return items.toSorted(compare);
+  }
+  return items;
+}
+
+function byTime(a: V1Annotation, b: V1Annotation): number {
+  return a.timeUs - b.timeUs || compareText(a.value, b.value);
+}
+
+function byKey(a: V1Tag, b: V1Tag): number {
+  return compareText(a.key, b.key);
+}
+
+function isAddressKey(key: string): key is 'ca' | 'sa' | 'ma' {
+  return key === 'ca' || key === 'sa' || key === 'ma';
+}
+
 function readEvents({ annotations, startUs, durationUs }: V1Span, sides: Sides): Events {
-  const events: Events = {};
-  const inOrder = annotations.toSorted(
-    (a, b) => a.timeUs - b.timeUs || compareText(a.value, b.value),
-  );
-  for (const { timeUs, value, endpoint } of inOrder) {
+  const events = noEvents();
+  for (const { timeUs, value, endpoint } of sorted(annotations, byTime)) {
     const side = sides.of(endpoint);
     if (endpoint === undefined || !KIND_OF_EVENT.has(value)) continue;
     side.kind = KIND_OF_EVENT.get(value) ?? side.kind;
@@ -184,8 +220,8 @@ function time(side: Side, begin: Event, end: Event | undefined): void {
 
 function readTags({ tags }: V1Span, { cs, cr, sr, ss, ms, mr }: Events, sides: Sides): void {
   const addresses: Partial<Record<'ca' | 'sa' | 'ma', ZipkinEndpoint | undefined>> = {};
-  for (const { key, endpoint } of tags.toSorted((a, b) => compareText(a.key, b.key))) {
-    if (key === 'ca' || key === 'sa' || key === 'ma') addresses[key] = endpoint;
+  for (const { key, endpoint } of sorted(tags, byKey)) {
+    if (isAddressKey(key)) addresses[key] = endpoint;
     else if (DATABASE_TAGS.includes(key)) sides.of(endpoint).database = true;
     else sides.of(endpoint).error ||= key === 'error';
   }
