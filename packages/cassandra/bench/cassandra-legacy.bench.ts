@@ -1,6 +1,6 @@
 import { type BenchSuite, jsdContender } from '@jsd/testkit';
 import { LegacySpanRows } from '../src/zipkin/legacy-span-rows.ts';
-import { drainOf, legacy } from './stores.ts';
+import { drainOf, legacy, serverPid } from './stores.ts';
 
 export default {
   spans: 200_000,
@@ -10,5 +10,9 @@ export default {
     jsdContender('jsd-cassandra', data.day, await legacy.env(data.name)),
     await drainOf(data, 'traces', new LegacySpanRows().selectors),
   ],
-  targets: [{ of: 'jsd', metric: 'memory', atMost: 256 }],
+  serverPid,
+  targets: [
+    { of: 'jsd', metric: 'wall', atMost: 1.8, times: 'drain' },
+    { of: 'jsd', metric: 'memory', atMost: 160 },
+  ],
 } satisfies BenchSuite;

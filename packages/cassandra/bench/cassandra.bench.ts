@@ -1,19 +1,27 @@
 import { deepStrictEqual, ok } from 'node:assert';
-import { totalCalls } from '@jsd/core';
+import { readdirSync } from 'node:fs';
+import { type Link, totalCalls } from '@jsd/core';
 import {
   type BenchData,
   type BenchSuite,
   type Contender,
+  type Env,
   jsdContender,
   printedLinks,
   type StoredLink,
   storedJaegerLinks,
+  tempDir,
   withoutErrors,
+  withoutInferred,
 } from '@jsd/testkit';
 import { JaegerSpanRows } from '../src/jaeger/span-rows.ts';
 import { loadDay } from './load.ts';
 import { sparkJob } from './spark-job.ts';
-import { drainOf, jaeger, withClient } from './stores.ts';
+import { drainOf, jaeger, serverPid, withClient } from './stores.ts';
+
+const SAMPLED_FROM_SPANS = 10_000_000;
+const BUSY_LINK_CALLS = 50_000;
+const MOST_ERROR = 0.15;
 
 /** Removes them too, so that no run passes on the work of the one before. */
 function takeStoredLinks({ day, name }: BenchData): Promise<StoredLink[]> {
@@ -24,9 +32,33 @@ function takeStoredLinks({ day, name }: BenchData): Promise<StoredLink[]> {
   });
 }
 
+/** A preview from 1% of the traces, whose busy links must be near the truth. */
+function sampleOf({ day }: BenchData, env: Env, rightLinks: readonly Link[]): Contender {
+  const jsd = jsdContender('jsd-cassandra', day, env, 'sample');
+  const nameOf = ({ parent, child }: Link) => `${parent} > ${child}`;
+  const busy = rightLinks.filter(({ callCount }) => callCount >= BUSY_LINK_CALLS);
+  return {
+    ...jsd,
+    command: [...jsd.command, '--sample', '1%', '--dry-run'],
+    printsLinks: false,
+    verify(stdout) {
+      const estimates = new Map(printedLinks(stdout).map((link) => [nameOf(link), link.callCount]));
+      const errors = busy.map((link) =>
+        Math.abs((estimates.get(nameOf(link)) ?? 0) / link.callCount - 1),
+      );
+      const worst = Math.max(...errors);
+      const verdict = `Of ${busy.length} busy links, the worst estimate is off by ${(100 * worst).toFixed(1)}%.`;
+      ok(busy.length > 0 && worst <= MOST_ERROR, verdict);
+      console.error(`  ${verdict}`);
+    },
+  };
+}
+
 async function contenders(data: BenchData): Promise<Contender[]> {
   const { day, name } = data;
   const env = await jaeger.env(name);
+  const rightLinks = day.links();
+  let rightArchitecture: Link[] | undefined;
   const jsd: Contender = {
     ...jsdContender('jsd-cassandra', day, env),
     verify: async (stdout) =>
@@ -36,13 +68,27 @@ async function contenders(data: BenchData): Promise<Contender[]> {
     ...jsdContender('jsd-cassandra', day, { ...env, JSD_RULES: 'architecture' }, 'architecture'),
     printsLinks: false,
     async verify(stdout) {
-      deepStrictEqual(printedLinks(stdout), day.links({ rules: 'architecture' }));
+      rightArchitecture ??= day.links({ rules: 'architecture' });
+      deepStrictEqual(printedLinks(stdout), rightArchitecture);
+      await jsd.verify?.(stdout);
+    },
+  };
+  // A run that keeps a history counts operations, examples and paths.
+  const history = tempDir('history');
+  const detail: Contender = {
+    ...jsdContender('jsd-cassandra', day, { ...env, JSD_HISTORY_DIR: history }, 'detail'),
+    printsLinks: false,
+    async verify(stdout) {
+      deepStrictEqual(withoutInferred(printedLinks(stdout)), rightLinks);
+      ok(readdirSync(history).length > 0, 'No day was kept in the history.');
       await jsd.verify?.(stdout);
     },
   };
   const drain = await drainOf(data, 'traces', new JaegerSpanRows([]).selectors);
+  const ours = [jsd, architecture, detail, drain];
+  if (day.spanCount >= SAMPLED_FROM_SPANS) ours.push(sampleOf(data, env, rightLinks));
   const jar = process.env.PEER_JAR;
-  if (!jar) return [jsd, architecture, drain];
+  if (!jar) return ours;
   const spark: Contender = {
     name: 'spark',
     ...sparkJob(jar, day.day, env),
@@ -50,11 +96,11 @@ async function contenders(data: BenchData): Promise<Contender[]> {
     // Not equal: it loses the calls across midnight.
     async verify() {
       const calls = (await takeStoredLinks(data)).reduce((sum, link) => sum + link.callCount, 0);
-      const right = totalCalls(day.links());
+      const right = totalCalls(rightLinks);
       ok(Math.abs(calls - right) < right / 100, `Spark stored ${calls} calls of ${right}.`);
     },
   };
-  return [jsd, architecture, drain, spark];
+  return [...ours, spark];
 }
 
 export default {
@@ -62,13 +108,15 @@ export default {
   schema: 'jaeger',
   load: (data) => withClient((client) => loadDay(client, data)),
   contenders,
+  serverPid,
   targets: [
-    // What it must meet, and then what it aims at.
-    { of: 'jsd', metric: 'wall', atMost: 1.2, times: 'drain' },
-    { of: 'jsd', metric: 'wall', atMost: 1.1, times: 'drain' },
+    { of: 'jsd', metric: 'wall', atMost: 1.15, times: 'drain' },
     { of: 'jsd', metric: 'cpu', atMost: 1 / 30, times: 'spark' },
     { of: 'jsd', metric: 'memory', atMost: 160 },
     { of: 'architecture', metric: 'wall', atMost: 1.25, times: 'jsd' },
     { of: 'architecture', metric: 'memory', atMost: 160 },
+    { of: 'detail', metric: 'wall', atMost: 1.5, times: 'jsd' },
+    { of: 'detail', metric: 'memory', atMost: 256 },
+    { of: 'sample', metric: 'wall', atMost: 1 / 20, times: 'jsd' },
   ],
 } satisfies BenchSuite;

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { type BenchSuite, jsdContender } from '@jsd/testkit';
 import { ZipkinSpanRows } from '../src/zipkin/span-rows.ts';
-import { cassandra3, drainOf, withClient } from './stores.ts';
+import { cassandra3, drainOf, serverPid, withClient } from './stores.ts';
 import { inTokenOrder } from './token-order.ts';
 
 export default {
@@ -16,8 +16,9 @@ export default {
     jsdContender('jsd-cassandra', data.day, await cassandra3.env(data.name)),
     await drainOf(data, 'span', new ZipkinSpanRows().selectors),
   ],
+  serverPid,
   targets: [
-    { of: 'jsd', metric: 'wall', atMost: 1.25, times: 'drain' },
-    { of: 'jsd', metric: 'memory', atMost: 256 },
+    { of: 'jsd', metric: 'wall', atMost: 1.15, times: 'drain' },
+    { of: 'jsd', metric: 'memory', atMost: 160 },
   ],
 } satisfies BenchSuite;

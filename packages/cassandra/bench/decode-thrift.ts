@@ -96,9 +96,7 @@ const Reader = (readerName === 'apache' ? ApacheReader : ThriftReader) as typeof
 const digest = createHash('sha1');
 for (let left = Number(rounds); left > 0; left--) {
   for (let at = 0; at < blobs.length; at += 4 + blobs.readInt32BE(at)) {
-    const spans = readThriftSpan(
-      new Reader(view, at + 4, blobs.readInt32BE(at)),
-    );
+    const spans = readThriftSpan(new Reader(view, at + 4, blobs.readInt32BE(at)));
     if (left === 1) digest.update(JSON.stringify(spans));
   }
 }

@@ -4,10 +4,12 @@ import { javaCommand } from './java.ts';
 
 const MAIN_CLASS = 'io.jaegertracing.spark.dependencies.cassandra.CassandraDependenciesJob';
 
-/** Jaeger's Spark job on one day, with its default heap and threads, listening on loopback only. */
+/** Jaeger's Spark job on one day, listening on loopback only. `PEER_HEAP`, such as `512m`, caps its heap. */
 export function sparkJob(jar: string, day: string, env: Env): { command: string[]; env: Env } {
+  const heap = process.env.PEER_HEAP;
   return {
     command: javaCommand(
+      ...(heap ? [`-Xmx${heap}`] : []),
       '-Djdk.reflect.useDirectMethodHandle=false',
       '-Dspark.driver.host=127.0.0.1',
       '-Dspark.driver.bindAddress=127.0.0.1',

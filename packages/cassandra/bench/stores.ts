@@ -11,6 +11,7 @@ import {
   jaegerSchema,
   type SeededSpan,
   sharedCassandra,
+  sharedServerPid,
 } from '@jsd/testkit';
 import type { Client } from 'cassandra-driver';
 import { createLegacySchema, insertLegacySpans } from '../e2e/legacy-keyspace.ts';
@@ -18,6 +19,10 @@ import { createLegacySchema, insertLegacySpans } from '../e2e/legacy-keyspace.ts
 export async function withClient<T>(use: (client: Client) => Promise<T>): Promise<T> {
   const client = await (await sharedCassandra()).connect();
   return use(client).finally(() => client.shutdown());
+}
+
+export async function serverPid(): Promise<number> {
+  return sharedServerPid(await sharedCassandra());
 }
 
 function keyspaces(

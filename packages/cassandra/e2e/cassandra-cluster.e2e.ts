@@ -97,6 +97,9 @@ describe.each(SCHEMAS)('$title', (schema) => {
     expect(await storedCalls()).toBe(60);
   });
 
+  // The rest does not depend on the schema.
+  if (schema.title !== 'Jaeger') return;
+
   test('contact points in two data centres lead every thread to the one with the keyspace', async () => {
     await keyspace.load(calls(0, 20));
     const [first, , remote] = cluster.nodes.map(({ contactPoint }) => contactPoint);
@@ -106,9 +109,6 @@ describe.each(SCHEMAS)('$title', (schema) => {
     }
     expect(await storedCalls()).toBe(20);
   });
-
-  // The rest does not depend on the schema.
-  if (schema.title !== 'Jaeger') return;
 
   test('a level that is set does not fall back, and check knows', async () => {
     await keyspace.load(calls(0, 20));

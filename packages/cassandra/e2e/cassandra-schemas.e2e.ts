@@ -1,4 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
+import { totalCalls } from '@jsd/core';
+import { counted } from '@jsd/kit';
 import {
   type JaegerKeyspace,
   jaegerKeyspace,
@@ -47,12 +49,31 @@ describe.each([
 
   if (version === 'v003') return;
 
+  test("the Spark job's doubled counts are replaced, and the run gives both figures", async () => {
+    const doubled = rightLinks.map(
+      ({ parent, child, callCount }) =>
+        `{parent: '${parent}', child: '${child}', call_count: ${2 * callCount}}`,
+    );
+    await keyspace.client.execute(`TRUNCATE ${keyspace.name}.${table}`);
+    await keyspace.client.execute(
+      `INSERT INTO ${keyspace.name}.${table} (ts, ${second}, dependencies)
+       VALUES (${midnight}, ${midnight}, [${doubled}]) USING TIMESTAMP 1`,
+    );
+    const calls = totalCalls(day.links());
+    expect(await run()).toEqual([
+      expect.stringMatching(
+        `gives ${counted(calls, 'call')}, which replace the ${counted(2 * calls, 'call')} .*Spark job's doubled`,
+      ),
+    ]);
+    expect(await keyspace.stored(day.window)).toEqual(rightLinks);
+  });
+
   test("another writer's row is reported, and removed only with --replace", async () => {
     await keyspace.client.execute(`TRUNCATE ${keyspace.name}.${table}`);
     await insertForeignRow(midnight + 3_600_000, 'USING TIMESTAMP 1');
     expect(await run()).toEqual([expect.stringMatching(/1 row .* another writer.*--replace/)]);
     expect(await keyspace.stored(day.window)).toContainEqual(foreignLink);
-    expect(await run('--replace')).toEqual([]);
+    expect(await run('--replace')).toEqual([expect.stringContaining('which replace the')]);
     expect(await keyspace.stored(day.window)).toEqual(rightLinks);
   });
 

@@ -83,4 +83,10 @@ export { lowTraceId, normaliseZipkinSpan, zipkinTraceId } from './zipkin/normali
 export type { ZipkinEndpoint, ZipkinKind, ZipkinSpan } from './zipkin/span.ts';
 export { ZipkinSpanPool } from './zipkin/span-pool.ts';
 export { zipkinTraceTimeUs } from './zipkin/trace-time.ts';
-export { convertV1Span, isTellingV1Tag, type V1Annotation, type V1Span, type V1Tag } from './zipkin/v1.ts';
+export {
+  convertV1Span,
+  isTellingV1Tag,
+  type V1Annotation,
+  type V1Span,
+  type V1Tag,
+} from './zipkin/v1.ts';

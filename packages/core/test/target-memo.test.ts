@@ -11,7 +11,14 @@ function targetOf(tags: SpanTags, { kind, operation, pairs }) {
 }
 
 test("a span's target does not depend on the spans before it", () => {
-  const key = fc.constantFrom('url.full', 'http.host', 'server.address', 'peer.service', 'db.system', 'messaging.system');
+  const key = fc.constantFrom(
+    'url.full',
+    'http.host',
+    'server.address',
+    'peer.service',
+    'db.system',
+    'messaging.system',
+  );
   const value = fc.constantFrom(' ', 'a', 'http://a/1', 'http://b:81/2', '/relative', 7);
   const span = fc.record({
     kind: fc.constantFrom('client', 'client', 'producer', undefined),

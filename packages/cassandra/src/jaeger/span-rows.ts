@@ -125,7 +125,10 @@ export class JaegerSpanRows implements SpanRows<Span> {
     this.#tags.reset();
     const keys = this.#tagKeys;
     for (let key = tags.seekKey(keys); key !== undefined; key = tags.seekKey(keys)) {
-      this.#tags.add(key, readValue(tags.fields(), UNIQUE_TAGS.includes(key) ? UNCACHED : this.#texts));
+      this.#tags.add(
+        key,
+        readValue(tags.fields(), UNIQUE_TAGS.includes(key) ? UNCACHED : this.#texts),
+      );
     }
     return this.#tags;
   }

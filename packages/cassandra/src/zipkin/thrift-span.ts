@@ -48,7 +48,10 @@ const ADDRESS_KEYS: readonly string[] = ['ca', 'sa', 'ma'];
 // Every annotation and tag repeats its endpoint, and one of a few keys.
 const ENDPOINTS = new CellCache((bytes) => readEndpoint(new ThriftReader(viewOf(bytes))));
 const EVENTS = new CellCache(String);
-const KEYS = new CellCache((bytes) => ({ text: String(bytes), isTelling: isTellingV1Tag(String(bytes)) }));
+const KEYS = new CellCache((bytes) => ({
+  text: String(bytes),
+  isTelling: isTellingV1Tag(String(bytes)),
+}));
 const NAMES = new CellCache((bytes) => bytes.toString().toLowerCase());
 
 // The spans of a trace come together, and share one string as its id.

@@ -123,7 +123,8 @@ export class TargetTags {
       const key = this.#added[at] as string;
       const text = String(this.#added[at + 1]).trim();
       // A blank URL is kept, so that `#address` sees that another span's would be read.
-      if (text !== '' || (URL_KEYS.includes(key) && !this.#values.has(key))) this.#values.set(key, text);
+      if (text !== '' || (URL_KEYS.includes(key) && !this.#values.has(key)))
+        this.#values.set(key, text);
     }
   }
 

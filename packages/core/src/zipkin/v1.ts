@@ -123,7 +123,16 @@ class Sides {
 
 // Objects that have all their fields from the start are much faster to fill and to read.
 function newSide(): Side {
-  return { kind: undefined, shared: false, local: undefined, remote: undefined, startUs: undefined, durationUs: undefined, error: false, database: false };
+  return {
+    kind: undefined,
+    shared: false,
+    local: undefined,
+    remote: undefined,
+    startUs: undefined,
+    durationUs: undefined,
+    error: false,
+    database: false,
+  };
 }
 
 function noEvents(): Events {
