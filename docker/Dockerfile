@@ -10,6 +10,7 @@ ARG SPARK_BASE=docker.io/apache/spark:4.0.1-python3
 
 FROM ${NODE_BASE} AS base-all
 FROM ${NODE_BASE} AS base-cassandra
+FROM ${NODE_BASE} AS base-clickhouse
 FROM ${NODE_BASE} AS base-elasticsearch7
 FROM ${NODE_BASE} AS base-elasticsearch8
 FROM ${NODE_BASE} AS base-elasticsearch9

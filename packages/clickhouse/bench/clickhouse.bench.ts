@@ -1,7 +1,6 @@
 import { ok } from 'node:assert';
-import { type BenchSuite, jsdContender, type SeededDay } from '@jsd/testkit';
-import { createDatabase, envFor } from '../e2e/database.ts';
-import { sharedClickHouse, urlOf } from '../e2e/server.ts';
+import { type BenchSuite, jsdContender, type SeededDay, sharedClickHouse } from '@jsd/testkit';
+import { createDatabase, envFor, urlOf } from '../e2e/database.ts';
 
 const SPANS = 500_000;
 const POST = `const reply = await fetch(process.argv[1], { method: 'POST', body: process.argv[2] });

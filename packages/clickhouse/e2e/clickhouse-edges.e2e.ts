@@ -1,19 +1,18 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { connect } from 'node:net';
+import { connect, createServer as createTcpServer } from 'node:net';
 import { pipeline } from 'node:stream';
 import { createServer } from 'node:tls';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from '@jest/globals';
 import { addDays, parseDay, spanFieldsFor, windowOfDays } from '@jsd/core';
 import { Secrets, SettingsReader, silentLog } from '@jsd/kit';
-import { runBin, SeededDay, startTcpProxy, tlsFixture } from '@jsd/testkit';
+import { CLICKHOUSE_PASSWORD, runBin, SeededDay, sharedClickHouse, startClickHouse, startTcpProxy, tlsFixture } from '@jsd/testkit';
 import { jaegerClickHouse } from '../src/index.ts';
-import { createDatabase } from './database.ts';
-import { PASSWORD, sharedClickHouse, startClickHouse, urlOf } from './server.ts';
+import { createDatabase, urlOf } from './database.ts';
 
 const day = new SeededDay({ day: parseDay('yesterday'), spans: 600, midnight: false });
 const { signal } = new AbortController();
-const as = (user) => ({ CLICKHOUSE_USER: user, CLICKHOUSE_PASSWORD: PASSWORD });
+const as = (user) => ({ CLICKHOUSE_USER: user, CLICKHOUSE_PASSWORD });
 const withoutErrors = (links) => links.map((link) => ({ ...link, errorCount: 0 }));
 
 let server;
@@ -113,7 +112,7 @@ describe('a wrong setting gets its own message', () => {
   });
 
   test('the native port, and each right that is missing', async () => {
-    const options = { grants: undefined };
+    const options = { account: undefined };
     const own = await startClickHouse(options);
     cleanUps.push(() => own.stop());
     const { env, name, load, stored } = await createDatabase(own);
@@ -121,17 +120,17 @@ describe('a wrong setting gets its own message', () => {
     const native = { CLICKHOUSE_URL: urlOf({ ...own, port: own.sparePort }) };
     await expect(open(native)).rejects.toThrow(/That is the native port/);
 
-    options.grants = [`GRANT SHOW ON ${name}.*`, `GRANT SELECT, INSERT ON ${name}.dependencies`];
+    options.account = { grants: { query: [`GRANT SHOW ON ${name}.*`, `GRANT SELECT, INSERT ON ${name}.dependencies`] } };
     await own.restart();
     await expect(read(env)).rejects.toThrow(/grant SELECT.* ON \S+spans.*Grant default that right/);
     await expect(write(env, day.links())).rejects.toThrow(/ALTER UPDATE.*Grant default that right/);
     const findings = await (await open(env)).check(day.window, signal);
     expect(findings.at(-1).detail).toContain('needs: GRANT SELECT, INSERT, ALTER UPDATE');
 
-    options.grants = [
+    options.account = { grants: { query: [
       `GRANT SELECT ON ${name}.spans`,
       `GRANT SELECT, INSERT, ALTER UPDATE ON ${name}.dependencies`,
-    ];
+    ] } };
     await own.restart();
     expect((await jsd([day.day], env)).errors).toEqual([]);
     expect(await stored(day.window)).toEqual(withoutErrors(day.links()));
@@ -231,7 +230,14 @@ describe('spans that a query would leave out', () => {
   });
 
   test('on a shard that is down fail the read, or else raise a doubt', async () => {
-    const { all, env } = await distributed('halved');
+    const { all, env, run } = await distributed('halved');
+    const [host, port] = JSON.parse(
+      await run(
+        "SELECT host_name, port FROM system.clusters WHERE cluster = 'halved' AND shard_num = 2 FORMAT JSONCompactEachRow",
+      ),
+    );
+    const hangsUp = closed(createTcpServer((socket) => socket.destroy()));
+    await once(hangsUp.listen(port, host), 'listening');
     await expect(read({ ...all, ...as('lenient') })).rejects.toThrow(/A shard has no replica/);
     expect((await read({ ...all, ...as('locked') })).doubts).toContainEqual(
       expect.stringContaining('skip_unavailable_shards=1'),

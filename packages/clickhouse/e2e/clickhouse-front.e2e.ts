@@ -1,39 +1,11 @@
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
 import { request } from 'node:http';
-import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
-import { privateServer, systemCommand } from '@jsd/testkit';
-import { sql, startClickHouse, xml } from './server.ts';
-
-/** Too old for either table of spans, but a real server, with the real HTTP interface. */
-const startDebians = () =>
-  privateServer({
-    name: 'clickhouse-debian',
-    async prepare({ dir, host, port, sparePort }) {
-      const config = join(dir, 'config.xml');
-      const user = { password: '', networks: { ip: host }, profile: 'default', quota: 'default' };
-      const yandex = {
-        listen_host: host,
-        http_port: port,
-        tcp_port: sparePort,
-        path: `${dir}/data/`,
-        mark_cache_size: 1 << 20,
-        users_config: config,
-        users: { default: user },
-        profiles: { default: {} },
-        quotas: { default: {} },
-      };
-      writeFileSync(config, xml({ yandex }));
-      const file = await systemCommand('clickhouse-server', 'clickhouse-server');
-      return { file, args: [`--config-file=${config}`] };
-    },
-    isReady: async (site) => (await sql(site, 'SELECT 1')) === '1\n',
-  });
+import { startClickHouse, startDebianClickHouse } from '@jsd/testkit';
 
 describe.each([
   ['the front before chDB', startClickHouse],
-  ["Debian's server", startDebians],
+  ["Debian's server", startDebianClickHouse],
 ])('%s', (_, start) => {
   let server;
 

@@ -1,10 +1,9 @@
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
-import { printedLinks, runBin, SeededDay } from '@jsd/testkit';
+import { CLICKHOUSE_PASSWORD, printedLinks, runBin, SeededDay, sharedClickHouse } from '@jsd/testkit';
 import { storeContract } from '@jsd/testkit/contract';
 import { createDatabase, LAYOUTS } from './database.ts';
-import { PASSWORD, sharedClickHouse } from './server.ts';
 
-for (const layout of ['Jaeger', 'the exporter with maps'] as const) {
+for (const layout of Object.keys(LAYOUTS)) {
   storeContract({
     name: `ClickHouse, as ${layout} writes it,`,
     bin: 'jsd-clickhouse',
@@ -33,7 +32,7 @@ describe.each(Object.keys(LAYOUTS))('a read-only account, on the spans of %s', (
         ...database.env,
         SPARK_MASTER: 'local',
         CLICKHOUSE_USER: 'reader',
-        CLICKHOUSE_PASSWORD: PASSWORD,
+        CLICKHOUSE_PASSWORD,
         ...env,
       },
     );

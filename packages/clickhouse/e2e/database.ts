@@ -2,12 +2,12 @@ import { sumLinks } from '@jsd/core';
 import {
   type Address,
   attributesOf,
+  clickHouseSql,
   inBatches,
   resourceOf,
   type SeededSpan,
   uniqueName,
 } from '@jsd/testkit';
-import { sql, urlOf } from './server.ts';
 
 export type Layout = keyof typeof LAYOUTS;
 
@@ -97,6 +97,8 @@ export const LAYOUTS = {
   'the exporter with JSON': exporter('JSON', (attributes) => attributes),
 };
 
+export const urlOf = ({ host, port }: Address): string => `http://${host}:${port}`;
+
 export const envFor = (server: Address, database: string) => ({
   STORAGE: 'clickhouse',
   CLICKHOUSE_URL: urlOf(server),
@@ -110,7 +112,7 @@ export async function createDatabase(
   name = uniqueName('jsd'),
 ) {
   const { table, definition, row } = LAYOUTS[layout];
-  const run = (statement: string) => sql(server, statement.replaceAll('$db', name));
+  const run = (statement: string) => clickHouseSql(server, statement.replaceAll('$db', name));
   await run('DROP DATABASE IF EXISTS $db SYNC');
   await run('CREATE DATABASE $db');
   await run(`CREATE TABLE $db.${table} ${definition}`);
@@ -127,7 +129,7 @@ export async function createDatabase(
     async load(spans: Iterable<TestSpan>) {
       for (const batch of inBatches(spans, 100_000)) {
         const rows = batch.map(toJson).join('\n');
-        await sql(server, `INSERT INTO ${name}.${table} FORMAT JSONEachRow\n${rows}`);
+        await clickHouseSql(server, `INSERT INTO ${name}.${table} FORMAT JSONEachRow\n${rows}`);
       }
     },
     dropSpans: () => run(`TRUNCATE TABLE $db.${table}`),

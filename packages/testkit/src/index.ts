@@ -56,6 +56,13 @@ export {
   type CassandraNode,
   startCassandraCluster,
 } from './servers/cassandra-cluster.ts';
+export {
+  CLICKHOUSE_PASSWORD,
+  clickHouseSql,
+  sharedClickHouse,
+  startClickHouse,
+  startDebianClickHouse,
+} from './servers/clickhouse.ts';
 export { installCollectorProgram } from './servers/collector-program.ts';
 export { exportToFile } from './servers/file-exporter.ts';
 export { cached, runTool, systemCommand } from './servers/install.ts';

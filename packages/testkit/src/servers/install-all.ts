@@ -1,4 +1,5 @@
 import { installCassandra } from './cassandra.ts';
+import { installChdb, installDebianClickHouse } from './clickhouse.ts';
 import { installActionlint, installNode24 } from './deploy-tools.ts';
 import { installFileExporter } from './file-exporter.ts';
 import { installJaeger } from './jaeger.ts';
@@ -15,6 +16,8 @@ await Promise.all([
   installJaeger(),
   installFileExporter(),
   installCassandra(),
+  installChdb(),
+  installDebianClickHouse(),
   installMariaDb(),
   installMySql(),
   installZipkin(),

@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
 import { cacheDir } from '../paths.ts';
@@ -78,4 +78,30 @@ export async function systemCommand(name: string, debianPackage: string): Promis
   const path = findCommand(name);
   if (!path) throw new Error(`The tests need ${name}: install the package ${debianPackage}.`);
   return path;
+}
+
+/**
+ * A Debian package and the libraries that this machine lacks for it, unpacked in the cache. None of
+ * their scripts runs, so no service starts. `env` lets its programs find those libraries.
+ */
+export async function unpackDebian(
+  name: string,
+): Promise<{ root: string; env: Record<string, string> }> {
+  const root = await cached(`debian-${name}`, async (dir) => {
+    await withLock(join(cacheDir(), 'apt.lock'), async () => {
+      if (process.getuid?.() === 0) await runTool('apt-get', ['update']);
+      const simulate = ['install', '--simulate', '--no-install-recommends', name];
+      const lacking = (await runTool('apt-get', simulate)).match(/(?<=^Inst )\S+/gm) ?? [];
+      await runTool('apt-get', ['download', ...new Set([name, ...lacking])], dir);
+    });
+    for (const archive of readdirSync(dir)) {
+      await runTool('dpkg-deb', ['--extract', archive, '.'], dir);
+      rmSync(join(dir, archive));
+    }
+  });
+  const folders = ['lib', 'usr/lib']
+    .map((folder) => join(root, folder))
+    .filter((folder) => existsSync(folder))
+    .flatMap((folder) => [folder, ...readdirSync(folder).map((each) => join(folder, each))]);
+  return { root, env: { LD_LIBRARY_PATH: folders.join(delimiter) } };
 }

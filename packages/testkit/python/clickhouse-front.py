@@ -3,7 +3,7 @@
 Statements reach the engine unchanged. The front itself only checks the password, applies the
 account's profile and the URL's settings with SET, and frames the reply as the server does.
 
-Usage: front.py CONFIG DATA_DIR
+Usage: clickhouse-front.py CONFIG DATA_DIR
 """
 
 import base64
