@@ -7,6 +7,7 @@ import {
   jaegerKeyspace,
   SeededDay,
   sharedCassandra,
+  sharedClickHouse,
   sharedSearch,
   startSpark,
   startTcpProxy,
@@ -17,6 +18,7 @@ import {
   waitFor,
   withoutErrors,
 } from '@jsd/testkit';
+import { createDatabase } from '../../clickhouse/e2e/database.ts';
 import { exampleSite } from '../../gerrit/test/support/examples.ts';
 import { startFakeGerrit } from '../../gerrit/test/support/fake-gerrit.ts';
 import { jaegerStore } from '../../search/e2e/jaeger-store.ts';
@@ -26,11 +28,12 @@ import { Builder, type Image, nodeFiles, startContainer } from './buildah.ts';
 const MAX_ADDED_BYTES = 10_000_000;
 const SLOW_MS = 900_000;
 const CLIENT =
-  /^=== (cassandra-driver|mysql2|@opensearch-project\/opensearch|@elastic\/elasticsearch(?: \d+)?)\b/gm;
+  /^=== (cassandra-driver|mysql2|@clickhouse\/client(?!-)|@opensearch-project\/opensearch|@elastic\/elasticsearch(?: \d+)?)\b/gm;
 const [ES7, ES8, ES9] = [7, 8, 9].map((major) => `@elastic/elasticsearch ${major}`);
 const OPENSEARCH = '@opensearch-project/opensearch';
 const SEARCH_CLIENTS = [ES7, ES8, ES9, OPENSEARCH];
-const ALL_CLIENTS = [...SEARCH_CLIENTS, 'cassandra-driver', 'mysql2'];
+const CLICKHOUSE = '@clickhouse/client';
+const ALL_CLIENTS = [CLICKHOUSE, ...SEARCH_CLIENTS, 'cassandra-driver', 'mysql2'];
 
 const day = new SeededDay({ day: '2024-03-05', spans: 300 });
 const builder = new Builder();
@@ -79,6 +82,7 @@ async function expectToStoreLinks(variant, store, env = {}, mounts = []) {
 
 test.each([
   ['cassandra', ['cassandra-driver']],
+  ['clickhouse', [CLICKHOUSE]],
   ['elasticsearch7', [ES7]],
   ['elasticsearch8', [ES8]],
   ['elasticsearch9', [ES9]],
@@ -123,6 +127,7 @@ test(
 describe('against real servers', () => {
   test.each([
     ['cassandra', 'needs no STORAGE', onCassandra, {}],
+    ['clickhouse', 'needs no STORAGE', async () => createDatabase(await sharedClickHouse()), {}],
     ['elasticsearch7', 'needs no STORAGE', onSearch('es7'), {}],
     ['elasticsearch8', 'needs no STORAGE', onSearch('es8'), {}],
     ['elasticsearch9', 'needs no STORAGE', onSearch('es9'), {}],

@@ -1,5 +1,5 @@
 import { ok } from 'node:assert';
-import { type BenchSuite, jsdContender, type SeededDay, sharedClickHouse } from '@jsd/testkit';
+import { type BenchSuite, jsdContender, type SeededDay, sharedClickHouse, sharedServerPid } from '@jsd/testkit';
 import { createDatabase, envFor, urlOf } from '../e2e/database.ts';
 
 const SPANS = 500_000;
@@ -17,7 +17,7 @@ function selfJoin(database: string, { window }: SeededDay): string {
 
 /** Resources are columns of their own, which neither contender opens. They only slow the loading. */
 function* withoutResources(day: SeededDay) {
-  for (const span of day.spans()) yield { ...span, resource: {} };
+  for (const span of day.spans()) yield Object.assign(span, { resource: {} });
 }
 
 /** Its targets are for `BENCH_SCALE=10`. */
@@ -44,6 +44,8 @@ const suite: BenchSuite = {
       jsdContender('jsd-clickhouse', day, envFor(server, name)),
     ];
   },
+
+  serverPid: async () => sharedServerPid(await sharedClickHouse()),
 
   targets: [
     { of: 'jsd', metric: 'wall', atMost: 4, times: 'self-join' },

@@ -111,7 +111,7 @@ describe('a wrong setting gets its own message', () => {
     });
   });
 
-  test('the native port, and each right that is missing', async () => {
+  test('the native port, each right that is missing, and a row policy', async () => {
     const options = { account: undefined };
     const own = await startClickHouse(options);
     cleanUps.push(() => own.stop());
@@ -134,6 +134,14 @@ describe('a wrong setting gets its own message', () => {
     await own.restart();
     expect((await jsd([day.day], env)).errors).toEqual([]);
     expect(await stored(day.window)).toEqual(withoutErrors(day.links()));
+
+    options.account = { databases: { [name]: { spans: { filter: "service_name != 'pricing'" } } } };
+    await own.restart();
+    expect((await jsd([day.day], env)).stderr).toMatch(/A row policy.*may have missed spans/s);
+    expect(await stored(day.window)).toEqual(withoutErrors(day.links()));
+    expect((await read({ ...env, ...as('reader') })).doubts).toEqual([
+      expect.stringContaining('A row policy'),
+    ]);
   });
 });
 
@@ -147,6 +155,7 @@ test('TLS checks the server, and presents a client certificate', async () => {
   await once(closed(front).listen(0, server.host), 'listening');
   const env = {
     CLICKHOUSE_URL: `https://${server.host}:${front.address().port}`,
+    CLICKHOUSE_TLS_SERVER_NAME: 'localhost',
     CLICKHOUSE_TLS_CERT: tlsFixture('client.pem'),
     CLICKHOUSE_TLS_KEY: tlsFixture('client-key.pem'),
   };
@@ -217,9 +226,23 @@ describe('spans that a query would leave out', () => {
     return { ...database, all: { ...database.env, CLICKHOUSE_SPANS_TABLE: 'everywhere' } };
   };
 
-  test.each(['lenient', 'capped'])('are read in spite of the profile "%s"', async (user) => {
-    const { spans, doubts } = await read(as(user));
+  test("by the account's profile are read in spite of it, fail the read, or raise a doubt", async () => {
+    const { spans, doubts } = await read(as('capped'));
     expect([spans.length, doubts]).toEqual([day.spanCount, []]);
+    await expect(read(as('lenient'))).rejects.toThrow(/GROUP BY exceeded.*quota of lenient/);
+    expect((await read(as('filtered'))).doubts).toEqual([
+      expect.stringContaining('additional_table_filters'),
+    ]);
+  });
+
+  test('on a replica that is cut off from the others raise a doubt', async () => {
+    const { env, run } = await databaseOf(day.spans());
+    // The server has no Keeper, so it can only attach such a table, and cannot make one.
+    await run('DETACH TABLE $db.spans SYNC');
+    await run('ATTACH TABLE $db.spans AS REPLICATED');
+    const { spans, doubts } = await read(env);
+    expect(spans).toHaveLength(day.spanCount);
+    expect(doubts).toEqual([expect.stringContaining('lost its Keeper')]);
   });
 
   test('are none behind a Distributed table whose shards are up', async () => {
@@ -238,7 +261,7 @@ describe('spans that a query would leave out', () => {
     );
     const hangsUp = closed(createTcpServer((socket) => socket.destroy()));
     await once(hangsUp.listen(port, host), 'listening');
-    await expect(read({ ...all, ...as('lenient') })).rejects.toThrow(/A shard has no replica/);
+    await expect(read({ ...all, ...as('skipping') })).rejects.toThrow(/A shard has no replica/);
     expect((await read({ ...all, ...as('locked') })).doubts).toContainEqual(
       expect.stringContaining('skip_unavailable_shards=1'),
     );

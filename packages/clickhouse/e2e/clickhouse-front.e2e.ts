@@ -63,7 +63,8 @@ describe.each([
   test('reports progress in headers while it has no rows', async () => {
     const path =
       '/?send_progress_in_http_headers=1&http_headers_progress_interval_ms=50&max_block_size=1';
-    const { headers } = await post('SELECT sum(sleep(0.1)) FROM numbers(4)', { path });
+    const slow = 'SELECT sum(sleep(0.1)) FROM (SELECT * FROM system.numbers LIMIT 6)';
+    const { headers } = await post(slow, { path });
     expect(headers).toHaveProperty('x-clickhouse-progress');
   });
 

@@ -14,22 +14,14 @@ export type Layout = keyof typeof LAYOUTS;
 /** A span may bring attributes of its own, in place of the seeded ones. */
 type TestSpan = SeededSpan & { attributes?: object; resource?: object };
 
-const TYPES = { str: 'string', int: 'number', bool: 'boolean', double: 'never' };
 const SQL_TYPES = { str: 'String', int: 'Int64', bool: 'Bool', double: 'Float64' };
 
 const timeOf = (us: number): string =>
   `${Math.floor(us / 1e6)}.${String(us % 1e6).padStart(6, '0')}000`;
 
-function byType(prefix: string, attributes: object): object {
-  const columns = {};
-  for (const [key, value] of Object.entries(attributes)) {
-    const type = Object.keys(TYPES).find((each) => TYPES[each] === typeof value);
-    for (const [part, item] of Object.entries({ key, value })) {
-      columns[`${prefix}${type}_attributes.${part}`] ??= [];
-      columns[`${prefix}${type}_attributes.${part}`].push(item);
-    }
-  }
-  return columns;
+function nestedOf(attributes: object, type: 'string' | 'number' | 'boolean') {
+  const key = Object.keys(attributes).filter((each) => typeof attributes[each] === type);
+  return key.length === 0 ? undefined : { key, value: key.map((each) => attributes[each]) };
 }
 
 const nestedAttributes = ['', 'resource_'].flatMap((prefix) =>
@@ -40,6 +32,7 @@ const nestedAttributes = ['', 'resource_'].flatMap((prefix) =>
 
 const jaeger = {
   table: 'spans',
+  start: 'start_time',
   definition: `(trace_id String, id String, parent_span_id String, service_name String, name String,
     kind String, status_code String, start_time DateTime64(9), duration Int64,
     links Nested(trace_id String, span_id String), ${nestedAttributes},
@@ -58,13 +51,16 @@ const jaeger = {
     duration: span.durationUs * 1000,
     'links.trace_id': span.link && [span.link.traceId],
     'links.span_id': span.link && [span.link.spanId],
-    ...byType('', attributes),
-    ...byType('resource_', resource),
+    str_attributes: nestedOf(attributes, 'string'),
+    int_attributes: nestedOf(attributes, 'number'),
+    bool_attributes: nestedOf(attributes, 'boolean'),
+    resource_str_attributes: nestedOf(resource, 'string'),
   }),
 };
 
 const exporter = (attributeType: string, encode: (attributes: object) => object) => ({
   table: 'otel_traces',
+  start: 'Timestamp',
   definition: `(TraceId String, SpanId String, ParentSpanId String, Timestamp DateTime64(9),
     ${['ServiceName', 'SpanName', 'SpanKind', 'StatusCode'].map((name) => `${name} LowCardinality(String)`)},
     Duration UInt64, Links Nested(TraceId String, SpanId String),
@@ -118,6 +114,7 @@ export async function createDatabase(
   await run(`CREATE TABLE $db.${table} ${definition}`);
   await run(`CREATE TABLE $db.dependencies (timestamp DateTime64(9), dependencies_json String)
     ENGINE = MergeTree PARTITION BY toDate(timestamp) ORDER BY timestamp`);
+  const insert = `INSERT INTO ${name}.${table} SETTINGS input_format_import_nested_json = 1 FORMAT JSONEachRow`;
   const toJson = (span: TestSpan) =>
     JSON.stringify(
       row(span, span.attributes ?? attributesOf(span), span.resource ?? resourceOf(span.service)),
@@ -127,9 +124,9 @@ export async function createDatabase(
     run,
     env: envFor(server, name),
     async load(spans: Iterable<TestSpan>) {
-      for (const batch of inBatches(spans, 100_000)) {
+      for (const batch of inBatches(spans, 20_000)) {
         const rows = batch.map(toJson).join('\n');
-        await clickHouseSql(server, `INSERT INTO ${name}.${table} FORMAT JSONEachRow\n${rows}`);
+        await clickHouseSql(server, `${insert}\n${rows}`);
       }
     },
     dropSpans: () => run(`TRUNCATE TABLE $db.${table}`),

@@ -19,7 +19,8 @@ const PASSING = [3, 32, 202, 209, 210, 236, 242, 252, 319, 394, 439, 999, ...SHA
 
 const EXCEPTION = /Code: (\d+)[.,] (?:e\.displayText\(\) = )?(?:\w+::)+\w*Exception: ([^\r\n]*)/;
 const NATIVE_PORT = /Port \d+ is for clickhouse-client program/;
-const GATEWAY = /\b(429|50[234])\b|bad gateway|unavailable|too many requests|no healthy/i;
+// The client library passes on a refusal's body, which may be empty, but not its status.
+const GATEWAY = /^\s*$|\b(429|50[234])\b|bad gateway|unavailable|too many requests|no healthy/i;
 
 class ServerError extends Error {
   override readonly name = 'ServerError';

@@ -1,12 +1,11 @@
 import type { Client, QuerySettings } from './client.ts';
+import { isDistributed, type Table } from './tables.ts';
 
 /** Any other value lets the server leave rows out of a result, and not say so. */
 const EXACT: QuerySettings = {
   skip_unavailable_shards: '0',
   distributed_group_by_no_merge: '0',
   use_query_cache: '0',
-  limit: '0',
-  offset: '0',
   read_overflow_mode: 'throw',
   read_overflow_mode_leaf: 'throw',
   group_by_overflow_mode: 'throw',
@@ -15,6 +14,9 @@ const EXACT: QuerySettings = {
   timeout_overflow_mode: 'throw',
   timeout_overflow_mode_leaf: 'throw',
 };
+
+// A subquery sees these as 0, so jsd does not learn the account's values.
+const ALL_ROWS: QuerySettings = { limit: '0', offset: '0' };
 
 // By default, a Distributed table reads a replica that is minutes behind.
 const CURRENT_REPLICAS: QuerySettings = {
@@ -52,7 +54,8 @@ export class Profile {
   }
 
   get exact(): QuerySettings {
-    return this.#changes({ ...EXACT, ...CURRENT_REPLICAS });
+    const allRows = Object.entries(ALL_ROWS).filter(([name]) => !this.#locked.has(name));
+    return { ...this.#changes({ ...EXACT, ...CURRENT_REPLICAS }), ...Object.fromEntries(allRows) };
   }
 
   /** For a query that passes over a day. */
@@ -62,8 +65,7 @@ export class Profile {
       const own = Number(this.#values.get(name)) || SPILL_BYTES;
       return [name, String(Math.min(own, Math.ceil(memory / 4)))];
     });
-    return this.#changes({
-      ...this.exact,
+    const changes = this.#changes({
       ...Object.fromEntries(spills),
       // Otherwise a sort stays in memory until it has taken half of the server's.
       max_bytes_ratio_before_external_sort: '0',
@@ -74,6 +76,7 @@ export class Profile {
       cancel_http_readonly_queries_on_client_close: '1',
       ...(!this.isReadOnly && { readonly: '2' }),
     });
+    return { ...this.exact, ...changes };
   }
 
   forWrite(statementBytes: number): QuerySettings {
@@ -87,17 +90,24 @@ export class Profile {
   }
 
   /** For each setting that may hide spans and that jsd cannot change. */
-  doubts(isDistributed: boolean): string[] {
+  doubts(table: Table): string[] {
     const { skip_unavailable_shards: _, ...local } = EXACT;
-    const wanted = isDistributed
+    const wanted = isDistributed(table)
       ? { ...EXACT, fallback_to_stale_replicas_for_distributed_queries: '0' }
       : local;
-    return Object.entries(wanted)
+    const doubts = Object.entries(wanted)
       .filter(([name, value]) => this.#locked.has(name) && this.#values.get(name) !== value)
       .map(
         ([name, value]) =>
           `The account ${this.#user} has ${name}=${this.#values.get(name)} and may not change it, so ClickHouse may leave spans out without an error. Set it to ${value} in the account's profile, or give the account readonly=2.`,
       );
+    const filters = this.#values.get('additional_table_filters') ?? '';
+    if ([table.name, table.label].some((name) => filters.includes(`'${name}':`))) {
+      doubts.push(
+        `The account ${this.#user} has additional_table_filters for ${table.label}, which may hide spans. For the whole graph, remove them from its profile, or change CLICKHOUSE_USER.`,
+      );
+    }
+    return doubts;
   }
 
   /** Those of `wanted` that this server has, that differ, and that the account may change. */

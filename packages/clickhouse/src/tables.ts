@@ -4,6 +4,7 @@ import { type Columns, SCHEMAS, type Schema } from './schemas.ts';
 import { quoteName } from './sql.ts';
 
 export interface Table {
+  readonly database: string;
   readonly name: string;
   /** For messages. */
   readonly label: string;
@@ -37,7 +38,7 @@ export async function findTable(
   );
   if (rows[0] === undefined) return undefined;
   const columns = new Map(rows.map(([column, type]) => [column, type]));
-  return { name, label, quoted: quoteName(database, name), engine: rows[0][2], columns };
+  return { database, name, label, quoted: quoteName(database, name), engine: rows[0][2], columns };
 }
 
 export async function findSpanTable(client: Client, signal: AbortSignal): Promise<SpanTable> {

@@ -10,15 +10,20 @@ import {
 } from '@jsd/core';
 import type { StoreOptions } from '@jsd/kit';
 import type { Client, QuerySettings } from './client.ts';
-import { findDoubts } from './doubts.ts';
+import { Inquiry } from './doubts.ts';
 import type { Profile } from './profile.ts';
 import { SpanDecoder } from './span-decoder.ts';
 import type { Query } from './sql.ts';
-import { isDistributed, type SpanTable } from './tables.ts';
+import type { SpanTable } from './tables.ts';
 import { KEYS, type KeyRange, TraceQuery } from './trace-query.ts';
 import { TraceReader } from './trace-reader.ts';
 
-export class ClickHouseTraceSource implements TraceSource<KeyRange> {
+interface Shard extends KeyRange {
+  /** Whether the plan found no reason why spans should be missing. */
+  readonly seemedWhole: boolean;
+}
+
+export class ClickHouseTraceSource implements TraceSource<Shard> {
   readonly shardsAtOnce = 1;
   readonly #client: Client;
   readonly #profile: Profile;
@@ -41,29 +46,39 @@ export class ClickHouseTraceSource implements TraceSource<KeyRange> {
     this.#what = `Reading ${table.label}`;
   }
 
-  async plan(window: TimeWindow, readers: number, signal: AbortSignal): Promise<Plan<KeyRange>> {
+  async plan(window: TimeWindow, readers: number, signal: AbortSignal): Promise<Plan<Shard>> {
     const { sample } = this.#options;
     const keys = Math.ceil(KEYS * (sample ?? 1));
     // Each shard scans the window again, so there are no more than can be read at once.
     const count = Math.min(readers, this.#client.config.maxQueries, keys);
     const edge = (index: number) => Math.floor((keys * index) / count);
-    const { doubts, warnings } = await findDoubts(this.#client, this.#table, window, signal);
+    const inquiry = new Inquiry(this.#client, this.#profile, window, signal);
+    const doubts = await inquiry.doubtsOf(this.#table);
     return {
       origin: `ClickHouse table ${this.#table.label}`,
-      shards: Array.from({ length: count }, (_, at) => ({ first: edge(at), end: edge(at + 1) })),
-      warnings,
-      doubts: [...this.#profile.doubts(isDistributed(this.#table)), ...doubts],
+      shards: Array.from({ length: count }, (_, at) => ({ first: edge(at), end: edge(at + 1), seemedWhole: doubts.length === 0 })),
+      warnings: inquiry.warnings,
+      doubts,
       share: sample === undefined ? undefined : keys / KEYS,
     };
   }
 
+  async *read(shard: Shard, window: TimeWindow, signal: AbortSignal): AsyncIterable<TraceBatch> {
+    yield* this.#scan(shard, widen(window, this.#options.marginUs), signal);
+    if (!shard.seemedWhole) return;
+    // A shard may be read long after it was planned, and a broken read starts a new query.
+    const inquiry = new Inquiry(this.#client, this.#profile, window, signal);
+    for (const doubt of await inquiry.doubtsOf(this.#table)) {
+      yield { schema: 'jaeger', traces: [], skipped: { count: 0, examples: [] }, doubt };
+    }
+  }
+
   /** After a failure it goes on from the first key that it has not yielded. */
-  async *read(shard: KeyRange, window: TimeWindow, signal: AbortSignal): AsyncIterable<TraceBatch> {
-    const wide = widen(window, this.#options.marginUs);
+  async *#scan(shard: KeyRange, window: TimeWindow, signal: AbortSignal): AsyncIterable<TraceBatch> {
     let { first } = shard;
     let cursor: AsyncGenerator<Progress> | undefined;
     const advance = () => {
-      cursor ??= this.#batches(this.#query.inRange({ ...shard, first }, wide), signal);
+      cursor ??= this.#batches(this.#query.inRange({ ...shard, first }, window), signal);
       return cursor.next().catch((error: unknown) => {
         cursor = undefined;
         throw error;

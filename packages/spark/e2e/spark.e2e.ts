@@ -11,6 +11,7 @@ import {
   runBin,
   SeededDay,
   sharedCassandra,
+  sharedClickHouse,
   sharedSearch,
   startBin,
   startHttpProxy,
@@ -19,6 +20,7 @@ import {
   waitFor,
   withoutErrors,
 } from '@jsd/testkit';
+import { createDatabase } from '../../clickhouse/e2e/database.ts';
 import { jaegerStore } from '../../search/e2e/jaeger-store.ts';
 
 const PASSWORD = 'never-shown-7f3a';
@@ -218,6 +220,12 @@ describe('two workers give exactly the local result, and both do part of it', ()
     } finally {
       await store.close();
     }
+  }, 600_000);
+
+  test('Jaeger on ClickHouse', async () => {
+    const store = await createDatabase(await sharedClickHouse());
+    await store.load(spans);
+    await expectLocalResult(store, store.env).finally(() => store.close());
   }, 600_000);
 
   test('the architecture rules, which place a lost call by what other executors saw', async () => {

@@ -2,10 +2,11 @@ import { afterAll, beforeAll, describe, test } from '@jest/globals';
 import { describeSchedule, scheduleOf } from '../src/faults/schedule.ts';
 import { Trials } from '../src/faults/trials.ts';
 import { ON_CASSANDRA } from './subjects/cassandra.ts';
+import { ON_CLICKHOUSE } from './subjects/clickhouse.ts';
 import { ON_MYSQL } from './subjects/mysql.ts';
 import { ON_SEARCH } from './subjects/search.ts';
 
-const SUBJECTS = [...ON_CASSANDRA, ...ON_SEARCH, ...ON_MYSQL];
+const SUBJECTS = [...ON_CASSANDRA, ...ON_SEARCH, ...ON_MYSQL, ...ON_CLICKHOUSE];
 
 const total = Number(process.env.FAULT_SCHEDULES ?? 0);
 const firstSeed = Number(process.env.FAULT_SEED ?? 0);

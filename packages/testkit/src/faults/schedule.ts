@@ -10,6 +10,8 @@ const UPSETS = [
   'index-goes',
   'index-closes',
   'purge',
+  'expiry',
+  'partition-detached',
 ] as const;
 
 export type UpsetKind = (typeof UPSETS)[number];

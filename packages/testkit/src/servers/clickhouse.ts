@@ -24,7 +24,8 @@ const PROFILES = {
   default: {},
   reader: { readonly: 1 },
   cramped: { max_memory_usage: 1_000_000 },
-  lenient: { max_rows_to_group_by: 5, group_by_overflow_mode: 'any', skip_unavailable_shards: 1 },
+  lenient: { max_rows_to_group_by: 5, group_by_overflow_mode: 'any' },
+  skipping: { skip_unavailable_shards: 1 },
   capped: { limit: 3 },
   rationed: { max_result_rows: 4000, max_block_size: 500 },
   cut: { max_result_rows: 1000, max_block_size: 500, result_overflow_mode: 'break', readonly: 1 },
@@ -45,6 +46,7 @@ export interface ClickHouseOptions {
  * `whole` is this server alone. `halved` has a second shard, whose address a test must hold.
  */
 export const sharedClickHouse = (): Promise<Address> => sharedServer({ ...chdb({}), container });
+
 
 /** Always chDB. Its `sparePort` is the native port. A restart reads `options` again. */
 export const startClickHouse = (options: ClickHouseOptions = {}): Promise<Site & Control> =>
@@ -76,10 +78,11 @@ const isReady = async (site: Site) => (await clickHouseSql(site, 'SELECT 1')) ==
 
 function chdb(options: ClickHouseOptions): Recipe {
   return {
-    name: `clickhouse-${VERSION}`,
+    name: `chdb-${VERSION}`,
     async prepare(site) {
       const config = join(site.dir, 'config.xml');
-      writeFileSync(config, xml({ clickhouse: configOf(site, options) }));
+      const clickhouse = { ...configOf(site, options), users_config: config };
+      writeFileSync(config, xml({ clickhouse }));
       return {
         file: 'python3',
         args: [FRONT, config, join(site.dir, 'data')],
@@ -110,6 +113,7 @@ const debian: Recipe = {
       ...portsOf(site),
       path: `${site.dir}/data/`,
       mark_cache_size: 1 << 20,
+      logger: { console: 1, level: 'warning' },
       users_config: config,
       users: { default: user },
       profiles: { default: {} },
@@ -136,6 +140,7 @@ function configOf(site: Site, { account }: ClickHouseOptions): object {
   return {
     ...portsOf(site),
     timezone: TIME_ZONE,
+    macros: { shard: 1, replica: 'only' },
     remote_servers: { whole: { shard: here }, halved: { shard: [here, elsewhere] } },
     profiles: PROFILES,
     users: Object.fromEntries(users),

@@ -1,0 +1,65 @@
+import { addDays, DAY_US, parseDay, windowOfDays } from '@jsd/core';
+import { sharedClickHouse, startClickHouse, startHttpProxy } from '@jsd/testkit';
+import { createDatabase, LAYOUTS, type Layout } from '../../../clickhouse/e2e/database.ts';
+import { COMMON_FAULTS } from '../../src/faults/schedule.ts';
+import type { Subject } from '../../src/faults/subject.ts';
+import { spansOf } from '../../src/faults/traffic.ts';
+import { restartable, untilReadable } from './restart.ts';
+
+const today = parseDay('today');
+const cutoffMs = (windowOfDays(today).fromUs + 0.4 * DAY_US) / 1000;
+
+const onClickHouse =
+  (layout: Layout) =>
+  async (restarts: boolean): Promise<Subject> => {
+    const server = await (restarts ? startClickHouse() : sharedClickHouse());
+    const store = await createDatabase(server, layout);
+    const proxy = await startHttpProxy(server);
+    const { table, start } = LAYOUTS[layout];
+    const alter = (change: string) => store.run(`ALTER TABLE $db.${table} ${change}`);
+    return {
+      bin: 'jsd-clickhouse',
+      schema: 'jaeger',
+      grain: 'day',
+      store,
+      proxy,
+      env: { CLICKHOUSE_URL: proxy.url },
+      read: /FORMAT RowBinary/,
+      write: /^(INSERT|ALTER) /m,
+      upsets: {
+        expiry: () => ({
+          strike() {
+            const seconds = Math.max(1, Math.round((Date.now() - cutoffMs) / 1000));
+            const rule = `${start} + INTERVAL ${seconds} SECOND`;
+            return alter(`MODIFY TTL ${rule} SETTINGS mutations_sync = 1`);
+          },
+          mend: () => alter('REMOVE TTL'),
+        }),
+        'partition-detached'(random) {
+          // In the server's time zone, the day lies in two partitions.
+          const partition = `PARTITION '${addDays(today, -random.below(2))}'`;
+          return {
+            strike: () => alter(`DETACH ${partition}`),
+            mend: () => alter(`ATTACH ${partition}`),
+          };
+        },
+      },
+      // One insert becomes visible a partition at a time, and no trace here spans two.
+      append: (traces) => store.load(spansOf(traces)),
+      server: restartable(server, untilReadable(store)),
+    };
+  };
+
+const clickHouse = (layout: Layout, quickSet: RegExp) => ({
+  name: `ClickHouse, as ${layout} writes it,`,
+  open: onClickHouse(layout),
+  spans: 600,
+  kinds: [...COMMON_FAULTS, '429', '503', 'expiry', 'partition-detached'],
+  quickSet,
+});
+
+export const ON_CLICKHOUSE = [
+  clickHouse('Jaeger', /reset|stall|SIGKILL|two-runs|restart|503|expiry/),
+  clickHouse('the exporter with maps', /lose-reply|SIGTERM|writer/),
+  clickHouse('the exporter with JSON', /cut-reply|detached/),
+];
