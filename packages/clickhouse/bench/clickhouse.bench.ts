@@ -1,5 +1,11 @@
 import { ok } from 'node:assert';
-import { type BenchSuite, jsdContender, type SeededDay, sharedClickHouse, sharedServerPid } from '@jsd/testkit';
+import {
+  type BenchSuite,
+  jsdContender,
+  type SeededDay,
+  sharedClickHouse,
+  sharedServerPid,
+} from '@jsd/testkit';
 import { createDatabase, envFor, urlOf } from '../e2e/database.ts';
 
 const SPANS = 500_000;

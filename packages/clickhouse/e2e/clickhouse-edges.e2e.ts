@@ -6,7 +6,17 @@ import { createServer } from 'node:tls';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from '@jest/globals';
 import { addDays, parseDay, spanFieldsFor, windowOfDays } from '@jsd/core';
 import { Secrets, SettingsReader, silentLog } from '@jsd/kit';
-import { CLICKHOUSE_PASSWORD, runBin, SeededDay, sharedClickHouse, startClickHouse, startTcpProxy, tlsFixture } from '@jsd/testkit';
+import {
+  CLICKHOUSE_PASSWORD,
+  inBatches,
+  runBin,
+  SeededDay,
+  sharedClickHouse,
+  startClickHouse,
+  startHttpProxy,
+  startTcpProxy,
+  tlsFixture,
+} from '@jsd/testkit';
 import { jaegerClickHouse } from '../src/index.ts';
 import { createDatabase, urlOf } from './database.ts';
 
@@ -120,17 +130,25 @@ describe('a wrong setting gets its own message', () => {
     const native = { CLICKHOUSE_URL: urlOf({ ...own, port: own.sparePort }) };
     await expect(open(native)).rejects.toThrow(/That is the native port/);
 
-    options.account = { grants: { query: [`GRANT SHOW ON ${name}.*`, `GRANT SELECT, INSERT ON ${name}.dependencies`] } };
+    options.account = {
+      grants: {
+        query: [`GRANT SHOW ON ${name}.*`, `GRANT SELECT, INSERT ON ${name}.dependencies`],
+      },
+    };
     await own.restart();
     await expect(read(env)).rejects.toThrow(/grant SELECT.* ON \S+spans.*Grant default that right/);
     await expect(write(env, day.links())).rejects.toThrow(/ALTER UPDATE.*Grant default that right/);
     const findings = await (await open(env)).check(day.window, signal);
     expect(findings.at(-1).detail).toContain('needs: GRANT SELECT, INSERT, ALTER UPDATE');
 
-    options.account = { grants: { query: [
-      `GRANT SELECT ON ${name}.spans`,
-      `GRANT SELECT, INSERT, ALTER UPDATE ON ${name}.dependencies`,
-    ] } };
+    options.account = {
+      grants: {
+        query: [
+          `GRANT SELECT ON ${name}.spans`,
+          `GRANT SELECT, INSERT, ALTER UPDATE ON ${name}.dependencies`,
+        ],
+      },
+    };
     await own.restart();
     expect((await jsd([day.day], env)).errors).toEqual([]);
     expect(await stored(day.window)).toEqual(withoutErrors(day.links()));
@@ -165,7 +183,7 @@ test('TLS checks the server, and presents a client certificate', async () => {
 });
 
 describe('a long reply', () => {
-  const large = new SeededDay({ day: day.day, spans: 45_000, midnight: false });
+  const large = new SeededDay({ day: day.day, spans: 45_000, midnight: false, ids: 'timed' });
   let database;
 
   beforeAll(async () => {
@@ -202,7 +220,7 @@ describe('a long reply', () => {
     expect(spans).toHaveLength(large.spanCount);
   });
 
-  test('is sampled by whole traces, the same for any number of readers', async () => {
+  test('is sampled by whole traces, evenly over the day, and the same for any number of readers', async () => {
     const sizes = new Map([...large.traces()].map((it) => [it.traceId, it.spans.length]));
     const [one, three] = [
       await read(database.env, { sample: 0.1 }),
@@ -212,7 +230,11 @@ describe('a long reply', () => {
     expect(three.shards).toHaveLength(3);
     expect(idsOf(three)).toEqual(idsOf(one));
     expect(one.share).toBeCloseTo(0.1, 8);
-    expect(one.traces.length / sizes.size).toBeCloseTo(0.1, 1.5);
+    const inOrder = [...sizes.keys()].sort();
+    const chosen = new Set(idsOf(one));
+    for (const quarter of inBatches(inOrder, Math.ceil(inOrder.length / 4))) {
+      expect(quarter.filter((id) => chosen.has(id)).length / quarter.length).toBeCloseTo(0.1, 1);
+    }
     expect(one.traces.filter((it) => it.length !== sizes.get(it[0].traceId))).toEqual([]);
   });
 });
@@ -275,6 +297,16 @@ describe('spans that a query would leave out', () => {
       'INSERT INTO $db.everywhere SELECT * FROM $db.spans SETTINGS prefer_localhost_replica = 0',
     );
     expect((await read(all)).doubts).toEqual([expect.stringContaining('could not send')]);
+  });
+
+  test('since the plan was made raise a doubt as the read ends', async () => {
+    const { env, run } = await databaseOf(day.spans());
+    const { source } = await open(env);
+    const { shards, doubts } = await source.plan(day.window, 1, signal);
+    await run(`ALTER TABLE $db.spans DETACH PARTITION '${day.day}'`);
+    const late = [];
+    for await (const { doubt } of source.read(shards[0], day.window, signal)) late.push(doubt);
+    expect([doubts, late.at(-1)]).toEqual([[], expect.stringContaining('detached')]);
   });
 
   test('by expiry or detachment raise doubts, which check shows and which keep the links', async () => {
@@ -349,6 +381,25 @@ describe('the links of a day', () => {
     await atOnce();
     expect([10, 11, 12, 13].map((calls) => [link(calls)])).toContainEqual(await stored(day.window));
     expect(await run('SELECT count() FROM $db.dependencies')).toBe(rows);
+  });
+
+  test('are the old or the new after a write that ends at any step, and show once after the next', async () => {
+    const { env, stored } = await databaseOf([]);
+    const proxy = closed(await startHttpProxy(server));
+    const steps = [
+      ['lose-reply', /^INSERT/m, []],
+      ['reset', /^ALTER/m, []],
+      ['lose-reply', /^ALTER/m, [link(2)]],
+      ['reset', /^ALTER/m, [link(2)]],
+    ];
+    for (const [calls, [fault, match, left]] of steps.entries()) {
+      proxy.inject({ fault, match });
+      const writing = write({ ...env, CLICKHOUSE_URL: proxy.url }, [link(calls)]);
+      await expect(writing).rejects.toThrow(/^Writing to/);
+      expect(await stored(day.window)).toEqual(left);
+    }
+    await write(env, [link(9)]);
+    expect(await stored(day.window)).toEqual([link(9)]);
   });
 
   test('leave the next day alone where one local day holds two midnights of UTC', async () => {

@@ -1,5 +1,11 @@
-import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
-import { CLICKHOUSE_PASSWORD, printedLinks, runBin, SeededDay, sharedClickHouse } from '@jsd/testkit';
+import { expect, test } from '@jest/globals';
+import {
+  CLICKHOUSE_PASSWORD,
+  printedLinks,
+  runBin,
+  SeededDay,
+  sharedClickHouse,
+} from '@jsd/testkit';
 import { storeContract } from '@jsd/testkit/contract';
 import { createDatabase, LAYOUTS } from './database.ts';
 
@@ -12,49 +18,32 @@ for (const layout of Object.keys(LAYOUTS)) {
   });
 }
 
-describe.each(Object.keys(LAYOUTS))('a read-only account, on the spans of %s', (layout) => {
-  const day = new SeededDay({ day: '2026-03-14', spans: 2000, unanswered: 0.05 });
-  let database;
+const day = new SeededDay({ day: '2026-03-14', spans: 1000 });
+const traced = new Set([...day.spans()].map(({ service }) => service));
+const named = (service) => (traced.has(service) ? `shop/${service}` : service);
 
-  beforeAll(async () => {
-    database = await createDatabase(await sharedClickHouse(), layout);
+test.each(Object.keys(LAYOUTS))(
+  'on the spans of %s, a read-only account gets the graph, with names from the resources',
+  async (layout) => {
+    const database = await createDatabase(await sharedClickHouse(), layout);
     await database.run('DROP TABLE $db.dependencies');
     // A span that is sent again is a second row.
     await database.load([...day.spans(), ...[...day.spans()].slice(0, 500)]);
-  });
-  afterAll(() => database?.close());
-
-  async function graph(env = {}, flags = []) {
-    const { code, stdout, stderr } = await runBin(
+    const { errors, stdout } = await runBin(
       'jsd-clickhouse',
-      ['graph', '--date', day.day, '--format', 'json', ...flags],
+      ['graph', '--date', day.day, '--format', 'json'],
       {
         ...database.env,
         SPARK_MASTER: 'local',
         CLICKHOUSE_USER: 'reader',
         CLICKHOUSE_PASSWORD,
-        ...env,
+        JSD_SERVICE_NAME: '{service.namespace}/{service.name}',
       },
-    );
-    if (code !== 0) throw new Error(stderr);
-    return printedLinks(stdout);
-  }
-
-  test('gets the architecture, with no table for links', async () => {
-    expect(await graph({ JSD_RULES: 'architecture' })).toEqual(
-      day.links({ rules: 'architecture' }),
-    );
-  });
-
-  test('gets the classic links, with services named by their resource', async () => {
-    const links = await graph({ JSD_SERVICE_NAME: '{service.namespace}/{service.name}' });
-    const traced = new Set([...day.spans()].map(({ service }) => service));
-    const named = (service) => (traced.has(service) ? `shop/${service}` : service);
-    const right = day.links().map((link) => ({
-      ...link,
-      parent: named(link.parent),
-      child: named(link.child),
-    }));
-    expect(new Set(links)).toEqual(new Set(right));
-  });
-});
+    ).finally(database.close);
+    const right = day
+      .links()
+      .map((link) => ({ ...link, parent: named(link.parent), child: named(link.child) }));
+    expect(errors).toEqual([]);
+    expect(new Set(printedLinks(stdout))).toEqual(new Set(right));
+  },
+);

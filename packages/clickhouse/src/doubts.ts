@@ -39,13 +39,13 @@ export class Inquiry {
       this.#signal,
       database || spans.database,
     );
-    const doubts = await Promise.all([
-      this.#rowPolicy(spans),
-      local && this.#expiry(local),
-      local && this.#detachedParts(local),
-      name === undefined ? this.#otherShards(spans) : this.#undeliveredInserts(spans),
-      spans.engine.startsWith('Replicated') ? this.#lag(spans) : undefined,
-    ]);
+    const doubts = [
+      await this.#rowPolicy(spans),
+      local && (await this.#expiry(local)),
+      local && (await this.#detachedParts(local)),
+      await (name === undefined ? this.#otherShards(spans) : this.#undeliveredInserts(spans)),
+      spans.engine.startsWith('Replicated') ? await this.#lag(spans) : undefined,
+    ];
     return [...this.#profile.doubts(spans), ...doubts.filter((doubt) => doubt !== undefined)];
   }
 

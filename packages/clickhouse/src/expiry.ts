@@ -2,8 +2,7 @@ import { DAY_US } from '@jsd/core';
 
 const TTL = / TTL (.*?)(?: SETTINGS |$)/;
 // A rule that moves or recompresses rows has more after its interval.
-const DELETING_RULE =
-  /(?:^|, )([^,]*) \+ toInterval(\w+)\((\d+)\)(?: DELETE)?(?= WHERE |, |$)/g;
+const DELETING_RULE = /(?:^|, )([^,]*) \+ toInterval(\w+)\((\d+)\)(?: DELETE)?(?= WHERE |, |$)/g;
 const FROM_MIDNIGHT = /^(toDate|toStartOfDay)\(/;
 const DAY = DAY_US / 1e6;
 const SECONDS_IN: Readonly<Record<string, number>> = {

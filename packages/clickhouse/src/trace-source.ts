@@ -56,7 +56,11 @@ export class ClickHouseTraceSource implements TraceSource<Shard> {
     const doubts = await inquiry.doubtsOf(this.#table);
     return {
       origin: `ClickHouse table ${this.#table.label}`,
-      shards: Array.from({ length: count }, (_, at) => ({ first: edge(at), end: edge(at + 1), seemedWhole: doubts.length === 0 })),
+      shards: Array.from({ length: count }, (_, at) => ({
+        first: edge(at),
+        end: edge(at + 1),
+        seemedWhole: doubts.length === 0,
+      })),
       warnings: inquiry.warnings,
       doubts,
       share: sample === undefined ? undefined : keys / KEYS,
@@ -74,7 +78,11 @@ export class ClickHouseTraceSource implements TraceSource<Shard> {
   }
 
   /** After a failure it goes on from the first key that it has not yielded. */
-  async *#scan(shard: KeyRange, window: TimeWindow, signal: AbortSignal): AsyncIterable<TraceBatch> {
+  async *#scan(
+    shard: KeyRange,
+    window: TimeWindow,
+    signal: AbortSignal,
+  ): AsyncIterable<TraceBatch> {
     let { first } = shard;
     let cursor: AsyncGenerator<Progress> | undefined;
     const advance = () => {

@@ -47,7 +47,6 @@ export interface ClickHouseOptions {
  */
 export const sharedClickHouse = (): Promise<Address> => sharedServer({ ...chdb({}), container });
 
-
 /** Always chDB. Its `sparePort` is the native port. A restart reads `options` again. */
 export const startClickHouse = (options: ClickHouseOptions = {}): Promise<Site & Control> =>
   privateServer(chdb(options));
@@ -108,7 +107,12 @@ const debian: Recipe = {
   name: 'clickhouse-debian',
   async prepare(site) {
     const config = join(site.dir, 'config.xml');
-    const user = { password: '', networks: { ip: site.host }, profile: 'default', quota: 'default' };
+    const user = {
+      password: '',
+      networks: { ip: site.host },
+      profile: 'default',
+      quota: 'default',
+    };
     const yandex = {
       ...portsOf(site),
       path: `${site.dir}/data/`,
