@@ -38,7 +38,7 @@ format: $(INSTALLED)
 
 run: build
 	@$(EXAMPLE) run --format table
-	@$(EXAMPLE) graph --out out/graph.html
+	@$(EXAMPLE) graph --detail --out out/graph.html
 
 test: build
 	env biome ci --error-on-warnings

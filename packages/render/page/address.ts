@@ -1,20 +1,27 @@
-import type { Service, Subgraph } from './model.ts';
+import type { Choice } from './choice.ts';
 import type { Store } from './state.ts';
 
-/** Keeps the chosen service in the address, so that it can be linked to and Back returns to the last. */
-export function connectAddress({ services }: Subgraph, store: Store): void {
-  const nameInAddress = () =>
-    new URLSearchParams(location.hash.slice(1)).get('service') ?? undefined;
-  const isInAddress = (service: Service | undefined) => service?.name === nameInAddress();
+const FORMS = [['service'], ['parent', 'child'], ['dependentsOf'], ['entry', 'operation']];
+
+/** Keeps the choice in the address, so that it can be linked to and Back returns to the last. */
+export function connectAddress(store: Store): void {
+  const isInAddress = () => hashOf(store.state.chosen?.choice) === hashOf(choiceInAddress());
   const follow = () => {
-    const name = nameInAddress();
-    if (!isInAddress(store.state.chosen))
-      store.choose(services.find((service) => service.name === name));
+    if (!isInAddress()) store.choose(choiceInAddress());
   };
   follow();
   addEventListener('hashchange', follow);
   store.watch(['chosen'], ({ chosen }) => {
-    if (!isInAddress(chosen))
-      location.hash = chosen ? `${new URLSearchParams({ service: chosen.name })}` : '';
+    if (!isInAddress()) location.hash = hashOf(chosen?.choice);
   });
+}
+
+function choiceInAddress(): Choice | undefined {
+  const given = new URLSearchParams(location.hash.slice(1));
+  const form = FORMS.find((names) => names.every((name) => given.has(name)));
+  return form && (Object.fromEntries(form.map((name) => [name, given.get(name)])) as Choice);
+}
+
+function hashOf(choice: Choice | undefined): string {
+  return `${new URLSearchParams(choice)}`;
 }

@@ -1,3 +1,4 @@
+import { choiceOf } from './choice.ts';
 import type { GraphPanel } from './diagram/graph-panel.ts';
 import { byId } from './dom.ts';
 import { type Subgraph, search } from './model.ts';
@@ -35,7 +36,7 @@ export function connectSearch(graph: Subgraph, store: Store): void {
   field.addEventListener('keydown', ({ key, isComposing }) => {
     const [best] = key === 'Enter' && !isComposing ? search(graph.services, field.value) : [];
     if (best === undefined) return;
-    store.choose(best);
+    store.choose(choiceOf(best));
     byId('details').querySelector('h2')?.focus();
   });
   store.watch(['query'], ({ query }) => {

@@ -26,7 +26,8 @@ const PANS = new Map<string, Point>([
 export function connectKeys(store: Store, panel: GraphPanel): void {
   document.addEventListener('keydown', (event) => {
     const isForBrowser = event.ctrlKey || event.metaKey || event.altKey || event.isComposing;
-    if (isForBrowser || document.querySelector('dialog[open]')) return;
+    const isInPicker = event.target instanceof Element && event.target.closest('#picker');
+    if (isForBrowser || isInPicker || document.querySelector('dialog[open]')) return;
     const action = actionOf(event, store, panel);
     if (action === undefined) return;
     event.preventDefault();
@@ -61,7 +62,7 @@ function actionOf(
 
 function moveInSidePanel(step: number): void {
   const stops = [
-    ...document.querySelectorAll<HTMLElement>('aside :is(input, h2, button):not([hidden])'),
+    ...document.querySelectorAll<HTMLElement>('aside :is(input, h2, button, a):not([hidden])'),
   ];
   const current = stops.indexOf(document.activeElement as HTMLElement);
   stops[Math.max(current, 0) + step]?.focus();

@@ -1,6 +1,8 @@
-import type { Latency } from '@jsd/core';
-import type { ShownNode } from '../src/nodes.ts';
-import type { PageData } from '../src/page-data.ts';
+import type { Link } from '@jsd/core';
+import type { GraphView } from '../src/graph-view.ts';
+import { type ShownNode, shownNodes } from '../src/nodes.ts';
+import { printable } from '../src/printable.ts';
+import type { Change } from './change.ts';
 
 export interface Counts {
   readonly callCount: number;
@@ -11,6 +13,9 @@ export interface Counts {
 /** A node of any kind. */
 export interface Service extends ShownNode {
   readonly id: string;
+  /** The name as the spans have it, for paths, the address and the server. `name` is printable. */
+  readonly key: string;
+  readonly hasVanished: boolean;
   /** Both are busiest first, and hold the self-link, if there is one. */
   readonly incoming: Edge[];
   readonly outgoing: Edge[];
@@ -18,11 +23,11 @@ export interface Service extends ShownNode {
   traffic: number;
 }
 
-export interface Edge extends Counts {
+export interface Edge extends Counts, Pick<Link, 'latencyMs' | 'operations' | 'examples'> {
   readonly id: string;
   readonly parent: Service;
   readonly child: Service;
-  readonly latencyMs: Latency | undefined;
+  readonly change: Change | undefined;
 }
 
 /** Some or all of the graph. */
@@ -31,25 +36,42 @@ export interface Subgraph {
   readonly edges: readonly Edge[];
 }
 
-export interface Graph extends Subgraph, Pick<PageData, 'isArchitecture'> {}
+export interface Graph
+  extends Subgraph,
+    Pick<GraphView, 'title' | 'sample' | 'traceUrl' | 'paths'> {
+  readonly byKey: ReadonlyMap<string, Service>;
+  /** Only the architecture rules know kinds, inferred calls, entry calls and orphan calls. */
+  readonly isArchitecture: boolean;
+  readonly isCompared: boolean;
+}
+
+/** How a graph differs from that of other days. */
+interface Comparison {
+  /** The nodes that only the other days have. */
+  readonly gone: ReadonlySet<string>;
+  changeOf(parent: string, child: string): Change | undefined;
+}
 
 /** Services that are down come first, then the most called. The busiest links come first. */
-export function buildGraph(data: PageData): Graph {
-  const services = data.services.map(
-    (service, index): Service => ({
-      ...service,
+export function buildGraph(view: GraphView, comparison?: Comparison): Graph {
+  const services = shownNodes(view).map(
+    (node, index): Service => ({
+      ...node,
       id: `s${index}`,
+      key: node.name,
+      name: printable(node.name),
+      hasVanished: comparison?.gone.has(node.name) ?? false,
       incoming: [],
       outgoing: [],
       traffic: 0,
     }),
   );
-  const edges = data.links.flatMap((link, index): Edge[] => {
-    const [from, to, callCount, errorCount, inferredCount, ms] = link;
-    const [parent, child] = [services[from], services[to]];
-    const latencyMs = ms && { p50: ms[0], p95: ms[1], p99: ms[2] };
+  const byKey = new Map(services.map((service) => [service.key, service]));
+  const edges = view.links.flatMap(({ inferredCount = 0, ...link }, index): Edge[] => {
+    const [parent, child] = [byKey.get(link.parent), byKey.get(link.child)];
+    const change = comparison?.changeOf(link.parent, link.child);
     return parent && child
-      ? [{ id: `e${index}`, parent, child, callCount, errorCount, inferredCount, latencyMs }]
+      ? [{ ...link, id: `e${index}`, parent, child, inferredCount, change }]
       : [];
   });
   for (const edge of edges.sort(busiestFirst)) {
@@ -61,7 +83,13 @@ export function buildGraph(data: PageData): Graph {
   }
   const received = new Map(services.map((each) => [each, callsTo(each).callCount]));
   return {
-    isArchitecture: data.isArchitecture,
+    title: printable(view.title),
+    sample: view.sample,
+    traceUrl: view.traceUrl,
+    paths: view.paths,
+    isArchitecture: view.nodes !== undefined,
+    isCompared: comparison !== undefined,
+    byKey,
     services: services.sort(
       (a, b) => downFirst(a, b) || (received.get(b) ?? 0) - (received.get(a) ?? 0),
     ),
@@ -84,6 +112,10 @@ export function busiestFirst(a: Counts, b: Counts): number {
 
 export function isSelfLink({ parent, child }: Edge): boolean {
   return parent === child;
+}
+
+export function isVanished({ change }: Edge): boolean {
+  return change?.kind === 'vanished';
 }
 
 export function betweenServices(edges: readonly Edge[]): Edge[] {

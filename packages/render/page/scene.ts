@@ -14,6 +14,7 @@ import {
 const MOST_SERVICES = 1500;
 const MOST_LINKS = 1500;
 const MOST_FAILING_LINKS = 50;
+const MOST_CHANGED_LINKS = 300;
 
 /** What one diagram draws. */
 export interface Scene extends Subgraph {
@@ -43,7 +44,11 @@ export function overviewOf(graph: Subgraph): Scene {
     .filter(isFailing)
     .sort((a, b) => b.errorCount - a.errorCount)
     .slice(0, MOST_FAILING_LINKS);
-  const edges = [...new Set([...failing, ...backbone, ...candidates])].slice(0, MOST_LINKS);
+  const changed = candidates.filter(({ change }) => change).slice(0, MOST_CHANGED_LINKS);
+  const edges = [...new Set([...failing, ...changed, ...backbone, ...candidates])].slice(
+    0,
+    MOST_LINKS,
+  );
   return {
     services,
     edges: edges.sort(busiestFirst),

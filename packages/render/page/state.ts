@@ -1,23 +1,26 @@
-import type { Service } from './model.ts';
+import { type Choice, type Chosen, lookUp } from './choice.ts';
+import type { Graph } from './model.ts';
 
 export interface State {
   readonly view: 'graph' | 'table';
   readonly query: string;
-  readonly chosen: Service | undefined;
+  readonly chosen: Chosen | undefined;
   readonly showsSelfLinks: boolean;
   /** Whether a chosen service is drawn with its neighbours only. */
   readonly isolates: boolean;
   readonly isDark: boolean;
 }
 
-export type Choose = (service: Service | undefined) => void;
+export type Choose = (choice: Choice | undefined) => void;
 
 /** Holds the state, and redraws only the parts of the page that a change concerns. */
 export class Store {
+  readonly #graph: Graph;
   #state: State;
   readonly #watchers: { keys: readonly (keyof State)[]; draw: (state: State) => void }[] = [];
 
-  constructor(state: State) {
+  constructor(graph: Graph, state: State) {
+    this.#graph = graph;
     this.#state = state;
   }
 
@@ -39,5 +42,6 @@ export class Store {
     }
   }
 
-  readonly choose: Choose = (chosen) => this.update({ chosen, query: '' });
+  readonly choose: Choose = (choice) =>
+    this.update({ chosen: choice && lookUp(this.#graph, choice), query: '' });
 }

@@ -32,9 +32,9 @@ const [script, style] = await Promise.all([bundle('page/main.ts'), bundle('page/
 if (script.text.includes('<!--')) throw new Error('A "<!--" in the script would hide its end tag.');
 
 const scriptHash = createHash('sha256').update(script.text).digest('base64');
-const policy = `default-src 'none'; script-src 'sha256-${scriptHash}'; style-src 'unsafe-inline'; img-src data:`;
+const policy = `default-src 'none'; script-src 'sha256-${scriptHash}'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'`;
 const fillings = {
-  policy: `<meta http-equiv="Content-Security-Policy" content="${policy}">`,
+  policy: '<meta http-equiv="Content-Security-Policy" content="\0">',
   style: `<style>${style.text}</style>`,
   data: '<script id="data" type="application/json">\0</script>',
   script: `<script>${script.text}</script>`,
@@ -42,9 +42,13 @@ const fillings = {
 };
 const template = await readFile('page/index.html', 'utf8');
 const pageParts = template
-  .replace('</title>', ': \0</title>')
+  .replace('</title>', '\0</title>')
   .replace(/<!-- (\w+) -->/g, (_, name) => fillings[name])
   .split('\0');
-if (pageParts.length !== 3) throw new Error('The page must have one title and one place for data.');
+if (pageParts.length !== 4)
+  throw new Error('The page must have one policy, title and place for data.');
 
-await writeFile('dist/page-assets.js', `export const pageParts = ${JSON.stringify(pageParts)};\n`);
+await writeFile(
+  'dist/page-assets.js',
+  `export const pageParts = ${JSON.stringify(pageParts)};\nexport const policy = ${JSON.stringify(policy)};\n`,
+);

@@ -1,25 +1,46 @@
+import type { Link } from '@jsd/core';
 import type { GraphView } from './graph-view.ts';
 import { shownNodes } from './nodes.ts';
 import { printable } from './printable.ts';
-
-const HEADING = 'parent,child,callCount,errorCount,p50Ms,p95Ms,p99Ms';
-// These come last, so that the other columns are in the same place under either rules.
-const ARCHITECTURE_HEADING = `${HEADING},inferredCount,parentKind,childKind`;
+import { traceText } from './trace-url.ts';
 
 // Where a spreadsheet would start a formula. In much of Europe it also starts a cell at a semicolon.
 const FORMULA_START = /(?<=^|;)(?=[\s"]*[=+\-@＝＋－＠])/g;
 const NEEDS_QUOTES = /[",;]|^\s|\s$/;
 
+type Columns = Readonly<Record<string, (link: Link) => string | number | undefined>>;
+
 export function renderCsv(view: GraphView): string {
-  const kinds = view.nodes && new Map(shownNodes(view).map(({ name, kind }) => [name, kind]));
-  const rows = view.links.map(
-    ({ parent, child, callCount, errorCount, inferredCount = 0, latencyMs: ms }) =>
-      [
-        ...[textCell(parent), textCell(child), callCount, errorCount, ms?.p50, ms?.p95, ms?.p99],
-        ...(kinds ? [inferredCount, kinds.get(parent), kinds.get(child)] : []),
-      ].join(','),
-  );
-  return `${[kinds ? ARCHITECTURE_HEADING : HEADING, ...rows].join('\n')}\n`;
+  const columns = columnsOf(view);
+  const cells = Object.values(columns);
+  const rows = view.links.map((link) => cells.map((cell) => cell(link)).join(','));
+  return `${[Object.keys(columns).join(','), ...rows].join('\n')}\n`;
+}
+
+/** Those that only some graphs have come last, so that the others are always in the same place. */
+function columnsOf(view: GraphView): Columns {
+  const { links, nodes, sample, traceUrl } = view;
+  const kinds = nodes && new Map(shownNodes(view).map(({ name, kind }) => [name, kind]));
+  const trace = (id: string | undefined) => id && textCell(traceText(traceUrl, id));
+  return {
+    parent: ({ parent }) => textCell(parent),
+    child: ({ child }) => textCell(child),
+    callCount: ({ callCount }) => callCount,
+    errorCount: ({ errorCount }) => errorCount,
+    p50Ms: ({ latencyMs }) => latencyMs?.p50,
+    p95Ms: ({ latencyMs }) => latencyMs?.p95,
+    p99Ms: ({ latencyMs }) => latencyMs?.p99,
+    ...(kinds && {
+      inferredCount: ({ inferredCount = 0 }) => inferredCount,
+      parentKind: ({ parent }) => kinds.get(parent),
+      childKind: ({ child }) => kinds.get(child),
+    }),
+    ...(links.some(({ examples }) => examples) && {
+      slowestTrace: ({ examples }) => trace(examples?.slowest),
+      failedTrace: ({ examples }) => trace(examples?.failed),
+    }),
+    ...(sample !== undefined && { estimatedFromSample: () => sample }),
+  };
 }
 
 function textCell(name: string): string {

@@ -1,5 +1,5 @@
 import type { GraphView } from './graph-view.ts';
-import { kindLabel, linkLabel, serviceLabel } from './labels.ts';
+import { estimateLabel, kindLabel, linkLabel, serviceLabel } from './labels.ts';
 import { ERROR_COLORS, errorLevel, isMostlyInferred, widthScale } from './link-style.ts';
 import { type ShownKind, type ShownNode, shownNodes } from './nodes.ts';
 
@@ -14,7 +14,8 @@ const SHAPES: Readonly<Record<Exclude<ShownKind, 'service' | 'peer'>, string>> =
 const DOWN = `style=filled, fillcolor="${ERROR_COLORS.high}", fontcolor=white`;
 
 export function renderDot(view: GraphView): string {
-  const { title, links } = view;
+  const { title, links, sample } = view;
+  const estimate = sample === undefined ? '' : `\\n${estimateLabel(sample)}`;
   const ids = new Map<string, string>();
   const nodes = shownNodes(view).map((node, index) => {
     const id = PLAIN_NAME.test(node.name) ? `"${node.name}"` : `"#${index}"`;
@@ -29,7 +30,7 @@ export function renderDot(view: GraphView): string {
       `${isMostlyInferred(link) ? ', style=dashed' : ''}];`,
   );
   const statements = [
-    `graph [label="${escaped(title)}", labelloc=t, rankdir=LR, fontname=Helvetica];`,
+    `graph [label="${escaped(title)}${estimate}", labelloc=t, rankdir=LR, fontname=Helvetica];`,
     'node [shape=box, style=rounded, fontname=Helvetica];',
     'edge [fontname=Helvetica, fontsize=10];',
     ...nodes,

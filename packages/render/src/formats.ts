@@ -6,6 +6,7 @@ import { renderHtml } from './html.ts';
 import { renderJson } from './json.ts';
 import { renderMermaid } from './mermaid.ts';
 import { renderTable } from './table.ts';
+import { parseTraceUrl } from './trace-url.ts';
 
 export const FORMATS = ['table', 'json', 'csv', 'dot', 'mermaid', 'html'] as const;
 
@@ -39,5 +40,6 @@ export function showsLatency(format: Format): boolean {
 
 /** The whole text of the graph. Links may come in any order; the result is the same. */
 export async function render(view: GraphView, format: Format): Promise<string> {
-  return RENDERERS[format].render({ ...view, links: view.links.toSorted(compareLinks) });
+  const traceUrl = view.traceUrl === undefined ? undefined : parseTraceUrl(view.traceUrl);
+  return RENDERERS[format].render({ ...view, traceUrl, links: view.links.toSorted(compareLinks) });
 }

@@ -4,23 +4,31 @@ import { printable } from './printable.ts';
 
 /** The shape of Jaeger's `/api/dependencies`, with a link on each line so that files diff well. */
 export function renderJson(view: GraphView): string {
-  const data = view.links.map(
-    ({ parent, child, callCount, errorCount, inferredCount = view.nodes && 0, latencyMs }) => ({
-      parent,
-      child,
-      callCount,
-      errorCount,
-      inferredCount,
-      latencyMs,
-    }),
-  );
-  if (view.nodes === undefined) return `{"data":${jsonList(data)}}\n`;
-  const nodes = shownNodes(view).map(({ isDown: _, ...node }) => node);
-  return `{"data":${jsonList(data)},"nodes":${jsonList(nodes)}}\n`;
+  const data = view.links.map((link) => {
+    const { parent, child, callCount, errorCount, latencyMs, operations, examples } = link;
+    const { inferredCount = view.nodes && 0 } = link;
+    return { parent, child, callCount, errorCount, inferredCount, latencyMs, operations, examples };
+  });
+  const nodes = view.nodes && shownNodes(view).map(({ isDown: _, ...node }) => node);
+  return jsonObject({ data, nodes, sample: view.sample, traceUrl: view.traceUrl });
 }
 
-export function jsonList(items: readonly object[]): string {
-  // What `printable` writes are JSON escapes too: a parser reads the same names, and a terminal is safe.
-  const lines = items.map((item) => printable(JSON.stringify(item)));
-  return lines.length === 0 ? '[]' : `[\n${lines.join(',\n')}\n]`;
+/** Leaves out the members that are undefined, and gives each item of a list its own line. */
+export function jsonObject(
+  members: Readonly<Record<string, readonly object[] | string | number | undefined>>,
+): string {
+  const written = Object.entries(members).flatMap(([name, value]) => {
+    if (value === undefined) return [];
+    return `"${name}":${typeof value === 'object' ? jsonList(value) : printableJson(value)}`;
+  });
+  return `{${written.join(',')}}\n`;
+}
+
+function jsonList(items: readonly object[]): string {
+  return items.length === 0 ? '[]' : `[\n${items.map(printableJson).join(',\n')}\n]`;
+}
+
+/** What `printable` writes are JSON escapes too: a parser reads the same names, and a terminal is safe. */
+export function printableJson(value: unknown): string {
+  return printable(JSON.stringify(value));
 }

@@ -1,6 +1,6 @@
 import type { Link } from '@jsd/core';
 import type { GraphView } from './graph-view.ts';
-import { kindLabel, linkLabel, serviceLabel } from './labels.ts';
+import { estimateLabel, kindLabel, linkLabel, serviceLabel } from './labels.ts';
 import { ERROR_COLORS, errorLevel, isMostlyInferred, widthScale } from './link-style.ts';
 import { type ShownKind, type ShownNode, shownNodes } from './nodes.ts';
 
@@ -39,7 +39,8 @@ export function renderMermaid(view: GraphView): string {
       .filter(([name]) => nodes.some((node) => classOf(node) === name))
       .map(([name, style]) => `classDef ${name} ${style}`),
   ];
-  return `flowchart LR\n${statements.map((line) => `  ${line}\n`).join('')}`;
+  const title = view.sample === undefined ? '' : `---\ntitle: ${estimateLabel(view.sample)}\n---\n`;
+  return `${title}flowchart LR\n${statements.map((line) => `  ${line}\n`).join('')}`;
 }
 
 function shapeOf(node: ShownNode): string {

@@ -9,7 +9,7 @@ import {
 } from '@jsd/core';
 import { alignColumns } from './align-columns.ts';
 import { formatCount } from './figures.ts';
-import { jsonList } from './json.ts';
+import { jsonObject } from './json.ts';
 import { estimateLabel } from './labels.ts';
 import { printable } from './printable.ts';
 import { parseTraceUrl, traceText } from './trace-url.ts';
@@ -50,13 +50,8 @@ export function deepDependencies(paths: readonly Path[]): DeepDependency[] {
 
 function pathsJson({ paths, service, operation, sample, traceUrl }: PathsView): string {
   const dependencies = deepDependencies(listPaths(pathsThrough(paths, service, operation)));
-  const members = [
-    `"dependencies":${jsonList(dependencies)}`,
-    `"entryPoints":${jsonList(entryPointsOf(paths, service, operation))}`,
-    ...(sample === undefined ? [] : [`"sample":${sample}`]),
-    ...(traceUrl === undefined ? [] : [`"traceUrl":${JSON.stringify(traceUrl)}`]),
-  ];
-  return `{${members.join(',')}}\n`;
+  const entryPoints = entryPointsOf(paths, service, operation);
+  return jsonObject({ dependencies, entryPoints, sample, traceUrl });
 }
 
 function pathsTable({ title, paths, service, operation, sample, traceUrl }: PathsView): string {

@@ -2,40 +2,61 @@ import type { Link } from '@jsd/core';
 import { alignColumns } from './align-columns.ts';
 import { formatCount, formatDuration } from './figures.ts';
 import type { GraphView } from './graph-view.ts';
+import { estimateLabel } from './labels.ts';
 import { shownNodes } from './nodes.ts';
 import { printable } from './printable.ts';
+import { traceText } from './trace-url.ts';
+
+const QUANTILES = ['P50', 'P95', 'P99'];
 
 export function renderTable(view: GraphView): string {
-  return view.nodes?.length ? `${linkTable(view)}\n${nodeTable(view)}` : linkTable(view);
+  const { links, nodes, sample } = view;
+  return [
+    ...(sample === undefined ? [] : [`${estimateLabel(sample)}.\n`]),
+    linkTable(view),
+    ...(nodes?.length ? [nodeTable(view)] : []),
+    ...(links.some(({ operations }) => operations) ? [operationTable(view)] : []),
+    ...(links.some(({ examples }) => examples) ? [exampleTable(view)] : []),
+  ].join('\n');
 }
 
 function linkTable({ links, nodes }: GraphView): string {
-  const hasLatency = links.some((link) => link.latencyMs !== undefined);
-  const heading = [
-    'PARENT',
-    'CHILD',
-    'CALLS',
-    'ERRORS',
-    ...(nodes ? ['INFERRED'] : []),
-    ...(hasLatency ? ['P50', 'P95', 'P99'] : []),
-  ];
+  const withLatency = hasLatency(links);
+  const figures = ['CALLS', 'ERRORS', ...(nodes ? ['INFERRED'] : [])];
   const rows = links.map((link) => [
-    printable(link.parent),
-    printable(link.child),
+    ...endCells(link),
     formatCount(link.callCount),
     formatCount(link.errorCount),
     ...(nodes ? [formatCount(link.inferredCount ?? 0)] : []),
-    ...(hasLatency ? latencyCells(link) : []),
+    ...(withLatency ? latencyCells(link) : []),
   ]);
-  return alignColumns(
-    [heading, ...rows],
-    heading.map((_, column) => (column < 2 ? 'left' : 'right')),
-  );
+  return table(['PARENT', 'CHILD'], [...figures, ...(withLatency ? QUANTILES : [])], rows);
 }
 
-function latencyCells({ latencyMs }: Link): string[] {
-  if (latencyMs === undefined) return ['-', '-', '-'];
-  return [latencyMs.p50, latencyMs.p95, latencyMs.p99].map(formatDuration);
+function operationTable({ links }: GraphView): string {
+  const withLatency = hasLatency(links);
+  const rows = links.flatMap((link) =>
+    (link.operations ?? []).map((operation) => [
+      ...endCells(link),
+      printable(operation.name),
+      formatCount(operation.callCount),
+      formatCount(operation.errorCount),
+      ...(withLatency ? latencyCells(operation) : []),
+    ]),
+  );
+  const figures = ['CALLS', 'ERRORS', ...(withLatency ? QUANTILES : [])];
+  return table(['PARENT', 'CHILD', 'OPERATION'], figures, rows);
+}
+
+/** A row for each trace, since two addresses side by side fit no terminal. */
+function exampleTable({ links, traceUrl }: GraphView): string {
+  const rows = links.flatMap((link) =>
+    (['slowest', 'failed'] as const).flatMap((which) => {
+      const id = link.examples?.[which];
+      return id ? [[...endCells(link), which, printable(traceText(traceUrl, id))]] : [];
+    }),
+  );
+  return table(['PARENT', 'CHILD', 'EXAMPLE', 'TRACE'], [], rows);
 }
 
 function nodeTable(view: GraphView): string {
@@ -46,8 +67,25 @@ function nodeTable(view: GraphView): string {
     formatCount(orphanCalls),
     isDown ? 'DOWN: every call to it failed' : '',
   ]);
+  return table(['NODE', 'KIND'], ['ENTRY CALLS', 'ORPHAN CALLS'], rows);
+}
+
+function table(texts: string[], figures: string[], rows: readonly string[][]): string {
   return alignColumns(
-    [['NODE', 'KIND', 'ENTRY CALLS', 'ORPHAN CALLS'], ...rows],
-    ['left', 'left', 'right', 'right', 'left'],
+    [[...texts, ...figures], ...rows],
+    [...texts.map(() => 'left' as const), ...figures.map(() => 'right' as const)],
   );
+}
+
+function hasLatency(links: readonly Link[]): boolean {
+  return links.some(({ latencyMs }) => latencyMs !== undefined);
+}
+
+function endCells({ parent, child }: Link): string[] {
+  return [printable(parent), printable(child)];
+}
+
+function latencyCells({ latencyMs }: Pick<Link, 'latencyMs'>): string[] {
+  if (latencyMs === undefined) return ['-', '-', '-'];
+  return [latencyMs.p50, latencyMs.p95, latencyMs.p99].map(formatDuration);
 }

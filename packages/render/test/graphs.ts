@@ -48,6 +48,42 @@ export const shop = {
   ],
 };
 
+export const TRACE_URL = 'https://jaeger.example.com/trace/{traceId}';
+
+export const step = (service, operation, calls, children = []) => ({
+  service,
+  operation,
+  calls,
+  errors: 0,
+  ends: children.length === 0 ? calls : 0,
+  orphans: 0,
+  example: service + calls,
+  children,
+});
+
+/** What `--detail` gives. Of the two entry points, only one reaches the menu. */
+export const detailed = {
+  ...viewOf([
+    {
+      ...link('orders', 'menu', 4),
+      operations: [{ name: 'Prices', callCount: 4, errorCount: 0 }],
+      examples: { slowest: 'c3' },
+    },
+    {
+      ...link('web', 'orders', 12, 3, [2, 5, 9]),
+      operations: [
+        { name: 'GET /orders', callCount: 8, errorCount: 0, latencyMs: { p50: 1, p95: 2, p99: 3 } },
+        { name: 'POST /pay', callCount: 4, errorCount: 3 },
+      ],
+      examples: { slowest: 'a1', failed: 'b2' },
+    },
+  ]),
+  paths: [
+    step('web', '/history', 8, [step('orders', 'GET /orders', 8)]),
+    step('web', '/checkout', 4, [step('orders', 'POST /pay', 4, [step('menu', 'Prices', 4)])]),
+  ],
+};
+
 /** Names that mean something to HTML, a spreadsheet, a terminal, DOT, Mermaid or JavaScript. */
 export const ODD_NAMES = [
   '</script>',
@@ -91,6 +127,22 @@ export const oddGraph = {
   links: ODD_NAMES.map((name) => link('hub', name)),
   peers: ODD_NAMES.filter((_, index) => index % 2 === 1),
 };
+
+/** Each name is an operation of the first link, an entry point, and the examples of one link. */
+export const oddDetail = (names = ODD_NAMES) => ({
+  ...viewOf(
+    names.map((name, index) => ({
+      ...link('hub', `s${100 + index}`),
+      operations: (index === 0 ? names : [name]).map((each) => ({
+        name: each,
+        callCount: 1,
+        errorCount: 0,
+      })),
+      examples: { slowest: name, failed: name },
+    })),
+  ),
+  paths: names.map((name) => step('hub', name, 1, [step('s100', name, 1)])),
+});
 
 /** Each odd name is a node of some kind, and is down unless that kind is a service. */
 export const oddArchitecture = {

@@ -9,11 +9,9 @@ import { neighbourhoodLayout } from '../page/layout/neighbourhood-layout.ts';
 import { routedLayout } from '../page/layout/routed-layout.ts';
 import { buildGraph, search } from '../page/model.ts';
 import { neighbourhoodOf, overviewOf } from '../page/scene.ts';
-import { toPageData } from '../src/html.ts';
 import { cafe, largeGraph, link, node, shop, viewOf } from './graphs.ts';
 
-const graphOf = (view) => buildGraph(toPageData(view));
-const graphOfPairs = (pairs) => graphOf(viewOf(pairs.map((pair) => link(...pair.split(' ')))));
+const graphOfPairs = (pairs) => buildGraph(viewOf(pairs.map((pair) => link(...pair.split(' ')))));
 const names = (services) => services.map(({ name }) => name);
 const named = (graph, name) => graph.services.find((service) => service.name === name);
 const widthOf = ({ name }) => 80 + 7 * name.length;
@@ -33,7 +31,7 @@ test('search ignores case and stray spaces, and puts the closest name first', ()
 });
 
 test('a small graph is drawn whole, with its self-links apart', () => {
-  const scene = overviewOf(graphOf(cafe));
+  const scene = overviewOf(buildGraph(cafe));
   expect(scene).toMatchObject({ isMap: false, linksLeftOut: 0 });
   expect([scene.services.length, scene.edges.length, scene.selfLinks.length]).toEqual([4, 4, 1]);
 });
@@ -50,7 +48,7 @@ test.each([
 test('a map keeps every service attached and the worst failure in view, however quiet', () => {
   const view = largeGraph(1000, 10_000);
   const failing = link('ads-gateway-1', 'tax-gateway-1', 90, 90);
-  const scene = overviewOf(graphOf({ ...view, links: [...view.links, failing] }));
+  const scene = overviewOf(buildGraph({ ...view, links: [...view.links, failing] }));
   expect(scene).toMatchObject({ isMap: true, linksLeftOut: 8501 });
   expect(new Set(scene.edges.flatMap(({ parent, child }) => [parent, child])).size).toBe(1000);
   expect(
@@ -61,13 +59,13 @@ test('a map keeps every service attached and the worst failure in view, however 
 
 test('a quiet node that is down stays on a map that has no room for every node', () => {
   const links = [...range(2000).map((n) => link('hub', `s${n}`, 500)), link('hub', 'cart', 10, 10)];
-  const scene = overviewOf(graphOf({ ...viewOf(links), nodes: [node('cart', 'external')] }));
+  const scene = overviewOf(buildGraph({ ...viewOf(links), nodes: [node('cart', 'external')] }));
   expect(scene.edges.map(({ child }) => child.name)).toContain('cart');
 });
 
 test('services with no links stand in rows below the rest, and thirty do not force a map', () => {
   const idle = range(30).map((n) => node(`idle${n}`));
-  const scene = overviewOf(graphOf({ ...shop, nodes: [...shop.nodes, ...idle] }));
+  const scene = overviewOf(buildGraph({ ...shop, nodes: [...shop.nodes, ...idle] }));
   const layout = routedLayout(scene, widthOf);
   const heights = (isLinked) =>
     [...layout.boxes].filter(([{ traffic }]) => traffic > 0 === isLinked).map(([, { y }]) => y);
@@ -76,7 +74,7 @@ test('services with no links stand in rows below the rest, and thirty do not for
 });
 
 test('a graph at the limit of 100,000 links is cut down to what can be drawn', () => {
-  const graph = graphOf(viewOf(range(100_000).map((n) => link('hub', `s${n}`, n + 1))));
+  const graph = buildGraph(viewOf(range(100_000).map((n) => link('hub', `s${n}`, n + 1))));
   for (const scene of [overviewOf(graph), neighbourhoodOf(named(graph, 'hub'))]) {
     expect(scene.edges.length).toBeLessThanOrEqual(1500);
     expect(scene.edges.length + scene.linksLeftOut).toBe(100_000);

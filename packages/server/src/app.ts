@@ -1,8 +1,9 @@
 import { messageOf } from '@jsd/core';
 import type { History } from '@jsd/history';
 import type { Log } from '@jsd/kit';
-import { render } from '@jsd/render';
+import { servedPage } from '@jsd/render';
 import { Hono, type MiddlewareHandler } from 'hono';
+import { etag } from 'hono/etag';
 import { onlyReads } from './guards.ts';
 import { Metrics } from './metrics.ts';
 import { openApi } from './openapi.ts';
@@ -13,7 +14,7 @@ import { diffRoute, trendRoute } from './routes/changes.ts';
 import { grafanaRoutes } from './routes/grafana.ts';
 import { daysRoute, graphRoute, pathsRoute } from './routes/graph.ts';
 import { jaegerRoutes } from './routes/jaeger.ts';
-import { OWN_ERRORS, parseQuery, rangeOf } from './routes/route.ts';
+import { OWN_ERRORS, parseQuery } from './routes/route.ts';
 import { Trends } from './trends.ts';
 
 const ROUTES = [
@@ -61,9 +62,9 @@ export function createApp(options: AppOptions): Hono {
   app.get('/healthz', (context) => history.days().then(() => context.text('ok\n')));
   for (const guard of guards) app.use(guard);
 
-  app.get('/', async (context) => {
-    const sum = await ranges.named(context.req.query('days'));
-    return context.html(await render({ ...sum, title: rangeOf(sum) }, 'html'));
+  app.get('/', etag(), async (context) => {
+    const { html, policy } = await servedPage();
+    return context.html(html, 200, { 'Content-Security-Policy': policy });
   });
   app.get('/openapi.json', (context) => context.json(openApi(ROUTES)));
   app.get('/metrics', async (context) => {

@@ -14,14 +14,14 @@ const CLOSEST_FIT = 1.3;
 const UNREADABLE_ZOOM = 0.4;
 
 export interface DiagramListener {
-  /** Without a service, the background was clicked. */
-  onChoose(service: Service | undefined): void;
+  /** Without a subject, the background was clicked. */
+  onChoose(subject: Service | Edge | undefined): void;
   /** Without a subject, the pointer has left it. */
   onHover(subject: Service | Edge | undefined, at: Point): void;
 }
 
 interface Marks {
-  readonly chosen: Service | undefined;
+  readonly chosen: Service | Edge | undefined;
   readonly found: readonly Service[];
   readonly showsSelfLinks: boolean;
 }
@@ -57,8 +57,9 @@ export class Diagram {
       const sought = new Set(services);
       return cy.nodes().filter((node) => sought.has(node.data('service')));
     };
-    const centre = select(chosen ? [chosen] : []);
-    const lit = centre.nonempty() ? centre.closedNeighborhood() : cy.elements();
+    const centre = chosen ? cy.getElementById(chosen.id) : cy.collection();
+    const near = centre.edges().union(centre.nodes().connectedEdges());
+    const lit = centre.nonempty() ? centre.union(near).union(near.connectedNodes()) : cy.elements();
     const only = (name: string, elements: CollectionArgument) => {
       cy.elements(`.${name}`).difference(elements).removeClass(name);
       elements.addClass(name);
@@ -66,7 +67,7 @@ export class Diagram {
     cy.batch(() => {
       only('chosen', centre);
       only('found', select(found));
-      only('near', this.scene.centre ? cy.collection() : centre.connectedEdges());
+      only('near', this.scene.centre ? centre.edges() : near);
       only('faded', lit.absoluteComplement());
       cy.edges('.self').toggleClass('hidden', !showsSelfLinks);
     });
@@ -118,16 +119,14 @@ export class Diagram {
     const hover = ({ target, renderedPosition, type }: EventObject) => {
       const isOver = type === 'mouseover';
       target.union(target.connectedEdges()).toggleClass('hovered', isOver);
-      container.classList.toggle('over-service', isOver && target.isNode());
+      container.classList.toggle('over-choice', isOver);
       onHover(
         isOver ? (target.data('service') ?? target.data('edge')) : undefined,
         renderedPosition,
       );
     };
     cy.on('mouseover mouseout', 'node, edge', hover);
-    cy.on('tap', ({ target }) => {
-      if (target === cy || target.isNode()) onChoose(target.data('service'));
-    });
+    cy.on('tap', ({ target }) => onChoose(target.data('service') ?? target.data('edge')));
     cy.on('resize', () => this.#frame());
   }
 }

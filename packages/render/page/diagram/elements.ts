@@ -2,13 +2,14 @@ import type { ElementDefinition } from 'cytoscape';
 import { formatCount, formatShare } from '../../src/figures.ts';
 import { shorten } from '../../src/labels.ts';
 import { errorLevel, isFailing, isMostlyInferred, widthScale } from '../../src/link-style.ts';
+import { changeLabel } from '../change.ts';
 import { type Curve, curvesOf } from '../layout/curves.ts';
 import type { Layout, Point, Size } from '../layout/geometry.ts';
 import { labelShifts } from '../layout/label-places.ts';
 import { mapLayout } from '../layout/map-layout.ts';
 import { neighbourhoodLayout, ROWS_BEFORE_WRAPPING } from '../layout/neighbourhood-layout.ts';
 import { routedLayout } from '../layout/routed-layout.ts';
-import { callsTo, type Edge, type Service } from '../model.ts';
+import { callsTo, type Edge, isVanished, type Service } from '../model.ts';
 import type { Scene } from '../scene.ts';
 import { DOWN_SCALE } from './failures.ts';
 import { MARK_WIDTH } from './shapes.ts';
@@ -23,6 +24,8 @@ const FIGURE = { width: 6.4, height: 14, padding: 8 };
 const MOST_LABELLED_LINKS = 40;
 // However few its calls, a failing link must not be a hairline.
 const THINNEST_FAILING = 2.5;
+// How far the band that marks a chosen or changed link shows beside its line.
+const BAND_MARGIN = 4;
 
 // A day's calls run to millions, and the gap between two layers has room for a few figures.
 const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
@@ -53,6 +56,7 @@ function nodesOf({ isMap }: Scene, { boxes }: Layout): ElementDefinition[] {
       [errorLevel(callsTo(service))]: true,
       [service.kind]: true,
       down: service.isDown,
+      vanished: service.hasVanished,
       map: isMap,
     }),
   }));
@@ -76,9 +80,10 @@ function edgesOf(scene: Scene, layout: Layout): ElementDefinition[] {
       source: edge.parent.id,
       target: edge.child.id,
       edge,
-      label: figuresOf(edge),
+      label: textOf(edge),
       weight: weightOf(edge),
       width: magnification * weightOf(edge),
+      band: magnification * (weightOf(edge) / 2 + BAND_MARGIN),
       ...shape,
     },
     classes: classList({
@@ -87,6 +92,7 @@ function edgesOf(scene: Scene, layout: Layout): ElementDefinition[] {
       'to-down': edge.child.isDown,
       labelled: labelled.has(edge),
       map: isMap,
+      ...(edge.change && { [edge.change.kind]: true }),
       ...classes,
     }),
   });
@@ -103,11 +109,11 @@ function edgesOf(scene: Scene, layout: Layout): ElementDefinition[] {
   ];
 }
 
-/** Where there is room for only some labels, the failing links keep theirs. */
+/** Where there is room for only some labels, the failing and the changed links keep theirs. */
 function labelledLinks({ edges, selfLinks, centre, isMap }: Scene): Edge[] {
   if (isMap || (centre && edges.length > ROWS_BEFORE_WRAPPING)) return [];
   if (edges.length <= MOST_LABELLED_LINKS) return [...edges, ...selfLinks];
-  return edges.filter(isFailing).slice(0, MOST_LABELLED_LINKS);
+  return edges.filter((edge) => isFailing(edge) || edge.change).slice(0, MOST_LABELLED_LINKS);
 }
 
 function classList(classes: Readonly<Record<string, boolean>>): string[] {
@@ -134,6 +140,11 @@ function boxWidth(service: Service): number {
   return Math.max(NARROWEST_BOX, text + MARK_WIDTH[service.kind] + BOX_PADDING);
 }
 
+function textOf(edge: Edge): string {
+  if (edge.change === undefined) return figuresOf(edge);
+  return changeLabel(edge.change) + (isVanished(edge) ? '' : `\n${figuresOf(edge)}`);
+}
+
 function figuresOf({ callCount, errorCount }: Edge): string {
   const calls = callCount < 10_000 ? formatCount(callCount) : compact.format(callCount);
   if (errorCount === 0) return calls;
@@ -141,7 +152,7 @@ function figuresOf({ callCount, errorCount }: Edge): string {
 }
 
 function labelSize(edge: Edge): Size {
-  const lines = figuresOf(edge).split('\n');
+  const lines = textOf(edge).split('\n');
   return {
     width: Math.max(...lines.map(({ length }) => length)) * FIGURE.width + FIGURE.padding,
     height: lines.length * FIGURE.height + FIGURE.padding,

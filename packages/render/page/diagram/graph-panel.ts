@@ -1,32 +1,38 @@
 import { formatCount, formatShare } from '../../src/figures.ts';
+import { shorten } from '../../src/labels.ts';
+import { type Chosen, choiceOf, partOf } from '../choice.ts';
 import { byId, element } from '../dom.ts';
 import { KINDS } from '../kinds.ts';
 import type { Point } from '../layout/geometry.ts';
 import { type Edge, type Service, type Subgraph, search } from '../model.ts';
 import { counted, describeInferred, describeLatency } from '../panels/parts.ts';
-import { neighbourhoodOf, type Scene } from '../scene.ts';
+import { neighbourhoodOf, overviewOf, type Scene } from '../scene.ts';
 import type { State, Store } from '../state.ts';
 import { Diagram, type DiagramListener } from './diagram.ts';
 
 const TOOLTIP_OFFSET = 14;
+const LONGEST_NAME = 60;
 // Repainting a large map at each letter would hold up the typing.
 const TYPING_PAUSE_MS = 200;
 
-/** Shows the overview or one service's neighbourhood. The overview stays as it was left. */
+/** Shows the overview, a service's neighbourhood or some paths. The overview stays as it was left. */
 export class GraphPanel {
   readonly #graph: Subgraph;
   readonly #listener: DiagramListener;
   readonly #overview: Diagram;
-  #neighbourhood: Diagram | undefined;
+  #focus: Service | Subgraph | undefined;
+  #closeUp: Diagram | undefined;
 
   constructor(graph: Subgraph, overview: Scene, store: Store) {
     this.#graph = graph;
-    this.#listener = { onChoose: store.choose, onHover: showTooltip };
+    this.#listener = {
+      onChoose: (subject) => store.choose(subject && choiceOf(subject)),
+      onHover: showTooltip,
+    };
     this.#overview = new Diagram(byId('overview'), overview, this.#listener);
     let wasDark = store.state.isDark;
     store.watch(['isDark'], ({ isDark }) => {
-      if (isDark !== wasDark)
-        for (const each of [this.#overview, this.#neighbourhood]) each?.restyle();
+      if (isDark !== wasDark) for (const each of [this.#overview, this.#closeUp]) each?.restyle();
       wasDark = isDark;
     });
     let timer: number | undefined;
@@ -38,26 +44,66 @@ export class GraphPanel {
   }
 
   get diagram(): Diagram {
-    return this.#neighbourhood ?? this.#overview;
+    return this.#closeUp ?? this.#overview;
   }
 
   #draw({ view, query, chosen, showsSelfLinks, isolates }: State): void {
     byId('graph').classList.toggle('away', view !== 'graph');
     byId('tooltip').hidden = true;
     if (view !== 'graph') return;
-    const centre = isolates ? chosen : undefined;
-    byId('overview').classList.toggle('away', centre !== undefined);
-    byId('neighbours').classList.toggle('away', centre === undefined);
-    if (centre !== this.#neighbourhood?.scene.centre) {
-      this.#neighbourhood?.destroy();
-      this.#neighbourhood =
-        centre && new Diagram(byId('neighbours'), neighbourhoodOf(centre), this.#listener);
-    }
-    const found = query.trim() === '' ? [] : search(this.#graph.services, query);
-    this.diagram.mark({ chosen, found, showsSelfLinks });
-    const notice = noticeOf(this.diagram.scene, showsSelfLinks);
+    const part = partOf(chosen);
+    this.#focusOn(part ?? (isolates ? this.#centreOf(chosen) : undefined));
+    const sought = query.trim() === '' ? [] : search(this.#graph.services, query);
+    this.diagram.mark({
+      chosen: subjectOf(chosen),
+      found: chosen && part ? anchorOf(chosen, part) : sought,
+      showsSelfLinks,
+    });
+    const { scene } = this.diagram;
+    const notice = chosen && part ? partNotice(chosen, scene) : noticeOf(scene, showsSelfLinks);
     Object.assign(byId('notice'), { textContent: notice, hidden: notice === '' });
   }
+
+  #focusOn(focus: Service | Subgraph | undefined): void {
+    byId('overview').classList.toggle('away', focus !== undefined);
+    byId('neighbours').classList.toggle('away', focus === undefined);
+    if (focus === this.#focus) return;
+    this.#focus = focus;
+    this.#closeUp?.destroy();
+    const scene = focus && ('key' in focus ? neighbourhoodOf(focus) : overviewOf(focus));
+    this.#closeUp = scene && new Diagram(byId('neighbours'), scene, this.#listener);
+  }
+
+  /** A click on a link of the neighbourhood that is shown leaves that in place. */
+  #centreOf(chosen: Chosen | undefined): Service | undefined {
+    if (chosen?.kind === 'service') return chosen.service;
+    if (chosen?.kind !== 'link') return undefined;
+    return this.#focus === chosen.edge.parent ? chosen.edge.parent : chosen.edge.child;
+  }
+}
+
+function subjectOf(chosen: Chosen | undefined): Service | Edge | undefined {
+  if (chosen?.kind === 'service') return chosen.service;
+  return chosen?.kind === 'link' ? chosen.edge : undefined;
+}
+
+/** The service at which the paths of a part begin or end. */
+function anchorOf(chosen: Chosen, { services }: Subgraph): Service[] {
+  const anchor =
+    chosen.kind === 'dependents'
+      ? chosen.service.key
+      : chosen.kind === 'entry' && chosen.entry.service;
+  return services.filter(({ key }) => key === anchor);
+}
+
+function partNotice(chosen: Chosen, { linksLeftOut }: Scene): string {
+  const meaning =
+    chosen.kind === 'dependents'
+      ? `The paths to ${shorten(chosen.service.name, LONGEST_NAME)}. A figure counts the calls to it that came that way.`
+      : 'Only the requests of this entry point are drawn and counted.';
+  return linksLeftOut === 0
+    ? meaning
+    : `${meaning} The table has ${counted(linksLeftOut, 'more link')}.`;
 }
 
 function noticeOf(

@@ -1,5 +1,6 @@
 import type { EdgeSingular, StylesheetJson } from 'cytoscape';
 import { BOX_HEIGHT } from '../layout/geometry.ts';
+import { changeRules } from './changes.ts';
 import { failureRules } from './failures.ts';
 import { shapeRules } from './shapes.ts';
 import { type Color, NAME_FONT, type Rule } from './style-basics.ts';
@@ -17,6 +18,7 @@ export function stylesheet(): StylesheetJson {
     ...mapRules(color),
     ...shapeRules(color),
     ...failureRules(color),
+    ...changeRules(color),
     ...stateRules(color),
   ] as StylesheetJson;
 }
@@ -64,6 +66,7 @@ function linkRules(color: Color): Rule[] {
         'font-family': NAME_FONT.family,
         'font-size': 13,
         'line-height': 1.1,
+        'text-events': 'yes',
         'text-wrap': 'wrap',
         'text-background-color': color('canvas'),
         'text-background-opacity': 1,
@@ -142,6 +145,14 @@ function stateRules(color: Color): Rule[] {
   };
   return [
     { selector: 'edge.near, edge.hovered', style: { 'line-opacity': 1, 'z-index': 5 } },
+    {
+      selector: 'edge.chosen',
+      style: {
+        'underlay-color': color('accent'),
+        'underlay-opacity': 0.35,
+        'underlay-padding': 'data(band)',
+      },
+    },
     { selector: 'node.chosen[!isDown], node.found[!isDown]', style: accented },
     {
       selector: 'node.map.chosen[!isDown], node.map.found[!isDown]',

@@ -1,12 +1,15 @@
 import { formatCount, formatDuration } from '../../src/figures.ts';
+import { choiceOf } from '../choice.ts';
 import { button, element } from '../dom.ts';
 import type { Counts, Edge, Graph } from '../model.ts';
 import type { Choose } from '../state.ts';
-import { counted, errorRate, fillInPages, serviceName } from './parts.ts';
+import { changeBadge, counted, errorRate, fillInPages, serviceName } from './parts.ts';
 
 interface Column {
   readonly heading: string;
   readonly isText?: boolean;
+  /** Unset, every graph has this column. */
+  readonly isIn?: (graph: Graph) => boolean;
   /** Ascending. */
   readonly compare: (a: Edge, b: Edge) => number;
   /** Rows that have nothing to show in this column come last, in either direction. */
@@ -20,7 +23,7 @@ const nameColumn = (heading: string, end: 'parent' | 'child'): Column => ({
   heading,
   isText: true,
   compare: (a, b) => collator.compare(a[end].name, b[end].name),
-  cell: (edge, choose) => button('link', () => choose(edge[end]), serviceName(edge[end])),
+  cell: (edge, choose) => button('link', () => choose(choiceOf(edge[end])), serviceName(edge[end])),
 });
 
 const countColumn = (heading: string, key: keyof Counts): Column => ({
@@ -38,8 +41,6 @@ const latencyColumn = (key: 'p50' | 'p95' | 'p99'): Column => ({
 
 const CALLS = countColumn('Calls', 'callCount');
 
-const INFERRED = countColumn('Inferred', 'inferredCount');
-
 const COLUMNS: readonly Column[] = [
   nameColumn('Caller', 'parent'),
   nameColumn('Callee', 'child'),
@@ -50,27 +51,53 @@ const COLUMNS: readonly Column[] = [
     compare: (a, b) => a.errorCount * b.callCount - b.errorCount * a.callCount,
     cell: errorRate,
   },
-  INFERRED,
+  { ...countColumn('Inferred', 'inferredCount'), isIn: ({ isArchitecture }) => isArchitecture },
   ...(['p50', 'p95', 'p99'] as const).map(latencyColumn),
+  {
+    heading: 'Operations',
+    isIn: ({ edges }) => edges.some(({ operations }) => operations),
+    compare: (a, b) => (a.operations?.length ?? 0) - (b.operations?.length ?? 0),
+    cell: (edge, choose) =>
+      button(
+        'to-link',
+        () => choose(choiceOf(edge)),
+        `${formatCount(edge.operations?.length ?? 0)} ›`,
+      ),
+  },
+  {
+    heading: 'Change',
+    isText: true,
+    isIn: ({ isCompared }) => isCompared,
+    compare: (a, b) => collator.compare(a.change?.kind ?? '', b.change?.kind ?? ''),
+    isBlank: ({ change }) => change === undefined,
+    cell: ({ change }) => (change ? changeBadge(change) : ''),
+  },
 ];
 
 /** A table of links that sorts by any column. */
 export class LinkTable {
   readonly #container: HTMLElement;
-  readonly #columns: readonly Column[];
   readonly #choose: Choose;
+  #columns: readonly Column[] = [];
   #edges: readonly Edge[] = [];
   #sortedBy = CALLS;
   #isAscending = false;
 
-  constructor(container: HTMLElement, { isArchitecture }: Graph, choose: Choose) {
+  constructor(container: HTMLElement, choose: Choose) {
     this.#container = container;
-    this.#columns = COLUMNS.filter((column) => isArchitecture || column !== INFERRED);
     this.#choose = choose;
   }
 
-  show(edges: readonly Edge[]): void {
+  /** `edges` are some of those of `graph`. */
+  show(graph: Graph, edges: readonly Edge[]): void {
+    this.#columns = COLUMNS.filter(({ isIn }) => isIn?.(graph) ?? true);
+    if (!this.#columns.includes(this.#sortedBy))
+      [this.#sortedBy, this.#isAscending] = [CALLS, false];
     this.#edges = edges;
+    this.#draw();
+  }
+
+  #draw(): void {
     const cells = (edge: Edge) =>
       this.#columns.map(({ isText, cell }) =>
         element('td', isText ? 'text' : '', cell(edge, this.#choose)),
@@ -82,7 +109,7 @@ export class LinkTable {
       '',
       element('tr', '', ...this.#columns.map((column) => this.#heading(column))),
     );
-    const caption = element('caption', '', counted(edges.length, 'link'));
+    const caption = element('caption', '', counted(this.#edges.length, 'link'));
     this.#container.replaceChildren(element('table', '', caption, head, body), more);
   }
 
@@ -106,7 +133,7 @@ export class LinkTable {
   #sortBy(column: Column): void {
     this.#isAscending = column === this.#sortedBy ? !this.#isAscending : column.isText === true;
     this.#sortedBy = column;
-    this.show(this.#edges);
+    this.#draw();
     this.#container.querySelector<HTMLElement>('[aria-sort] button')?.focus();
   }
 }

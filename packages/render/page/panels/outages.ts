@@ -1,5 +1,6 @@
 import { formatCount } from '../../src/figures.ts';
 import { shorten } from '../../src/labels.ts';
+import { choiceOf } from '../choice.ts';
 import { button, byId, element } from '../dom.ts';
 import { callsTo, type Service, type Subgraph, sum } from '../model.ts';
 import type { Choose } from '../state.ts';
@@ -15,7 +16,11 @@ export function drawOutages({ services }: Subgraph, choose: Choose): void {
   const names: (Node | string)[] = down
     .slice(0, MOST_NAMED)
     .map((service) =>
-      button('', () => choose(service), element('bdi', '', shorten(service.name, LONGEST_NAME))),
+      button(
+        '',
+        () => choose(choiceOf(service)),
+        element('bdi', '', shorten(service.name, LONGEST_NAME)),
+      ),
     );
   if (down.length > MOST_NAMED) names.push(`${formatCount(down.length - MOST_NAMED)} more`);
   const listed = names.flatMap((name, index) =>

@@ -1,27 +1,26 @@
 import { formatCount } from '../../src/figures.ts';
+import { partOf } from '../choice.ts';
 import { byId } from '../dom.ts';
-import { betweenServices, type Graph, search, sum } from '../model.ts';
+import { betweenServices, type Edge, type Graph, isVanished, search, sum } from '../model.ts';
 import type { State, Store } from '../state.ts';
-import { details } from './details.ts';
 import { LinkTable } from './link-table.ts';
-import { errorRate, figure } from './parts.ts';
-import { type Shown, serviceList } from './service-list.ts';
+import { errorRate, figure, type Shown, type TrendOf } from './parts.ts';
+import { drawSidePanel } from './side-panel.ts';
 
 /** Keeps everything that is text in step with the state: the totals, the side panel and the table. */
-export function connectPanels(graph: Graph, store: Store): void {
+export function connectPanels(graph: Graph, store: Store, trendOf: TrendOf | undefined): void {
+  const { choose } = store;
   store.watch(['showsSelfLinks'], (state) => drawTotals(graph, shownIn(state)));
-  store.watch(['query', 'chosen', 'showsSelfLinks'], () => drawSidePanel(graph, store));
+  store.watch(['query', 'chosen', 'showsSelfLinks'], (state) =>
+    drawSidePanel(state, { graph, choose, trendOf, shown: shownIn(state) }),
+  );
 
-  const table = new LinkTable(byId('table'), graph, store.choose);
+  const table = new LinkTable(byId('table'), choose);
   store.watch(['view', 'query', 'chosen', 'showsSelfLinks'], (state) => {
     byId('table').hidden = state.view !== 'table';
     if (state.view !== 'table') return;
-    const sought = new Set(state.chosen ? [state.chosen] : search(graph.services, state.query));
-    table.show(
-      shownIn(state)(graph.edges).filter(
-        ({ parent, child }) => sought.has(parent) || sought.has(child),
-      ),
-    );
+    const listed = partOf(state.chosen) ?? graph;
+    table.show(listed, shownIn(state)(soughtIn(listed, state)));
   });
 }
 
@@ -29,30 +28,19 @@ function shownIn({ showsSelfLinks }: State): Shown {
   return showsSelfLinks ? (edges) => edges : betweenServices;
 }
 
-function drawTotals(graph: Graph, shown: Shown): void {
-  const edges = shown(graph.edges);
-  const total = sum(edges);
-  byId('totals').replaceChildren(
-    figure(graph.isArchitecture ? 'Nodes' : 'Services', formatCount(graph.services.length)),
-    figure('Links', formatCount(edges.length)),
-    figure('Calls', formatCount(total.callCount)),
-    figure('Errors', errorRate(total)),
-  );
+function soughtIn({ services, edges }: Graph, { chosen, query }: State): Edge[] {
+  const sought = new Set(chosen?.kind === 'service' ? [chosen.service] : search(services, query));
+  return edges.filter(({ parent, child }) => sought.has(parent) || sought.has(child));
 }
 
-function drawSidePanel(graph: Graph, { state, choose }: Store): void {
-  const { chosen, query } = state;
-  const [list, panel] = [byId('services'), byId('details')];
-  const hadFocus = [list, panel].some((part) => part.contains(document.activeElement));
-  const showsList = chosen === undefined && graph.services.length > 0;
-  const noun = graph.isArchitecture ? 'node' : 'service';
-  list.replaceChildren(
-    ...(showsList ? serviceList(search(graph.services, query), noun, shownIn(state), choose) : []),
+function drawTotals(graph: Graph, shown: Shown): void {
+  const services = graph.services.filter(({ hasVanished }) => !hasVanished);
+  const edges = shown(graph.edges).filter((edge) => !isVanished(edge));
+  const total = sum(edges);
+  byId('totals').replaceChildren(
+    figure(graph.isArchitecture ? 'Nodes' : 'Services', formatCount(services.length)),
+    figure('Links', formatCount(edges.length)),
+    figure('Calls', (graph.sample === undefined ? '' : '≈ ') + formatCount(total.callCount)),
+    figure('Errors', errorRate(total)),
   );
-  panel.replaceChildren(...(chosen ? details(chosen, graph, shownIn(state), choose) : []));
-  list.hidden = chosen !== undefined;
-  panel.hidden = chosen === undefined;
-  for (const part of [list, panel]) part.scrollTop = 0;
-  // The focused row has just been removed, which would send a keyboard back to the top of the page.
-  if (hadFocus) (panel.querySelector('h2') ?? list.querySelector('button'))?.focus();
 }
