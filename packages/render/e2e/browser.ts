@@ -44,6 +44,20 @@ export async function savePage(view) {
   return pathToFileURL(path).href;
 }
 
+export const byName = (items) => Object.fromEntries(items.map((item) => [item.name, item]));
+
+/** The text of each child of each match. */
+export function rowsIn(page, selector) {
+  return page
+    .locator(selector)
+    .evaluateAll((all) => all.map((row) => [...row.children].map((cell) => cell.textContent)));
+}
+
+export async function clickLink(page, name) {
+  const { x, y } = byName((await drawing(page)).links)[name];
+  await page.mouse.click(x, y);
+}
+
 /** What the visible diagram draws. A canvas has no elements to look at, so this asks Cytoscape. */
 export function drawing(page) {
   return page.evaluate(() => {

@@ -81,6 +81,12 @@ describe('Graphviz', () => {
     expect((await draw(oddArchitecture)).names).toEqual(namesWithKinds((kind) => `\n${kind}`));
   });
 
+  test('says under the title that a sample is an estimate', async () => {
+    expect((await draw({ ...shop, sample: 0.01 })).title).toBe(
+      '2026-03-04\nEstimated from 1% of the traces',
+    );
+  });
+
   test('draws awkward and empty graphs', async () => {
     const { names, labels } = await draw(awkward);
     expect([names.length, labels]).toEqual([4, awkwardLabels]);
@@ -117,6 +123,13 @@ describe('Mermaid', () => {
     const { names, labels } = await draw(oddGraph);
     expect(names).toEqual(shownNames);
     expect(labels).toHaveLength(ODD_NAMES.length);
+  });
+
+  test('says in a title that a sample is an estimate', async () => {
+    await draw({ ...shop, sample: 0.01 });
+    expect(await tab.page.locator('.flowchartTitleText').textContent()).toBe(
+      'Estimated from 1% of the traces',
+    );
   });
 
   test('draws kinds, a node that is down in red, and inferred links dashed', async () => {

@@ -1,18 +1,32 @@
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from '@jest/globals';
-import { waitFor } from '@jsd/testkit';
+import { runBin, samplesDir, tempDir, waitFor } from '@jsd/testkit';
 import { printable } from '../src/index.ts';
 import {
   cafe,
+  detailed,
   largeGraph,
   link,
   node,
   ODD_NAMES,
   oddArchitecture,
+  oddDetail,
   oddGraph,
   shop,
+  step,
+  TRACE_URL,
   viewOf,
 } from '../test/graphs.ts';
-import { drawing, launchChromium, openTab, savePage } from './browser.ts';
+import {
+  byName,
+  clickLink,
+  drawing,
+  launchChromium,
+  openTab,
+  rowsIn,
+  savePage,
+} from './browser.ts';
 
 let browser;
 let page;
@@ -33,15 +47,11 @@ async function open(view, { hash = '', ...options } = {}) {
   ({ page, problems } = await openTab(browser, (await savePage(view)) + hash, options));
 }
 
-const byName = (items) => Object.fromEntries(items.map((item) => [item.name, item]));
 const texts = (selector) => page.locator(selector).allTextContents();
 const listed = () => texts('#services bdi');
 const chosen = async () => (await texts('#details h2'))[0];
 const click = (name) => page.getByRole('button', { name, exact: true }).click();
-const rows = (selector) =>
-  page
-    .locator(selector)
-    .evaluateAll((all) => all.map((row) => [...row.children].map((cell) => cell.textContent)));
+const rows = (selector) => rowsIn(page, selector);
 const marked = async (mark) =>
   (await drawing(page)).services
     .filter(({ classes }) => classes.includes(mark))
@@ -286,6 +296,111 @@ describe('under the architecture rules', () => {
     await open({ ...viewOf([]), nodes: [node('solo', 'service', 3)] });
     expect(await marked('service')).toEqual(['solo']);
     expect(await texts('#notice')).toEqual([expect.stringContaining('No calls between services')]);
+  });
+});
+
+test('a sample is called an estimate', async () => {
+  await open({ ...cafe, sample: 0.01 });
+  expect(await texts('#warnings')).toEqual([expect.stringContaining('Estimated from 1% of the')]);
+  expect(await texts('#totals dd')).toContain('≈ 10,990');
+  await clickLink(page, 'web > menu');
+  expect(await texts('#details .empty')).toEqual([expect.stringContaining('--detail')]);
+});
+
+describe('with detail', () => {
+  const drawnLinks = async () =>
+    (await drawing(page)).links.map(({ name, label }) => `${name} ${label}`).sort();
+
+  test('a click on a link shows its operations and examples', async () => {
+    await open({ ...detailed, traceUrl: TRACE_URL });
+    await clickLink(page, 'web > orders');
+    await page.reload();
+    expect(await chosen()).toBe('web → orders');
+    expect(await marked('faded')).toEqual(['menu']);
+    expect(await rows('[aria-label=operations] li .row')).toEqual([
+      ['GET /orders', '8', '0%', 'p50 1 ms · p95 2 ms · p99 3 ms'],
+      ['POST /pay', '4', '75.0%'],
+    ]);
+    expect(await rows('.traces div')).toEqual([
+      ['Latest failed trace', 'b2'],
+      ['Slowest trace', 'a1'],
+    ]);
+    expect(await page.getByRole('link', { name: 'b2' }).getAttribute('href')).toBe(
+      'https://jaeger.example.com/trace/b2',
+    );
+    await press('t');
+    await click('1 ›');
+    expect(await chosen()).toBe('orders → menu');
+  });
+
+  test('paths tell who depends on a service, and where an entry point leads', async () => {
+    await open(detailed, { hash: '#service=menu' });
+    await click('Who depends on this?');
+    expect(await rows('[aria-label="dependent services"] button.row')).toEqual([
+      ['orders', 'directly'],
+      ['web', 'indirectly'],
+    ]);
+    expect(await rows('[aria-label="entry points"] button.row')).toEqual([
+      ['/checkout', '4', '0%', 'web'],
+    ]);
+    expect(await drawnLinks()).toEqual(['orders > menu 4', 'web > orders 4']);
+
+    await page.locator('[aria-label="dependent services"]').getByText('web').click();
+    await page.getByRole('button', { name: '/history' }).click();
+    expect(new URL(page.url()).hash).toBe('#entry=web&operation=%2Fhistory');
+    expect(await drawnLinks()).toEqual(['web > orders 8']);
+    await press('t');
+    expect(await rows('tbody tr')).toEqual([expect.arrayContaining(['web', 'orders', '8'])]);
+
+    await page.goBack();
+    await page.goBack();
+    await page.getByRole('heading', { name: 'Who depends on menu' }).waitFor();
+  });
+
+  test('odd operations and ids stay text', async () => {
+    await open({ ...oddDetail(), traceUrl: TRACE_URL }, { hash: '#parent=hub&child=s100' });
+    const expected = ODD_NAMES.map(printable);
+    expect(await texts('[aria-label=operations] bdi')).toEqual(expected);
+    expect(await page.locator('.traces a').first().getAttribute('href')).toBe(
+      'https://jaeger.example.com/trace/%3C%2Fscript%3E',
+    );
+    expect(await page.locator('img, aside b').count()).toBe(0);
+    await click('hub');
+    expect(await texts('[aria-label="entry points"] bdi')).toEqual(expected);
+    await page.getByRole('button', { name: 'two\\nlines' }).click();
+    await page.reload();
+    expect([await chosen(), await texts('.traces code')]).toEqual(['two\\nlines', ['hub1']]);
+  });
+
+  test('among 200,000 paths, those to a service are found and listed a page at a time', async () => {
+    const middles = Array.from({ length: 5 }, (_, index) => `api-${index}`);
+    const paths = Array.from({ length: 10_000 }, (_, root) => {
+      const leaves = Array.from({ length: 18 }, (_, leaf) => step('store', `get ${leaf}`, 1));
+      return step('web', `/page-${root}`, 1, [step(middles[root % 5], 'call', 1, leaves)]);
+    });
+    const links = middles.flatMap((name) => [link('web', name), link(name, 'store')]);
+    await open({ ...viewOf(links), paths }, { hash: '#dependentsOf=store' });
+    expect(await texts('#details h3')).toEqual(['6 dependent services', '10,000 entry points']);
+    expect(await drawnLinks()).toContain('web > api-3 36K');
+    expect(await page.locator('[aria-label="entry points"] li').count()).toBe(200);
+    await page.locator('[aria-label="entry points"] button').first().click();
+    expect(await drawnLinks()).toEqual(['api-0 > store 18', 'web > api-0 1']);
+  });
+
+  test("in the OpenTelemetry demo, two clicks lead from the banner to a failed trace's id", async () => {
+    const out = join(tempDir('page'), 'demo.html');
+    const read = [join(samplesDir(), 'otel-demo/traces.binpb.zst'), '--rules', 'architecture'];
+    expect((await runBin('jsd', ['graph', ...read, '--detail', '--out', out])).code).toBe(0);
+    ({ page, problems } = await openTab(browser, pathToFileURL(out).href));
+    await click('cartservice');
+    await page.locator('[aria-label=callers] .to-link').first().click();
+    const [[term, id]] = await rows('.traces div');
+    expect([await chosen(), term]).toEqual(['frontend → cartservice', 'Latest failed trace']);
+
+    const { stdout } = await runBin('jsd', ['explain', id, ...read, '--format', 'json']);
+    expect(JSON.parse(stdout).data.flatMap(({ calls }) => calls)).toContainEqual(
+      expect.objectContaining({ parent: 'frontend', child: 'cartservice', error: true }),
+    );
   });
 });
 

@@ -20,7 +20,7 @@ export function connectPicker(held: readonly UtcDay[]): void {
   const form = byId('picker') as HTMLFormElement;
   const compares = input('compares');
   const whole = rangeOver(held);
-  byId('held').textContent = `History: ${counted(held.length, 'day')}, ${rangeText(whole)} (UTC)`;
+  byId('held').textContent = `${counted(held.length, 'UTC day')} held: ${rangeText(whole)}`;
 
   const showCompared = () => {
     const fields = byId('before') as HTMLFieldSetElement;

@@ -29,7 +29,7 @@ function drawn(reply: TrendReply, ranges: readonly Range[]): HTMLElement[] {
   const points = new Map(reply.days.map((point) => [point.day, point]));
   const held = rangeOver([...points.keys()]);
   const days = daysAround(ranges, held);
-  const most = Math.max(...days.map((day) => points.get(day)?.callCount ?? 0));
+  const most = Math.max(0, ...days.map((day) => points.get(day)?.callCount ?? 0));
   const bars = days.map((day) => {
     const bar = barOf(day, points.get(day), most);
     const isChosen = ranges.some((range) => isWithin(day, range));
