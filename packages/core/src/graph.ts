@@ -35,7 +35,7 @@ export class Graph implements Counter<Call, GraphData> {
   readonly #edges: Edge[] = [];
   readonly #byParent = new Map<string, Map<string, Edge>>();
   #nodes: readonly GraphNode[] | undefined;
-  #paths: PathNode[] | undefined;
+  #paths: PathNode[] | (() => PathNode[] | undefined) | undefined;
 
   constructor(options: GraphOptions = {}) {
     this.#options = options;
@@ -99,11 +99,13 @@ export class Graph implements Counter<Call, GraphData> {
 
   /** Most calls first. Only a run that asks for `paths` knows them. */
   paths(): PathNode[] | undefined {
+    if (typeof this.#paths === 'function') this.#paths = this.#paths();
     return this.#paths;
   }
 
-  setPaths(paths: PathNode[]): void {
-    this.#paths = paths;
+  /** They are built when first asked for, which a run that only stores links never does. */
+  setPaths(build: () => PathNode[]): void {
+    this.#paths = build;
   }
 
   /** Each link's ends, with the names of its operations. */
@@ -135,7 +137,7 @@ export class Graph implements Counter<Call, GraphData> {
   scaled(share: number): Graph {
     const factor = 1 / share;
     const estimate = this.withLinks((link) => scaleLink(link, factor));
-    estimate.#paths = this.#paths?.map((root) => scalePath(root, factor));
+    estimate.#paths = () => this.paths()?.map((root) => scalePath(root, factor));
     estimate.#nodes = this.#nodes?.map((node) => ({
       ...node,
       entryCalls: Math.round(node.entryCalls * factor),

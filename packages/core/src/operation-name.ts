@@ -2,7 +2,8 @@ const UNNAMED = '(unnamed)';
 const MAX_LENGTH = 200;
 const MOST_REMEMBERED = 4096;
 
-const MAY_HOLD_URL = /[/?]/;
+// Most names need none of the three replacements below, and this one test is far cheaper.
+const MAY_NEED_FOLDING = /[?#@]|\/[^\s/.;]*[\d-]/;
 const CREDENTIALS = /\/\/[^\s/]*@/g;
 // An SQL statement's question marks follow a space or a bracket, and begin no query.
 const QUERY = /(\/[^\s?#]*)[?#]\S*|(?<=[^\s=(,?])\?[^\s=?]*=\S*/g;
@@ -16,7 +17,7 @@ const ID =
  */
 export function operationName(name: unknown): string {
   const text = typeof name === 'string' ? name.trim().slice(0, 4 * MAX_LENGTH) : '';
-  const folded = MAY_HOLD_URL.test(text) ? withoutIds(text) : text;
+  const folded = MAY_NEED_FOLDING.test(text) ? withoutIds(text) : text;
   return folded.slice(0, MAX_LENGTH).trimEnd() || UNNAMED;
 }
 

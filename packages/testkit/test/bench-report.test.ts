@@ -26,5 +26,5 @@ test('time may grow with the data, and memory may not', () => {
 
 test('each metric has a median of its own', () => {
   const runs = [jsd, { wall: 100, cpu: 1, memory: 100 }, { wall: 9, cpu: 2, memory: 400 }];
-  expect(medians(runs)).toEqual({ wall: 12, cpu: 2, memory: 300 });
+  expect(medians(runs)).toEqual({ wall: 12, cpu: 2, memory: 300, serverCpu: NaN });
 });

@@ -54,7 +54,7 @@ export class Counters implements Counter<Call, CountersData> {
     };
   }
 
-  /** The graph of what has been counted so far. More may be counted afterwards. */
+  /** The graph of what has been counted so far. More may be counted once its paths are read. */
   graph(): Graph {
     const placed =
       this.services && this.#targets
@@ -62,10 +62,10 @@ export class Counters implements Counter<Call, CountersData> {
         : this.#links;
     if (!this.#options.detail && this.paths === undefined) return placed;
     const graph = limitOperations(placed);
-    if (this.paths !== undefined) {
-      const { paths, warnings } = this.paths.finish();
-      graph.setPaths(paths);
-      graph.warnings.push(...warnings);
+    const { paths } = this;
+    if (paths !== undefined) {
+      graph.setPaths(() => paths.trees());
+      graph.warnings.push(...paths.warnings());
     }
     return graph;
   }

@@ -21,8 +21,8 @@ export function shortestFirst(a: string, b: string): number {
 export class OperationCounts implements Counter<CountedCall, readonly OperationData[]> {
   readonly #byName = new Map<string, OperationData<LatencySketch>>();
   readonly #keepsLatency: boolean;
-  /** Of the names that are kept, the one that sorts last. */
-  #last = '';
+  /** The names that are kept, in order. Only a link that has reached the limit needs them. */
+  #sorted: string[] | undefined;
 
   constructor(keepsLatency: boolean) {
     this.#keepsLatency = keepsLatency;
@@ -55,26 +55,37 @@ export class OperationCounts implements Counter<CountedCall, readonly OperationD
   #of(name: string): OperationData<LatencySketch> {
     const known = this.#byName.get(name);
     if (known !== undefined) return known;
-    if (name !== OTHER_OPERATIONS) {
-      const named = this.#byName.size - Number(this.#byName.has(OTHER_OPERATIONS));
-      if (named === MAX_OPERATIONS) {
-        if (shortestFirst(name, this.#last) > 0) return this.#of(OTHER_OPERATIONS);
-        this.#foldLast();
-      }
-      if (shortestFirst(name, this.#last) > 0) this.#last = name;
-    }
+    if (name !== OTHER_OPERATIONS && !this.#makeRoomFor(name)) return this.#of(OTHER_OPERATIONS);
     const counts = { name, calls: 0, errors: 0, latency: new LatencySketch() };
     this.#byName.set(name, counts);
     return counts;
   }
 
-  #foldLast(): void {
-    const last = this.#byName.get(this.#last) as OperationData<LatencySketch>;
+  /** Whether the name is to be kept. At the limit, it takes the place of the one that sorts last. */
+  #makeRoomFor(name: string): boolean {
+    if (this.#sorted === undefined) {
+      const named = this.#byName.size - Number(this.#byName.has(OTHER_OPERATIONS));
+      if (named < MAX_OPERATIONS) return true;
+      const names = [...this.#byName.keys()].filter((each) => each !== OTHER_OPERATIONS);
+      this.#sorted = names.sort(shortestFirst);
+    }
+    const sorted = this.#sorted;
+    if (shortestFirst(name, sorted.at(-1) as string) > 0) return false;
+
+    const last = this.#byName.get(sorted.pop() as string) as OperationData<LatencySketch>;
     this.#byName.delete(last.name);
     this.merge([{ ...last, name: OTHER_OPERATIONS, latency: last.latency.toData() }]);
-    this.#last = '';
-    for (const name of this.#byName.keys()) {
-      if (name !== OTHER_OPERATIONS && shortestFirst(name, this.#last) > 0) this.#last = name;
-    }
+    sorted.splice(positionIn(sorted, name), 0, name);
+    return true;
   }
+}
+
+function positionIn(sorted: readonly string[], name: string): number {
+  let low = 0;
+  for (let high = sorted.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (shortestFirst(sorted[middle] as string, name) < 0) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

@@ -1,6 +1,6 @@
 import { NAMELESS_SERVICE } from '../jaeger/span.ts';
-import type { StepData } from './path-counts.ts';
 import type { CountedSpan, SpanView } from './span-views.ts';
+import type { StepData } from './step-table.ts';
 
 type OpenStep = { -readonly [Key in keyof StepData]: StepData[Key] };
 
