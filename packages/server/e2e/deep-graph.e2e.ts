@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { bundleVariant } from '@jsd/bundle';
 import {
   freePort,
   REPOSITORY,
@@ -33,7 +34,12 @@ beforeAll(async () => {
   });
 
   const jsdAddress = `127.0.0.1:${await freePort()}`;
-  jsd = startBin('jsd', ['serve', '--listen', jsdAddress], { JSD_HISTORY_DIR });
+  // As an image runs it: one file, with no sources beside it.
+  const context = tempDir('bundle');
+  await bundleVariant('cassandra', context);
+  jsd = startBin(join(context, 'cassandra/jsd.mjs'), ['serve', '--listen', jsdAddress], {
+    JSD_HISTORY_DIR,
+  });
   await jsd.logged(/Serving 1 day/);
   jaeger = await startJaegerUi();
   // Only the three addresses differ from what the manual gives.
