@@ -3,6 +3,8 @@ import { request } from 'node:http';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { startClickHouse, startDebianClickHouse } from '@jsd/testkit';
 
+const FAILS_LATE = 'SELECT number, throwIf(number = 900000) FROM system.numbers FORMAT RowBinary';
+
 describe.each([
   ['the front before chDB', startClickHouse],
   ["Debian's server", startDebianClickHouse],
@@ -53,12 +55,20 @@ describe.each([
   });
 
   test('appends a late error to the data, after status 200', async () => {
-    const { status, body } = await post(
-      'SELECT number, throwIf(number = 900000) FROM system.numbers FORMAT RowBinary',
-    );
+    const { status, body } = await post(FAILS_LATE);
     expect([status, body.length > 1 << 20]).toEqual([200, true]);
     expect(body.slice(-1000)).toMatch(/Code: 395\b/);
   });
+
+  test('tells HTTP on its native port where to go', async () => {
+    expect(await post('SELECT 1', { port: server.sparePort })).toMatchObject({
+      status: 400,
+      body: expect.stringContaining(`Port ${server.sparePort} is for clickhouse-client program`),
+    });
+  });
+
+  // Debian's server does neither, so these follow ClickHouse's documentation alone.
+  if (start !== startClickHouse) return;
 
   test('reports progress in headers while it has no rows', async () => {
     const path =
@@ -68,10 +78,11 @@ describe.each([
     expect(headers).toHaveProperty('x-clickhouse-progress');
   });
 
-  test('tells HTTP on its native port where to go', async () => {
-    expect(await post('SELECT 1', { port: server.sparePort })).toMatchObject({
-      status: 400,
-      body: expect.stringContaining(`Port ${server.sparePort} is for clickhouse-client program`),
-    });
+  test('frames a late error with the tag from its headers', async () => {
+    const { headers, body } = await post(FAILS_LATE);
+    const tag = headers['x-clickhouse-exception-tag'];
+    const [, block] = body.split('\r\n__exception__\r\n');
+    const [, message, length] = new RegExp(`^${tag}\r\n(.*\n)(\\d+) ${tag}$`, 's').exec(block);
+    expect([tag.length, message.length]).toEqual([16, Number(length)]);
   });
 });

@@ -28,6 +28,9 @@ const WRITING: QuerySettings = { async_insert: '0', mutations_sync: '1' };
 
 const SPILL_BYTES = 512 << 20;
 const SPILL_SETTINGS = ['max_bytes_before_external_group_by', 'max_bytes_before_external_sort'];
+// A row is a whole trace, and a merge holds a block of each file that the server has spilled.
+const BLOCK_ROWS = 8192;
+const SPILLED_BLOCK_BYTES = 1 << 20;
 
 type SettingRow = [name: string, value: string, isLocked: number];
 
@@ -61,12 +64,12 @@ export class Profile {
   /** For a query that passes over a day. */
   forScan(timeoutMs: number): QuerySettings {
     const memory = Number(this.#values.get('max_memory_usage')) || Infinity;
-    const spills = SPILL_SETTINGS.map((name) => {
-      const own = Number(this.#values.get(name)) || SPILL_BYTES;
-      return [name, String(Math.min(own, Math.ceil(memory / 4)))];
-    });
+    const spillBytes = (name: string) =>
+      Math.min(Number(this.#values.get(name)) || SPILL_BYTES, Math.ceil(memory / 4));
     const changes = this.#changes({
-      ...Object.fromEntries(spills),
+      ...Object.fromEntries(SPILL_SETTINGS.map((name) => [name, String(spillBytes(name))])),
+      max_block_size: String(Math.min(Number(this.#values.get('max_block_size')), BLOCK_ROWS)),
+      prefer_external_sort_block_bytes: String(SPILLED_BLOCK_BYTES),
       // Otherwise a sort stays in memory until it has taken half of the server's.
       max_bytes_ratio_before_external_sort: '0',
       // No row comes until the whole day is read, and JSD_TIMEOUT is for a silent server.
