@@ -1,33 +1,21 @@
 // Fetches a day's pages and throws them away, with no client and no linking. Prints the count.
-//   drain       the filtered `_source` of every span: what jsd needs
-//   doc-values  doc values where they may suffice, and `_source` for the other spans
+//   drain.ts URL jaeger|zipkin [RULES]       scrolls the fields of `_source` that jsd would ask for
+//   drain.ts URL jaeger classic sort-keys    asks for jsd's sort keys, by ranges of trace ids
 import { request } from 'node:http';
 import { buffer } from 'node:stream/consumers';
+import { type Rules, spanFieldsFor } from '@jsd/core';
+import { SpanColumns } from '../src/jaeger/columns.ts';
 import { JaegerSpanFormat } from '../src/jaeger/span-document.ts';
-import { FIELDS } from '../src/zipkin/span-document.ts';
+import { zipkinSpanFormat } from '../src/zipkin/span-document.ts';
 
-const SLICES = 3;
-const PAGE_SIZE = 2000;
+const AT_ONCE = 3;
+const SCROLL_PAGE = 2000;
+const RANGE_SPANS = 6000;
 
-const [indices = '', schema, way] = process.argv.slice(2);
+const [indices = '', schema, rules = 'classic', way] = process.argv.slice(2);
 const { origin } = new URL(indices);
-const jaeger = new JaegerSpanFormat(['peer.service'], { dots: ['@'], canPickByTags: false });
-const _source = schema === 'zipkin' ? FIELDS : jaeger.fields;
-
-// Doc values cannot give what is nested: a peer tag, or a reference beside the parent.
-const needsSource = [
-  { nested: { path: 'tags', query: { terms: { 'tags.key': ['peer.service', 'span.kind'] } } } },
-  { nested: { path: 'references', query: { term: { 'references.refType': 'FOLLOWS_FROM' } } } },
-];
-const docValues = {
-  query: { bool: { must_not: needsSource } },
-  stored_fields: '_none_',
-  docvalue_fields: _source.filter((field) => !/^(tags|references)\./.test(field)),
-};
-const searches =
-  way === 'doc-values'
-    ? [docValues, { query: { bool: { should: needsSource } }, _source }]
-    : [{ _source }];
+const needs = spanFieldsFor({ rules: rules as Rules });
+const jaeger = new JaegerSpanFormat(['peer.service'], { dots: ['@'] }, needs);
 
 function send(method: string, url: string, json: object): Promise<Buffer> {
   const body = JSON.stringify(json);
@@ -39,15 +27,22 @@ function send(method: string, url: string, json: object): Promise<Buffer> {
   });
 }
 
-async function drain(search: object): Promise<number> {
-  const opening = { ...search, size: PAGE_SIZE, sort: ['_doc'] };
+function hitsIn(page: Buffer): number {
+  let hits = 0;
+  for (let at = page.indexOf('"_index"'); at >= 0; at = page.indexOf('"_index"', at + 1)) hits++;
+  return hits;
+}
+
+async function drainSource(id: number): Promise<number> {
+  const { fields } = schema === 'zipkin' ? zipkinSpanFormat({ grouping: 'whole' }, needs) : jaeger;
+  const slice = { id, max: AT_ONCE };
+  const opening = { _source: fields, slice, size: SCROLL_PAGE, sort: ['_doc'] };
   let page = await send('POST', `${indices}/_search?scroll=1m`, opening);
   const scroll_id = /"_scroll_id":"([^"]+)"/.exec(page.toString('utf8', 0, 4096))?.[1];
   for (let total = 0; ; ) {
-    let hits = 0;
-    for (let at = page.indexOf('"_index"'); at >= 0; at = page.indexOf('"_index"', at + 1)) hits++;
+    const hits = hitsIn(page);
     total += hits;
-    if (hits < PAGE_SIZE) {
+    if (hits < SCROLL_PAGE) {
       await send('DELETE', `${origin}/_search/scroll`, { scroll_id });
       return total;
     }
@@ -55,11 +50,27 @@ async function drain(search: object): Promise<number> {
   }
 }
 
-let spans = 0;
-for (const search of searches) {
-  const slices = Array.from({ length: SLICES }, (_, id) =>
-    drain({ ...search, slice: { id, max: SLICES } }),
-  );
-  for (const count of await Promise.all(slices)) spans += count;
+async function drainSortKeys(first: number): Promise<number> {
+  const { sort, scoring } = new SpanColumns(jaeger.wanted, {
+    span: { listed: ['peer.service'], fields: ['span@kind', 'error'] },
+    process: { listed: [], fields: [] },
+  });
+  const { count } = JSON.parse(String(await send('POST', `${indices}/_count`, {})));
+  const ranges = Math.ceil(count / RANGE_SPANS);
+  const bound = (range: number) =>
+    range === ranges
+      ? 'g'
+      : (0x10000 + Math.floor((range / ranges) * 0x10000)).toString(16).slice(1);
+  let total = 0;
+  for (let range = first; range < ranges; range += AT_ONCE) {
+    const filter = { range: { traceID: { gte: bound(range), lt: bound(range + 1) } } };
+    const query = { bool: { filter, should: scoring } };
+    const search = { query, stored_fields: '_none_', size: 10_000, sort: ['_doc', ...sort] };
+    total += hitsIn(await send('POST', `${indices}/_search`, search));
+  }
+  return total;
 }
-console.log(spans);
+
+const drain = way === 'sort-keys' ? drainSortKeys : drainSource;
+const counts = await Promise.all(Array.from({ length: AT_ONCE }, (_, id) => drain(id)));
+console.log(counts.reduce((sum, count) => sum + count));

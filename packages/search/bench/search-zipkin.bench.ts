@@ -1,4 +1,4 @@
 import { zipkin } from './stores.ts';
 import { searchSuite } from './suite.ts';
 
-export default searchSuite(zipkin, 'zipkin');
+export default searchSuite(zipkin, 'zipkin', 1);

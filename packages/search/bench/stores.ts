@@ -2,20 +2,26 @@ import { strictEqual } from 'node:assert';
 import { dayOf } from '@jsd/core';
 import { type BenchStore, inBatches, type SeededSpan, sharedSearch, toZipkin } from '@jsd/testkit';
 import { dropIndices, ensureIndex, ONE_SHARD, putDocuments } from '../e2e/indices.ts';
-import { SPAN_MAPPINGS, toDocument } from '../e2e/jaeger-documents.ts';
+import { SHAPES, SPAN_MAPPINGS, toDocument } from '../e2e/jaeger-documents.ts';
 import { ZIPKIN_MAPPINGS } from '../e2e/zipkin-store.ts';
 
 const SPANS_PER_REQUEST = 2000;
+const LOG_LENGTH = 5000;
 const SETTINGS = { ...ONE_SHARD, refresh_interval: -1, 'translog.durability': 'async' };
+
+type DocumentOf = (span: SeededSpan) => unknown;
 
 function loader(
   stem: string,
   mappings: object,
-  documentOf: (span: SeededSpan) => unknown,
+  documentOf: DocumentOf,
+  shards = 1,
 ): BenchStore['load'] {
+  const settings = { ...SETTINGS, number_of_shards: shards };
   return async (name, spans) => {
     const server = await sharedSearch('es9');
     await dropIndices(server, `${name}-*`);
+    const indices = new Set<string>();
     let sent = 0;
     let inFlight: Promise<void> | undefined;
     for (const batch of inBatches(spans, SPANS_PER_REQUEST)) {
@@ -23,8 +29,9 @@ function loader(
         (span) => [`${name}${stem}${dayOf(span.startUs)}`, documentOf(span)] as const,
       );
       await inFlight;
-      for (const index of new Set(documents.map(([each]) => each))) {
-        await ensureIndex(server, index, { settings: SETTINGS, mappings });
+      for (const [index] of documents) {
+        if (!indices.has(index)) await ensureIndex(server, index, { settings, mappings });
+        indices.add(index);
       }
       inFlight = putDocuments(server, documents);
       sent += batch.length;
@@ -36,9 +43,9 @@ function loader(
   };
 }
 
-function jaegerIndices(mappings: object): BenchStore {
+function jaegerIndices(mappings: object, documentOf: DocumentOf, shards?: number): BenchStore {
   return {
-    load: loader('-jaeger-span-', mappings, (span) => toDocument(span)),
+    load: loader('-jaeger-span-', mappings, documentOf, shards),
     env: async (name) => ({
       STORAGE: 'elasticsearch',
       ES_NODES: (await sharedSearch('es9')).url,
@@ -48,18 +55,45 @@ function jaegerIndices(mappings: object): BenchStore {
 }
 
 /** Spans in the shape of Jaeger 2.20, under its own mapping. */
-export const jaeger = jaegerIndices(SPAN_MAPPINGS);
+export const jaeger = jaegerIndices(SPAN_MAPPINGS, (span) => toDocument(span));
 
-const { traceID, startTimeMillis, tag } = SPAN_MAPPINGS.properties;
+/** The same, each with a stack trace of 5 kB in its logs. */
+export const jaegerWithLogs = jaegerIndices(SPAN_MAPPINGS, (span) => {
+  const frame = `    at ${span.service}.handle (/srv/${span.id}/src/handler.js:`;
+  let value = '';
+  for (let line = 1; value.length < LOG_LENGTH; line++) value += `${frame}${line * 37})\n`;
+  const fields = [{ key: 'exception.stacktrace', type: 'string', value }];
+  return { ...toDocument(span), logs: [{ timestamp: span.startUs, fields }] };
+});
+
+// Jaeger's usual shape makes a Lucene document of every tag, 19 to a span, which is slow to load.
+function toLeanDocument(span: SeededSpan) {
+  const shape = { ...SHAPES['2.20'], parent: 'field', asFields: 'all' } as const;
+  return {
+    ...toDocument({ ...span, isBare: true }, shape),
+    process: { serviceName: span.service },
+  };
+}
+
+const NOT_SEARCHED = ['spanID', 'parentSpanID', 'operationName', 'startTime', 'duration'] as const;
+const LEAN_MAPPINGS = {
+  ...SPAN_MAPPINGS,
+  properties: {
+    ...SPAN_MAPPINGS.properties,
+    ...Object.fromEntries(
+      NOT_SEARCHED.map((name) => [name, { ...SPAN_MAPPINGS.properties[name], index: false }]),
+    ),
+  },
+};
 
 /**
- * The same documents, with only what jsd searches by indexed. Jaeger's own mapping makes a Lucene
- * document of every tag, 19 to a span, which takes far longer to load.
+ * Spans with only the tags that linking reads, stored as fields, and the parent as a field alone.
+ * What jsd does not search by has doc values but no index.
  */
-export const leanJaeger = jaegerIndices({
-  dynamic: false,
-  properties: { traceID, startTimeMillis, tag },
-});
+export const leanJaeger = jaegerIndices(LEAN_MAPPINGS, toLeanDocument);
+
+export const SHARDS_IN_INDEX = 30;
+export const shardedJaeger = jaegerIndices(LEAN_MAPPINGS, toLeanDocument, SHARDS_IN_INDEX);
 
 export const zipkin: BenchStore = {
   load: loader('-span-', ZIPKIN_MAPPINGS, toZipkin),

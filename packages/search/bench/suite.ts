@@ -1,39 +1,66 @@
 import { strictEqual } from 'node:assert';
 import {
+  type BenchData,
   type BenchStore,
   type BenchSuite,
+  binPath,
+  type Contender,
   compileScript,
+  type Env,
   jsdContender,
+  type SeededDay,
   sharedSearch,
+  sharedServerPid,
 } from '@jsd/testkit';
 
-/** A day on Elasticsearch 9, read by jsd and by each of `drains`. */
+export const BIN = 'jsd-elasticsearch9';
+
+export const serverPid = async (): Promise<number> => sharedServerPid(await sharedSearch('es9'));
+
+/** `jsd graph`, on one thread. */
+export function graphContender(
+  name: string,
+  { day }: SeededDay,
+  env: Env,
+  args: readonly string[] = [],
+): Contender {
+  const command = [process.execPath, binPath(BIN), 'graph', '--date', day, '--format', 'json'];
+  return { name, command: [...command, ...args], env: { SPARK_MASTER: 'local', ...env } };
+}
+
+/** `args` are those of drain.ts. */
+export async function drainContender(
+  name: string,
+  data: BenchData,
+  ...args: string[]
+): Promise<Contender> {
+  const { url } = await sharedSearch('es9');
+  const script = await compileScript('packages/search/bench/drain.ts');
+  return {
+    name,
+    command: [process.execPath, script, `${url}/${data.name}-*span-*`, ...args],
+    verify: (stdout) => strictEqual(Number(stdout), data.day.spanCount),
+  };
+}
+
+/** A day on Elasticsearch 9, read by jsd and by the drain of the same fields of `_source`. */
 export function searchSuite(
   store: BenchStore,
   schema: 'jaeger' | 'zipkin',
-  drains: readonly string[] = ['drain'],
+  shareOfDrain: number,
 ): BenchSuite {
   return {
     spans: 500_000,
     schema,
     load: ({ day, name }) => store.load(name, day.spans()),
-
-    async contenders({ day, name }) {
-      const { url } = await sharedSearch('es9');
-      const script = await compileScript('packages/search/bench/drain.ts');
-      return [
-        jsdContender('jsd-elasticsearch9', day, await store.env(name)),
-        ...drains.map((way) => ({
-          name: way,
-          command: [process.execPath, script, `${url}/${name}-*span-*`, schema, way],
-          verify: (stdout: string) => strictEqual(Number(stdout), day.spanCount),
-        })),
-      ];
-    },
-
+    serverPid,
+    contenders: async (data) => [
+      jsdContender(BIN, data.day, await store.env(data.name)),
+      await drainContender('drain', data, schema),
+    ],
     targets: [
-      { of: 'jsd', metric: 'wall', atMost: 1.25, times: 'drain' },
-      { of: 'jsd', metric: 'memory', atMost: 256 },
+      { of: 'jsd', metric: 'wall', atMost: shareOfDrain, times: 'drain' },
+      { of: 'jsd', metric: 'memory', atMost: 160 },
     ],
   };
 }

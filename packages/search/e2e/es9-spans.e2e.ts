@@ -1,11 +1,11 @@
 import { beforeAll, expect, test } from '@jest/globals';
-import { intendedLinks, jaegerTagsOf, type Search, SeededDay, sharedSearch } from '@jsd/testkit';
+import { type Env, intendedLinks, type Search, SeededDay, sharedSearch } from '@jsd/testkit';
 import { freshStores } from './fresh-stores.ts';
 import { compute, withStore } from './in-process.ts';
-import { loadDocuments } from './indices.ts';
+import { loadDocuments, shardQueries } from './indices.ts';
 import { SHAPES, type Shape, SPAN_MAPPINGS, toDocument } from './jaeger-documents.ts';
-import { withRelay } from './relay.ts';
-import { fanOut, span, spanId, spansOf } from './traces.ts';
+import { countingSources, type Relayed, withRelay } from './relay.ts';
+import { calls, fanOut, span, spanId, spansOf } from './traces.ts';
 
 const DAY = '2026-01-15';
 const day = new SeededDay({ day: DAY, spans: 200, midnight: false });
@@ -67,23 +67,71 @@ test('a trace whose spans were written by several releases, some twice, is one t
   expect(found.traces.flat()).toHaveLength(documents.length);
 });
 
-test('the list of tags is fetched only for the spans that need it', async () => {
-  const env = await holding(spansOf(day).map((each) => toDocument(each)));
-  let lists = 0;
-  const reply = (body: string) => {
-    lists += body.split('"tags":[').length - 1;
-    return body;
-  };
-  const { links } = await withRelay(server, { reply }, (ES_NODES) =>
+async function linksAndSources(env: Env) {
+  const { found, sources } = await countingSources(server, (ES_NODES) =>
     compute({ ...env, ES_NODES }, DAY),
   );
-  expect(links).toEqual(day.links());
-  expect(lists).toBe(spansOf(day).filter((each) => 'peer.service' in jaegerTagsOf(each)).length);
+  return { links: found.links, sources };
+}
+
+test('_source is fetched for just the spans that doc values cannot tell', async () => {
+  const documents = spansOf(day).map((each) => toDocument(each));
+  const withParent = documents.filter(({ references }) => references.length > 0);
+  for (const { references } of withParent.slice(0, 3)) references.push(...references);
+  const env = await holding(documents);
+  expect(await linksAndSources(env)).toEqual({ links: day.links(), sources: 3 });
 });
 
-test('a day whose ids share all but their last digits is read in small parts', async () => {
+test.each([
+  { what: 'no doc values', properties: { spanID: { type: 'keyword', doc_values: false } } },
+  { what: 'references that are not nested', properties: { references: { type: 'object' } } },
+  { what: 'tag fields that are not indexed', properties: { tag: { enabled: false } } },
+])('an index with $what is read from _source', async ({ properties }) => {
+  const env = await holding(
+    spansOf(day).map((each) => toDocument(each)),
+    { ...SPAN_MAPPINGS, properties: { ...SPAN_MAPPINGS.properties, ...properties } },
+  );
+  expect(await linksAndSources(env)).toEqual({ links: day.links(), sources: 200 });
+});
+
+test('a writer between the two searches of a part leaves no span out, nor in twice', async () => {
+  const documents = calls(DAY, 6, 4).map((each) => toDocument(each));
+  const untold = { ...documents[1], process: { serviceName: 'x'.repeat(300) } };
+  const env = await holding([...documents, untold]);
+  const index = `${env.ES_INDEX_PREFIX}-jaeger-span-${DAY}`;
+  const late = [untold, ...calls(DAY, 7, 1).map((each) => toDocument(each))];
+  const before = ({ body }: Relayed) =>
+    body.includes('"terms":{"spanID"') &&
+    loadDocuments(
+      server,
+      late.map((document) => [index, document]),
+      SPAN_MAPPINGS,
+    );
+  const { counts } = await withRelay(server, { before }, (ES_NODES) =>
+    compute({ ...env, ES_NODES }, DAY),
+  );
+  expect(counts).toMatchObject({ spansRead: 12, traces: 5 });
+});
+
+test.each([
+  { how: 'by their dates', alias: '' },
+  { how: 'behind an alias', alias: 'all' },
+])('indices with nothing in the margin are not read, $how', async ({ alias }) => {
+  const { env, prefix, load } = fresh();
+  await load([...calls('2026-01-14', 12, 1), ...spansOf(day)]);
+  await server.request('PUT', `/${prefix}-jaeger-span-*/_alias/${prefix}-all`);
+  const named = { ...env, JSD_ES_SPAN_READ_ALIAS: alias && `${prefix}-${alias}` };
+  const queriesOfIdleIndex = async (readers: number) => {
+    const before = await shardQueries(server, `${prefix}-jaeger-span-2026-01-14`);
+    expect((await compute(named, DAY, { readers })).links).toEqual(day.links());
+    return (await shardQueries(server, `${prefix}-jaeger-span-2026-01-14`)) - before;
+  };
+  expect(await queriesOfIdleIndex(8)).toBe(await queriesOfIdleIndex(1));
+});
+
+test('a large day whose ids share all but their last digits is read in parts that the server allows', async () => {
   const { fromUs } = day.window;
-  const spans = Array.from({ length: 12_000 }, (_, position) =>
+  const spans = Array.from({ length: 16_000 }, (_, position) =>
     span({
       startUs: fromUs + position,
       traceId: (position >> 1).toString(16).padStart(4, '0').padStart(32, 'abcdef'),
@@ -97,9 +145,13 @@ test('a day whose ids share all but their last digits is read in small parts', a
       process: { serviceName: each.service },
     })),
   );
-  const { links, batchSizes } = await compute(env, DAY);
-  expect(links).toEqual([{ parent: 'root', child: 'leaf', callCount: 6000, errorCount: 0 }]);
-  expect(Math.max(...batchSizes)).toBeLessThanOrEqual(5000);
+  for (const most of [10_000, 5000]) {
+    await server.request('PUT', `/${env.ES_INDEX_PREFIX}-*/_settings`, { max_result_window: most });
+    const { links, batchSizes } = await compute(env, DAY);
+    expect(links).toEqual([{ parent: 'root', child: 'leaf', callCount: 8000, errorCount: 0 }]);
+    expect(Math.max(...batchSizes)).toBeLessThanOrEqual(most);
+    expect(Math.max(...batchSizes)).toBeGreaterThan(most / 4);
+  }
 });
 
 test('documents that are no spans are each skipped once, and named', async () => {

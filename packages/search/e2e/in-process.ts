@@ -76,6 +76,18 @@ export function compute(env: Env, when: string | TimeWindow, options: Options = 
   );
 }
 
+/** Every span that is read, as text and in order, with the graph that they give. */
+export function readSpans(env: Env, window: TimeWindow, options: Options = {}) {
+  const read = async (store: Store, signal: AbortSignal) => {
+    const { batches, links, counts } = await tallyOf(store, window, signal, options);
+    const spans = batches.flatMap(({ traces }) =>
+      traces.flat().map((span) => JSON.stringify(span)),
+    );
+    return { spans: spans.sort(), skipped: counts.skipped, links };
+  };
+  return withStore(env, read, options);
+}
+
 /** Computes and writes. Returns the writer's warnings. */
 export function run(env: Env, when: string | TimeWindow, options: Options = {}): Promise<string[]> {
   const window = toWindow(when);
@@ -101,14 +113,22 @@ async function tallyOf(
 ) {
   const plan = await source.plan(window, readers, signal);
   const tally = new Tally({ window, byDay: true, hourly: links.hourly, rules });
-  const batchSizes = [];
+  const batches = [];
   for (const shard of JSON.parse(JSON.stringify(plan.shards))) {
     for await (const batch of source.read(shard, window, signal)) {
       tally.add(batch);
-      batchSizes.push(batch.traces.flat().length);
+      batches.push(batch);
     }
   }
-  return { ...plan, tally, batchSizes, counts: tally.counts, links: tally.whole().links() };
+  const batchSizes = batches.map(({ traces }) => traces.flat().length);
+  return {
+    ...plan,
+    tally,
+    batches,
+    batchSizes,
+    counts: tally.counts,
+    links: tally.whole().links(),
+  };
 }
 
 function toWindow(when: string | TimeWindow): TimeWindow {

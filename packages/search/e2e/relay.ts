@@ -57,3 +57,14 @@ export async function withRelay<T>(
   const { url, seen, close } = await startRelay(target, rewrites);
   return use(url, seen).finally(close);
 }
+
+/** Also counts the documents that `use` fetches as `_source`, leaving aside those of its planning. */
+export async function countingSources<T>(target: Address, use: (url: string) => Promise<T>) {
+  let sources = 0;
+  const reply = (page: string, { body }: Relayed) => {
+    if (body.includes('"sort":["_doc"')) sources += page.split('"_source":').length - 1;
+    return page;
+  };
+  const found = await withRelay(target, { reply }, use);
+  return { found, sources };
+}

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { printedLinks, runBin, type SearchKind, SeededDay, sharedSearch } from '@jsd/testkit';
 import { storeContract } from '@jsd/testkit/contract';
+import { bothWaysAgree } from './both-ways.ts';
 import { scrollsAreReleased } from './indices.ts';
 import { type JaegerStore, jaegerStore, realJaegerStore } from './jaeger-store.ts';
 import { fanOut, spansOf } from './traces.ts';
@@ -10,6 +11,7 @@ const day = new SeededDay({ day: '2026-01-15', spans: 200 });
 /** What each variant shows on its own server: the contract, and that the bins choose rightly. */
 export function variantSuite(variant: string, kind: SearchKind, wrongVariant: string): void {
   jaegerContract(variant, kind);
+  bothWaysAgree(kind);
 
   describe(`on ${kind}`, () => {
     let store: JaegerStore;

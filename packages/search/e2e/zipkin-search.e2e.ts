@@ -14,11 +14,11 @@ import {
   uniqueName,
 } from '@jsd/testkit';
 import { storeContract } from '@jsd/testkit/contract';
-import { compute, run, withStore } from './in-process.ts';
+import { compute, readSpans, run, withStore } from './in-process.ts';
 import { dropIndices, loadDocuments, sourcesIn, waitForCount } from './indices.ts';
-import { startRelay } from './relay.ts';
+import { startRelay, withRelay } from './relay.ts';
 import { spansOf } from './traces.ts';
-import { ZIPKIN_MAPPINGS } from './zipkin-store.ts';
+import { ZIPKIN_MAPPINGS, zipkinStore } from './zipkin-store.ts';
 
 /** A real Zipkin writes the spans, and answers for the links. */
 async function realZipkinStore(server: Search, more = {}) {
@@ -139,6 +139,25 @@ describe.each(['es8', 'es9'] as const)('on %s', (kind) => {
     expect((await compute(env(), day.day)).counts.missingParents).toBeGreaterThan(0);
     await run(env({ STRICT_TRACE_ID: 'false' }), day.day, { readers: 7 });
     expect(await stored()).toEqual(day.links({ schema: 'zipkin' }));
+  });
+
+  test('large documents are filtered by the server, and give the same spans', async () => {
+    const readPadded = async (store: ReturnType<typeof zipkinStore>, padding: string) => {
+      const spans = spansOf(day).map((span) => ({ ...toZipkin(span), padding }));
+      const placed = spans.map((span) => [`${store.prefix}-span-${day.day}`, span] as const);
+      await loadDocuments(server, placed, ZIPKIN_MAPPINGS);
+      return withRelay(server, {}, async (ES_HOSTS, seen) => {
+        const options = { rules: 'architecture', detail: true } as const;
+        const env = { ...store.env, ES_HOSTS, ES_NODES_WAN_ONLY: 'true' };
+        const found = await readSpans(env, day.window, options);
+        return { found, isFiltered: seen.some(({ body }) => body.includes('"parentId"')) };
+      }).finally(store.close);
+    };
+    const small = await readPadded(zipkinStore(server), '');
+    const large = await readPadded(zipkinStore(server), 'x'.repeat(2000));
+    expect(small.found.spans).toHaveLength(day.spanCount);
+    expect(small.isFiltered).toBe(false);
+    expect(large).toEqual({ found: small.found, isFiltered: true });
   });
 
   test('a wrong separator is named', async () => {

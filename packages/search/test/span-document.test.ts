@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { dotReplacements } from '../src/jaeger/dot-replacement.ts';
 import { JaegerSpanFormat } from '../src/jaeger/span-document.ts';
 
-const format = new JaegerSpanFormat(['peer.service'], { dots: ['@'], canPickByTags: false });
+const format = new JaegerSpanFormat(['peer.service'], { dots: ['@'] });
 const base = { traceID: 'a', spanID: 'b', startTime: 5, process: { serviceName: 'web' } };
 const trace = (id: string) => id.padStart(32, '0');
 const id = (digits: string) => digits.padStart(16, '0');

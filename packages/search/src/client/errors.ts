@@ -13,6 +13,10 @@ const REMEDIES: readonly (readonly [cause: RegExp, remedy: string])[] = [
     'jsd reads ranges of trace ids, so set search.allow_expensive_queries to true on the cluster.',
   ],
   [/max_result_window/, 'Set index.max_result_window to 5000 or more on those indices.'],
+  [
+    /fielddata|failed to find nested object|in order to sort on/i,
+    "An index is not mapped as in Jaeger's template. Run again, or set JSD_ES_READ_SOURCE=true.",
+  ],
   [/max_regex_length/, 'Set index.max_regex_length back to 1000 on those indices.'],
   [
     /max_open_scroll_context/,
@@ -81,6 +85,10 @@ export function isShardDown(error: unknown): error is SearchError {
     error.transient &&
     (SHARD_DOWN.test(error.message) || /shards? failed/.test(error.message))
   );
+}
+
+export function isPageTooLarge(error: unknown): boolean {
+  return error instanceof SearchError && error.message.includes('max_result_window');
 }
 
 /** For `catch`: gives undefined for a refusal with one of `statuses`, and throws anything else. */

@@ -5,6 +5,7 @@ export interface Hit {
   readonly _index: string;
   readonly _id: string;
   readonly _source?: unknown;
+  readonly sort?: readonly unknown[];
 }
 
 /** A number of documents for each index that has any. */

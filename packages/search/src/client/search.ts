@@ -8,7 +8,7 @@ import {
   shortfall,
   wholePage,
 } from './page.ts';
-import type { Query } from './query.ts';
+import { allOf, type Query } from './query.ts';
 
 // Elasticsearch before 7.9 refuses more buckets.
 const CENSUS = { census: { terms: { field: '_index', size: 10_000 } } };
@@ -22,14 +22,16 @@ export interface Search {
   /** Whether it is an error if an index is closed, or if a plain name is missing or forbidden. */
   readonly isStrict?: boolean | undefined;
   readonly query: Query;
-  /** The parts of each document to fetch; all of it if undefined. */
+  /** The parts of each document to fetch; all of it if undefined, and not even its id if empty. */
   readonly fields?: readonly string[] | undefined;
+  /** Whether the server should first find the shards that cannot match, and not query those. */
+  readonly skipsShards?: boolean | undefined;
   readonly signal?: AbortSignal | undefined;
 }
 
 export interface Paging {
   readonly size: number;
-  readonly order?: '_doc' | '_score';
+  readonly sort?: readonly unknown[];
   /** Also counts what the search matches in each index, in the same snapshot. */
   readonly withCensus?: boolean;
   /** Narrows the hits and their total, but not the census. */
@@ -45,9 +47,9 @@ export function searchPage(client: SearchClient, search: Search, paging: Paging)
 export async function searchOnce(
   client: SearchClient,
   search: Search,
-  { size, order = '_doc', withCensus, only }: Paging,
+  { size, sort = ['_doc'], withCensus, only }: Paging,
 ): Promise<Page> {
-  const body = { size, sort: [order], post_filter: only, aggs: withCensus ? CENSUS : undefined };
+  const body = { size, sort, post_filter: only, aggs: withCensus ? CENSUS : undefined };
   const page = wholePage(reading(search), await sendSearch(client, search, body));
   const expected = Math.min(size, page.total);
   if (page.hits.length !== expected) throw shortfall(reading(search), page.hits.length, expected);
@@ -71,6 +73,16 @@ export function takePartialCensus(client: SearchClient, search: Search): Promise
   });
 }
 
+export function narrowed(search: Search, ...queries: Query[]): Search {
+  return { ...search, query: allOf(search.query, ...queries) };
+}
+
+/** Gives each hit a random score. */
+export function shuffled(search: Search): Search {
+  const random = { query: search.query, random_score: {}, boost_mode: 'replace' };
+  return { ...search, query: { function_score: random } };
+}
+
 export function reading({ indices }: Pick<Search, 'indices'>): string {
   return `Reading ${indices.length > 4 ? `${indices[0]} to ${indices.at(-1)}` : indices.join(', ')}`;
 }
@@ -82,7 +94,8 @@ export async function sendSearch(
   body: object,
   parameters: Readonly<Record<string, string | boolean>> = {},
 ): Promise<SearchReply> {
-  const { indices, isStrict, query, fields, signal } = search;
+  const { indices, isStrict, query, fields, skipsShards, signal } = search;
+  const stored = fields?.length === 0 ? { stored_fields: '_none_' } : { _source: fields ?? true };
   const { product, version } = client.server;
   // Replicas refresh at different moments, so counts can be compared only within one copy. Under
   // OpenSearch's segment replication a replica lags even after a refresh, so that is the primary.
@@ -98,9 +111,10 @@ export async function sendSearch(
         // Elasticsearch 7 leaves out frozen indices without a word. OpenSearch takes the parameter too.
         ...((version.startsWith('7') || product === 'unknown') && { ignore_throttled: false }),
         preference: asksPrimary ? '_primary_first' : 'jsd',
+        ...(skipsShards && { pre_filter_shard_size: 1 }),
         ...parameters,
       },
-      body: { query, _source: fields ?? true, track_total_hits: true, ...body },
+      body: { query, ...stored, track_total_hits: true, ...body },
       signal,
     });
   } catch (error) {

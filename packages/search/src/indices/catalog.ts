@@ -92,19 +92,23 @@ export async function requireReadRight(
   }
 }
 
-type Capabilities = Readonly<Record<string, { readonly searchable?: boolean }>>;
+/** One of the ways in which a field is mapped. The type `unmapped` stands for indices that lack it. */
+export interface Capability {
+  readonly type: string;
+  readonly searchable: boolean;
+  /** For a keyword or a number: whether it has doc values. */
+  readonly aggregatable: boolean;
+}
 
-/**
- * The types that each field matching `patterns` has in `indices`, with `unmapped` if it cannot be
- * searched in some of them. It needs only the right to read.
- */
-export async function fieldTypes(
+/** How each field that matches `patterns` is mapped in `indices`. It needs only the right to read. */
+export async function fieldCapabilities(
   client: SearchClient,
   indices: readonly string[],
   patterns: readonly string[],
-  signal: AbortSignal,
-): Promise<Map<string, string[]>> {
-  const { fields = {} } = await client.send<{ fields?: Record<string, Capabilities> }>({
+  signal?: AbortSignal,
+): Promise<Map<string, Capability[]>> {
+  type Reply = { fields?: Record<string, Record<string, Capability>> };
+  const { fields = {} } = await client.send<Reply>({
     what: `Reading the mapping of ${indices.join(', ')}`,
     method: 'GET',
     path: pathOf(indices, '_field_caps'),
@@ -116,9 +120,5 @@ export async function fieldTypes(
     },
     signal,
   });
-  const typesIn = (types: Capabilities) =>
-    Object.entries(types).map(([type, { searchable }]) =>
-      type === 'keyword' && !searchable ? 'unmapped' : type,
-    );
-  return new Map(Object.entries(fields).map(([name, types]) => [name, typesIn(types)]));
+  return new Map(Object.entries(fields).map(([name, types]) => [name, Object.values(types)]));
 }

@@ -38,6 +38,12 @@ export function jaegerSettings(prefix: Prefix) {
       type: types.text,
       help: 'The text that replaces dots in the names of tags that Jaeger stores as fields. Unset, it is read from the mapping.',
     },
+    readsSource: {
+      name: 'JSD_ES_READ_SOURCE',
+      type: types.flag,
+      default: 'false',
+      help: 'Whether to read every span from `_source`, which is slower. Otherwise jsd reads doc values, and `_source` only where they cannot tell.',
+    },
     spanLayout: {
       name: 'JSD_ES_SPAN_DATE_LAYOUT',
       type: dateLayout,
@@ -68,11 +74,11 @@ export function jaegerSettings(prefix: Prefix) {
 }
 
 type Values = SettingValues<ReturnType<typeof jaegerSettings>['settings']>;
-type Layouts = 'spanLayout' | 'linksLayout';
+type Optional = 'spanLayout' | 'linksLayout' | 'readsSource';
 
 export interface JaegerConfig
-  extends Omit<Values, Layouts>,
-    Partial<Pick<Values, Layouts>>,
+  extends Omit<Values, Optional>,
+    Partial<Pick<Values, Optional>>,
     SpanIndexConfig {
   readonly connection: ConnectionConfig;
 }

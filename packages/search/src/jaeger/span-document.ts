@@ -10,8 +10,9 @@ import {
   type SpanReference,
   SpanTags,
 } from '@jsd/core';
+import type { SpanFormat } from '../spans/format.ts';
 import { wholeIds } from '../spans/id-space.ts';
-import type { SpanFormat } from '../spans/range-reader.ts';
+import { SpanColumns, type TagsOfBoth, type Wanted } from './columns.ts';
 
 const FIELDS = [
   'traceID',
@@ -31,15 +32,16 @@ type Fields = Readonly<Record<string, unknown>>;
 export interface JaegerTraits {
   /** What stands for a dot in the names of tags that are stored as fields. */
   readonly dots: readonly string[];
-  /** Whether a query can tell which spans need their list of tags, and most do not. */
-  readonly canPickByTags: boolean;
+  /** The tags that get a column. Without it, spans are read from `_source`. */
+  readonly columns?: TagsOfBoth | undefined;
 }
 
 /** Decodes every shape of span that Jaeger has written. */
 export class JaegerSpanFormat implements SpanFormat<Span> {
   readonly ids = wholeIds('traceID');
   readonly fields: readonly string[];
-  readonly lean: SpanFormat<Span>['lean'];
+  readonly wanted: Wanted;
+  readonly columns: SpanColumns | undefined;
 
   readonly #tags: SpanTags;
   readonly #keepsOperation: boolean;
@@ -50,11 +52,7 @@ export class JaegerSpanFormat implements SpanFormat<Span> {
   readonly #services = new Map<string, string>();
   #lastTrace: { readonly stored: unknown; readonly id: string } | undefined;
 
-  constructor(
-    peerTags: readonly string[],
-    { dots, canPickByTags }: JaegerTraits,
-    needs?: SpanFields,
-  ) {
+  constructor(peerTags: readonly string[], { dots, columns }: JaegerTraits, needs?: SpanFields) {
     this.#tags = new SpanTags(peerTags, needs);
     this.#keepsOperation = needs?.keepsOperation === true;
     const { keys, resourceKeys, needsOperation } = this.#tags;
@@ -68,10 +66,12 @@ export class JaegerSpanFormat implements SpanFormat<Span> {
       ...(resourceKeys.length > 0 ? ['process.tags.key', 'process.tags.value'] : []),
       ...resourceKeys.flatMap(namesOf).map((name) => `process.tag.${name}`),
     ];
-    // The list of tags is half of what is fetched, and few spans have one in it that matters.
-    const unless = { nested: { path: 'tags', query: { terms: { 'tags.key': this.#tags.keys } } } };
-    const fields = this.fields.filter((field) => !field.startsWith('tags.'));
-    this.lean = canPickByTags ? { fields, unless } : undefined;
+    this.wanted = {
+      name: needsOperation,
+      span: { listed: keys, fields: [...this.#keys.keys()] },
+      process: { listed: resourceKeys, fields: resourceKeys.flatMap(namesOf) },
+    };
+    this.columns = columns && new SpanColumns(this.wanted, columns);
   }
 
   traceOf(span: Span): string {

@@ -2,9 +2,10 @@ import { type Span, SpanTags, type Store } from '@jsd/core';
 import type { StoreContext } from '@jsd/kit';
 import { connect } from '../client/connect.ts';
 import type { Variant } from '../client/transport.ts';
-import { fieldTypes } from '../indices/catalog.ts';
+import { fieldCapabilities } from '../indices/catalog.ts';
 import type { SpanSchema } from '../spans/source.ts';
 import { searchStore } from '../store.ts';
+import { chooseColumns } from './choose-columns.ts';
 import { hoursSince } from './date-math.ts';
 import { dotReplacements, tagFieldPatterns } from './dot-replacement.ts';
 import { jaegerIndices } from './indices.ts';
@@ -23,21 +24,22 @@ export async function openJaeger(
   const defaultWindow = timeRange === undefined ? undefined : hoursSince(timeRange, Date.now());
   const client = await connect(config.connection, variants, context);
   const indices = jaegerIndices(config);
+  const format = (traits: JaegerTraits) => new JaegerSpanFormat(peerTags, traits, needs);
   const schema: SpanSchema<Span, JaegerTraits> = {
     ...indices,
     async traitsOf(names, signal) {
-      const patterns = ['tags', 'tags.key', ...tagFieldPatterns(tags)];
-      const fields = await fieldTypes(client, names, patterns, signal);
-      const dots = dotReplacement
-        ? [dotReplacement]
-        : dotReplacements([...fields.keys()], [...tags.keys, ...tags.resourceKeys]);
-      const isOnly = (field: string, type: string) => fields.get(field)?.join() === type;
-      // Before Jaeger 2.8 the kind is in the list, so nearly every span needs it.
-      const hasKindField = dots.some((dot) => fields.has(`tag.span${dot}kind`));
-      const isSearchable = isOnly('tags', 'nested') && isOnly('tags.key', 'keyword');
-      return { dots, canPickByTags: hasKindField && isSearchable };
+      if (dotReplacement) return { dots: [dotReplacement] };
+      const fields = await fieldCapabilities(client, names, tagFieldPatterns(tags), signal);
+      return { dots: dotReplacements([...fields.keys()], [...tags.keys, ...tags.resourceKeys]) };
     },
-    format: (traits) => new JaegerSpanFormat(peerTags, traits, needs),
+    async quicken(traits, search) {
+      if (config.readsSource) return traits;
+      const columns = await chooseColumns(client, search, format(traits));
+      if (typeof columns !== 'string') return { ...traits, columns };
+      context.log.debug(`Spans are read from _source, which is slower: ${columns}.`);
+      return traits;
+    },
+    format,
     asTraces: (traces) => ({ schema: 'jaeger', traces }),
   };
   return searchStore(client, schema, new JaegerLinks(client, indices), context, defaultWindow);

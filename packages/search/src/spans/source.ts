@@ -15,10 +15,12 @@ import { anyOf, EVERYTHING } from '../client/query.ts';
 import { type Search, searchPage, takeCensus } from '../client/search.ts';
 import { findBlindSpots, refresh } from '../indices/blind-spots.ts';
 import { explainMissing } from '../indices/explain-missing.ts';
+import { inScope, type Scope, scopeOf } from '../indices/holders.ts';
 import { describeIndices, findNaming, type SpanIndices } from '../indices/naming.ts';
 import { survey } from '../indices/survey.ts';
+import type { SpanFormat } from './format.ts';
 import type { KeyRange } from './id-space.ts';
-import { RangeReader, type SpanFormat } from './range-reader.ts';
+import { RangeReader } from './range-reader.ts';
 import { judgeSample, type Sample, sampleOf } from './sample.ts';
 
 const SPANS_PER_SHARD = 25_000;
@@ -28,13 +30,14 @@ const MOST_SHARDS = 200;
 export interface SpanSchema<S, Traits> extends SpanIndices {
   /** What the mappings of the indices say about how their spans were written. */
   traitsOf(indices: readonly string[], signal: AbortSignal): Promise<Traits>;
+  /** Adds to `traits` a quicker way to read many of the spans that `search` matches, if there is one. */
+  quicken?(traits: Traits, search: Search): Promise<Traits>;
   format(traits: Traits): SpanFormat<S>;
   asTraces(traces: S[][]): Traces;
 }
 
 /** Where the spans are, and how to read them. It is found once, so that all shards agree. */
-interface Layout<Traits> {
-  readonly indices: readonly string[];
+interface Layout<Traits> extends Scope {
   readonly traits: Traits;
 }
 
@@ -146,11 +149,16 @@ export class SearchSource<S, Traits> implements TraceSource<Shard<Traits>> {
     readers: number,
     signal: AbortSignal,
   ): Promise<Shard<Traits>[]> {
-    const layout = { indices, traits: await this.#schema.traitsOf(indices, signal) };
-    const reader = this.#reader(layout, window, signal);
-    const census = await reader.count({});
+    const schema = this.#schema;
+    const plain = await schema.traitsOf(indices, signal);
+    const census = await this.#reader({ indices, traits: plain }, window, signal).count({});
     this.#noteHolders(window, census);
     const total = totalOf(census);
+    if (total === 0) return [];
+    const scope = scopeOf(indices, Object.keys(census));
+    const search = this.#reader({ ...scope, traits: plain }, window, signal).within({});
+    const layout = { ...scope, traits: (await schema.quicken?.(plain, search)) ?? plain };
+    const reader = this.#reader(layout, window, signal);
     const wanted = Math.max(readers, Math.min(MOST_SHARDS, Math.ceil(total / SPANS_PER_SHARD)));
     const shards: Shard<Traits>[] = [];
     for (const { from, to } of await reader.split({}, Math.min(total, wanted))) {
@@ -183,21 +191,23 @@ export class SearchSource<S, Traits> implements TraceSource<Shard<Traits>> {
     signal: AbortSignal,
   ): Promise<string[]> {
     if (this.#sample === undefined || indices.length === 0) return [];
-    const all = await searchPage(this.#client, this.#search(indices, window, signal), { size: 0 });
+    const all = await searchPage(this.#client, this.#search({ indices }, window, signal), {
+      size: 0,
+    });
     const sampled = totalOf(addUp(...shards.map(({ spans }) => spans)));
     return judgeSample(this.#sample, sampled, all.total);
   }
 
   #reader(layout: Layout<Traits>, window: TimeWindow, signal: AbortSignal): RangeReader<S> {
-    const search = this.#search(layout.indices, window, signal);
+    const search = this.#search(layout, window, signal);
     return new RangeReader(this.#client, search, this.#schema.format(layout.traits), this.#sample);
   }
 
-  #search(indices: readonly string[], window: TimeWindow, signal: AbortSignal): Search {
+  #search(scope: Scope, window: TimeWindow, signal: AbortSignal): Search {
     const { startedIn, undated } = this.#schema;
     const dated = startedIn(widen(window, this.#marginUs));
     const query = undated === undefined ? dated : anyOf([dated, undated]);
-    return { indices, query, signal };
+    return inScope({ query, signal }, scope);
   }
 
   #noteHolders(window: TimeWindow, census: Census): void {

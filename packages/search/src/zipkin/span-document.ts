@@ -6,11 +6,11 @@ import {
   ZipkinSpanPool,
   zipkinDatabaseTags,
 } from '@jsd/core';
+import type { SpanFormat } from '../spans/format.ts';
 import { lowIds, wholeIds } from '../spans/id-space.ts';
-import type { SpanFormat } from '../spans/range-reader.ts';
 
 export const ID = 'traceId';
-export const FIELDS = [
+const FIELDS = [
   ID,
   'id',
   'parentId',
@@ -24,21 +24,26 @@ export const FIELDS = [
 ];
 
 /** How traces are told apart: by whole ids, or by low halves that are, or are not, terms. */
-export type Grouping = 'whole' | 'low-indexed' | 'low';
+type Grouping = 'whole' | 'low-indexed' | 'low';
 
-export function zipkinSpanFormat(grouping: Grouping, needs?: SpanFields): SpanFormat<ZipkinSpan> {
+export interface ZipkinTraits {
+  readonly grouping: Grouping;
+  readonly fetchesWhole?: boolean;
+}
+
+export function zipkinSpanFormat(
+  { grouping, fetchesWhole }: ZipkinTraits,
+  needs?: SpanFields,
+): SpanFormat<ZipkinSpan> {
   const pool = new ZipkinSpanPool();
   const keepsOperation = needs?.keepsOperation === true;
+  const tags = zipkinDatabaseTags(needs).map((key) => `tags.${key}`);
   return {
     ids: grouping === 'whole' ? wholeIds(ID) : lowIds(ID, grouping === 'low-indexed'),
-    fields: [
-      ...FIELDS,
-      ...zipkinDatabaseTags(needs).map((key) => `tags.${key}`),
-      ...(keepsOperation ? ['name'] : []),
-    ],
+    fields: fetchesWhole ? undefined : [...FIELDS, ...tags, ...(keepsOperation ? ['name'] : [])],
     decode(source) {
       const span = decodeZipkinSpan(source);
-      const { name } = Object(source);
+      const name: unknown = keepsOperation && Object(source).name;
       return pool.share(typeof name === 'string' ? { ...span, operation: name } : span);
     },
     traceOf: ({ traceId }) => (grouping === 'whole' ? traceId : lowTraceId(traceId)),

@@ -1,0 +1,59 @@
+import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
+import { OTEL_PEER_TAGS } from '@jsd/core';
+import { type Env, type Search, type SearchKind, sharedSearch } from '@jsd/testkit';
+import { type Options, readSpans } from './in-process.ts';
+import { loadDocuments } from './indices.ts';
+import { SHAPES, type Shape, SPAN_MAPPINGS } from './jaeger-documents.ts';
+import { type JaegerStore, jaegerStore } from './jaeger-store.ts';
+import { MESSY_DAY, messyDocuments } from './messy-day.ts';
+import { countingSources } from './relay.ts';
+
+const LISTS: Shape[] = [...Object.values(SHAPES), { ...SHAPES['2.20'], parent: 'field' }];
+const DAYS: [string, Shape[]][] = [
+  // Every seventh span is spoiled, so with seven shapes it would always be the same one.
+  ['in lists', [...LISTS, SHAPES['2.20']]],
+  ['as fields', [SHAPES['1.76'], SHAPES['2.20']].map((shape) => ({ ...shape, asFields: 'all' }))],
+];
+
+const QUESTIONS: [string, Options][] = [
+  ['the classic rules', {}],
+  ['several peer tags and detail', { peerTags: OTEL_PEER_TAGS, detail: true }],
+  [
+    'the architecture and a template for names',
+    { rules: 'architecture', serviceName: '{service.namespace}/{service.name}' },
+  ],
+];
+
+/** Doc values and `_source` give the same spans, and so the same graph. */
+export function bothWaysAgree(kind: SearchKind): void {
+  describe.each(DAYS)(`on ${kind}, a messy day with its tags %s`, (how, shapes) => {
+    const documents = messyDocuments(shapes);
+    let server: Search;
+    let store: JaegerStore;
+    beforeAll(async () => {
+      server = await sharedSearch(kind);
+      store = jaegerStore(server);
+      const index = `${store.prefix}-jaeger-span-${MESSY_DAY.day}`;
+      const placed = documents.map((document) => [index, document] as const);
+      await loadDocuments(server, placed, SPAN_MAPPINGS);
+    });
+    afterAll(() => store?.close());
+
+    const read = (env: Env, options: Options) =>
+      countingSources(server, (ES_NODES) =>
+        readSpans({ ...store.env, ...env, ES_NODES }, MESSY_DAY.window, options),
+      );
+
+    test.each(QUESTIONS)('is the same from doc values, for %s', async (_, options) => {
+      const stored = await read({ JSD_ES_READ_SOURCE: 'true' }, options);
+      const quick = await read({}, options);
+      expect(quick.found).toEqual(stored.found);
+      expect(stored.found.spans.length + stored.found.skipped).toBe(documents.length);
+      expect(stored.sources).toBe(documents.length);
+      // OpenSearch does not say where a field was too long for a doc value.
+      const needsSource = how === 'as fields' && server.product === 'opensearch';
+      if (needsSource) expect(quick.sources).toBe(documents.length);
+      else expect(quick.sources).toBeLessThan(documents.length / 5);
+    });
+  });
+}

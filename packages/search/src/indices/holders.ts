@@ -1,0 +1,28 @@
+import { narrowed, type Search } from '../client/search.ts';
+
+/** Where to search. */
+export interface Scope {
+  /** Names or patterns, as the settings give them. */
+  readonly indices: readonly string[];
+  /** The only indices to search behind those names, if they may lead to others too. */
+  readonly holders?: readonly string[] | undefined;
+}
+
+/**
+ * Leaves out the indices that hold nothing of what is sought. The names stay as they were, since
+ * an alias may have a filter, and the account may have rights on the alias alone.
+ */
+export function scopeOf(names: readonly string[], holders: readonly string[]): Scope {
+  const covers = (name: string, index: string) =>
+    name.endsWith('*') ? index.startsWith(name.slice(0, -1)) : index === name;
+  const indices = names.filter((name) => holders.some((index) => covers(name, index)));
+  const hasAlias = holders.some((index) => !indices.some((name) => covers(name, index)));
+  if (hasAlias) return { indices: names, holders };
+  const isPlain = indices.every((name) => holders.includes(name.replace(/\*$/, '')));
+  return isPlain ? { indices } : { indices, holders };
+}
+
+export function inScope(search: Omit<Search, 'indices'>, { indices, holders }: Scope): Search {
+  if (holders === undefined) return { ...search, indices };
+  return narrowed({ ...search, indices, skipsShards: true }, { terms: { _index: holders } });
+}
