@@ -1,12 +1,13 @@
 import { afterAll, beforeAll, describe, test } from '@jest/globals';
+import { recordResults } from '../src/faults/results-table.ts';
 import { describeSchedule, scheduleOf } from '../src/faults/schedule.ts';
 import { Trials } from '../src/faults/trials.ts';
-import { ON_CASSANDRA } from './subjects/cassandra.ts';
+import { ON_CASSANDRA, ON_CLUSTER } from './subjects/cassandra.ts';
 import { ON_CLICKHOUSE } from './subjects/clickhouse.ts';
 import { ON_MYSQL } from './subjects/mysql.ts';
 import { ON_SEARCH } from './subjects/search.ts';
 
-const SUBJECTS = [...ON_CASSANDRA, ...ON_SEARCH, ...ON_MYSQL, ...ON_CLICKHOUSE];
+const SUBJECTS = [...ON_CASSANDRA, ...ON_CLUSTER, ...ON_SEARCH, ...ON_MYSQL, ...ON_CLICKHOUSE];
 
 const total = Number(process.env.FAULT_SCHEDULES ?? 0);
 const firstSeed = Number(process.env.FAULT_SEED ?? 0);
@@ -20,15 +21,6 @@ function schedulesOf(subject, stores) {
     .filter((seed) => stores[seed % stores.length] === subject)
     .map((seed) => scheduleOf(seed, kindOf(seed), kinds.includes('expire-cursor')))
     .filter(({ kind }) => total > 0 || quickSet.test(kind));
-}
-
-/** A row of the table in docs/testing.md. A schedule that did not hold has no verdict. */
-function tableRow(name, schedules, verdicts) {
-  const counts = ['exact', 'warned', 'failed'].map(
-    (outcome) => verdicts.filter((verdict) => verdict.outcome === outcome).length,
-  );
-  const longest = Math.max(0, ...verdicts.map(({ seconds }) => seconds)).toFixed(0);
-  return `| ${[name, ...counts, schedules.length - verdicts.length, `${longest} s`].join(' | ')} |\n`;
 }
 
 /** `stores` are all that share the seeds, and `subjects` are those that this file tries. */
@@ -50,7 +42,7 @@ export function describeUnderFaults(subjects, stores = SUBJECTS) {
     });
 
     afterAll(async () => {
-      if (total > 0) process.stderr.write(tableRow(name, schedules, verdicts));
+      if (total > 0) recordResults(name, schedules, verdicts);
       await subject?.proxy.close();
       await subject?.store.close();
       await subject?.server?.stop();

@@ -1,5 +1,10 @@
 import { expect, test } from '@jest/globals';
-import { expectBetween, expectOneOf, warnsOfLoss } from '../src/faults/oracle.ts';
+import {
+  expectBetween,
+  expectOneOf,
+  expectWholeArrivals,
+  warnsOfLoss,
+} from '../src/faults/oracle.ts';
 
 const link = (child, callCount, errorCount = 0) => ({
   parent: 'web',
@@ -27,11 +32,24 @@ test('a failed write may mix two graphs only where each link is written apart', 
   expect(() => expectOneOf(mixed.slice(1), [earlier, whole], true, '')).toThrow('no run found');
 });
 
+test('a run beside a writer counts each new trace whole or not at all', () => {
+  const arrivals = [[link('a1', 2), link('a2', 1)], [link('b1', 1)]];
+  const [first, second] = arrivals;
+  const judge = (stored) => () => expectWholeArrivals(stored, earlier, arrivals, '');
+  expect(judge([...first, ...earlier])).not.toThrow();
+  expect(judge([first[0], ...earlier])).toThrow();
+  expect(judge([link('b1', 2), ...earlier])).toThrow();
+  expect(judge([...second, earlier[0]])).toThrow();
+  expect(judge([...earlier, link('pay-balancer', 1)])).toThrow();
+});
+
 test.each([
-  ['warn', '3 hours that had calls now have no spans.', true],
+  ['warn', 'Spans were deleted from zipkin during the run, probably by a purge.', true],
+  ['warn', 'Going on without a node.', false],
+  ['warn', 'The links were stored at LOCAL_ONE.', false],
   ['warn', 'Reading failed; trying again (1 of 3)', false],
   ['warn', 'Today now gives 5 calls, which replace the 9 calls stored before.', false],
-  ['info', 'Spans are missing.', false],
+  ['info', 'There are no spans for today.', false],
 ])('whether the %s "%s" excuses a short count: %s', (level, msg, excuses) => {
   expect(warnsOfLoss({ logs: [{ level, msg }] })).toBe(excuses);
 });

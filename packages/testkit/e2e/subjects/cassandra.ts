@@ -118,6 +118,9 @@ export const ON_CASSANDRA = [
   single('Jaeger on Cassandra', JAEGER, BUT_RESTART),
   single('Zipkin on Cassandra', ZIPKIN, /lose-reply|two-runs/),
   single('Legacy Zipkin on Cassandra', LEGACY, /SIGKILL/),
+];
+
+export const ON_CLUSTER = [
   double('Jaeger on two Cassandra nodes', JAEGER, /node|replica/),
   double('Zipkin on two Cassandra nodes', ZIPKIN, /^$/),
 ];

@@ -51,7 +51,7 @@ const onClickHouse =
   };
 
 const clickHouse = (layout: Layout, quickSet: RegExp) => ({
-  name: `ClickHouse, as ${layout} writes it,`,
+  name: `ClickHouse written by ${layout}`,
   open: onClickHouse(layout),
   spans: 600,
   kinds: [...COMMON_FAULTS, '429', '503', 'expiry', 'partition-detached'],

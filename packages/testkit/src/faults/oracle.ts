@@ -1,12 +1,14 @@
 import { deepStrictEqual, equal, ok } from 'node:assert';
 import { isDeepStrictEqual } from 'node:util';
+import { compareLinks } from '@jsd/core';
 import type { BinResult } from '../run-bin.ts';
 import type { StoredLink } from '../store-under-test.ts';
 
 type Links = readonly StoredLink[];
 
-/** Warnings that a run with every span can give too. */
-const SAYS_NOTHING_OF_LOSS = /trying again|which replace|first links/;
+/** Only these excuse a short count. A warning of anything else would pass any graph. */
+const SAYS_SPANS_ARE_MISSING =
+  /may (have missed|lack spans|be gone)|is missed|(are not|cannot be) counted|spans cannot be read|were deleted|no stored links are lost|There are no spans/;
 
 export function expectExact(stored: Links, right: Links, logs: string): void {
   deepStrictEqual({ links: stored, logs }, { links: right, logs });
@@ -41,8 +43,19 @@ export function expectBetween(stored: Links, least: Links, most: Links, logs: st
   }
 }
 
+/** `stored` is exactly `present` and some of `arrivals`, which are graphs that share no link. */
+export function expectWholeArrivals(
+  stored: Links,
+  present: Links,
+  arrivals: readonly Links[],
+  logs: string,
+): void {
+  const seen = arrivals.filter((links) => links.some((link) => linkIn(stored, link)));
+  expectExact(stored, [...present, ...seen.flat()].sort(compareLinks), logs);
+}
+
 export function warnsOfLoss({ logs }: Pick<BinResult, 'logs'>): boolean {
-  return logs.some(({ level, msg }) => level === 'warn' && !SAYS_NOTHING_OF_LOSS.test(msg));
+  return logs.some(({ level, msg }) => level === 'warn' && SAYS_SPANS_ARE_MISSING.test(msg));
 }
 
 export function expectOrderly(result: BinResult, mayCrash = false): void {

@@ -22,14 +22,11 @@ export type FaultKind =
 export const COMMON_FAULTS: readonly FaultKind[] = [...NETWORK, ...PROCESS, 'writer'];
 export const HTTP_FAULTS: readonly FaultKind[] = HTTP;
 
-export interface Verdict {
-  /**
-   * `warned`: it exited with 0, said that spans were missing, and lowered nothing. After that and
-   * after `failed`, a rerun stored the exact graph.
-   */
-  readonly outcome: 'exact' | 'warned' | 'failed';
-  readonly seconds: number;
-}
+/**
+ * `warned`: it exited with 0, said that spans were missing, and lowered nothing. After that and
+ * after `failed`, a rerun stored the exact graph.
+ */
+export type Verdict = 'exact' | 'warned' | 'failed';
 
 /** What goes wrong in one run, and when. */
 export interface Schedule {

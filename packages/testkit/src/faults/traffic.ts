@@ -31,6 +31,21 @@ export function steadyTraffic(options: TrafficOptions): SeededTrace[] {
   });
 }
 
+/** Gives a trace services of its own, so that the graph shows how much of it was counted. */
+export function setApart(trace: SeededTrace, mark: number): SeededTrace {
+  const services = new Set(trace.spans.map(({ service }) => service));
+  const renamed = (name: string) => (services.has(name) ? `${name}-${mark}` : name);
+  return {
+    ...trace,
+    spans: trace.spans.map((span) => ({ ...span, service: renamed(span.service) })),
+    calls: trace.calls.map((call) => ({
+      ...call,
+      parent: renamed(call.parent),
+      child: renamed(call.child),
+    })),
+  };
+}
+
 export function spansOf(traces: readonly SeededTrace[]): SeededSpan[] {
   return traces.flatMap((trace) => trace.spans);
 }

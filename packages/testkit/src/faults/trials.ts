@@ -8,7 +8,7 @@ import { expectExact, expectOneOf, expectOrderly } from './oracle.ts';
 import { type FaultKind, isUpset, type Schedule, type Verdict } from './schedule.ts';
 import type { Subject } from './subject.ts';
 import { spansOf, steadyTraffic } from './traffic.ts';
-import { tryUpset, tryWriter } from './upset-trials.ts';
+import { tryUpset, tryWriter, withArrivals } from './upset-trials.ts';
 
 type Traces = readonly SeededTrace[];
 
@@ -51,7 +51,8 @@ export class Trials {
     const { kind, seed, phase } = schedule;
     const before = this.#stored;
     this.#stored = undefined;
-    const wanted = this.#traffic(seed, phase === 'cursor' ? SCROLLED_SPANS : 0);
+    const traffic = this.#traffic(seed, phase === 'cursor' ? SCROLLED_SPANS : 0);
+    const wanted = kind === 'writer' ? withArrivals(traffic) : traffic;
     const trial = { subject: this.#subject, ledger: this.#ledger, schedule, traces: wanted };
     let verdict: Verdict;
     if (kind === 'writer') verdict = await tryWriter(trial);
@@ -86,8 +87,7 @@ export class Trials {
       await waitFor(`the cursors to be freed:\n${logs}`, areFreed, 10_000);
     }
     if (!exact) await ledger.storeCleanly(wanted);
-    const seconds = Math.max(...results.map((result) => result.seconds));
-    return { outcome: exact ? 'exact' : 'failed', seconds };
+    return exact ? 'exact' : 'failed';
   }
 
   #traffic(seed: number, firstTraceSpans = 0): Traces {

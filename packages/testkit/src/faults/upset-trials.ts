@@ -7,10 +7,17 @@ import type { SeededTrace } from '../day/seeded-trace.ts';
 import type { BinResult, Env } from '../run-bin.ts';
 import { startRun } from './faulty-run.ts';
 import type { Ledger } from './ledger.ts';
-import { expectBetween, expectExact, expectOrderly, warnsOfLoss } from './oracle.ts';
+import {
+  expectBetween,
+  expectExact,
+  expectOneOf,
+  expectOrderly,
+  expectWholeArrivals,
+  warnsOfLoss,
+} from './oracle.ts';
 import type { Schedule, UpsetKind, Verdict } from './schedule.ts';
 import type { Subject } from './subject.ts';
-import { spansOf } from './traffic.ts';
+import { setApart, spansOf } from './traffic.ts';
 
 const EARLIER_SHARE = 0.85;
 const MOST_WRITES = 8;
@@ -46,25 +53,33 @@ export async function tryUpset(trial: Trial, kind: UpsetKind): Promise<Verdict> 
   ok(struck, 'The run ended before the fault was due.');
   await struck.finally(upset.mend);
 
-  const { code, stderr, seconds } = result;
+  const { code, stderr } = result;
   const [stored, right] = [await ledger.stored(), ledger.linksOf(traces)];
   expectOrderly(result);
   expectBetween(stored, ledger.linksOf(earlier), right, stderr);
+  if (code !== 0) expectOneOf(stored, [ledger.linksOf(earlier), right], false, stderr);
   if (isHarmless && schedule.phase === 'before') equal(code, 0, stderr);
   if (code === 0 && (isHarmless || !warnsOfLoss(result))) expectExact(stored, right, stderr);
-  if (code === 0 && isDeepStrictEqual(stored, right)) return { outcome: 'exact', seconds };
+  if (code === 0 && isDeepStrictEqual(stored, right)) return 'exact';
 
   await subject.store.dropSpans();
   await subject.store.load(spansOf(traces));
   await ledger.storeCleanly(traces);
-  return { outcome: code === 0 ? 'warned' : 'failed', seconds };
+  return code === 0 ? 'warned' : 'failed';
+}
+
+const arrives = (index: number) => index % 2 === 1;
+
+/** The traffic for `tryWriter`. */
+export function withArrivals(traces: readonly SeededTrace[]): SeededTrace[] {
+  return traces.map((trace, index) => (arrives(index) ? setApart(trace, index) : trace));
 }
 
 /** Whole traces arrive between any two of the run's reads, up to `MOST_WRITES` times. */
 export async function tryWriter(trial: Trial): Promise<Verdict> {
   const { subject, ledger, traces } = trial;
-  const share = (remainder: number) => traces.filter((_, index) => index % 2 === remainder);
-  const [present, coming] = [share(0), share(1)];
+  const present = traces.filter((_, index) => !arrives(index));
+  const coming = traces.filter((_, index) => arrives(index));
   const earlier = present.slice(0, present.length * EARLIER_SHARE);
   await subject.store.dropSpans();
   await subject.store.load(spansOf(earlier));
@@ -80,16 +95,18 @@ export async function tryWriter(trial: Trial): Promise<Verdict> {
   };
   const after = Math.floor(trial.schedule.at * Math.max(0, readsForeseen(trial) - MOST_WRITES));
   subject.proxy.inject({ fault: write, match: subject.read, after, times: MOST_WRITES });
-  const { code, stderr, seconds } = await run(trial);
+  const { code, stderr } = await run(trial);
   await writing;
   ok(subject.proxy.faultsMet > 0, 'The run ended before the writer began.');
 
   equal(code, 0, stderr);
-  const written = traces.filter((trace) => !coming.includes(trace));
-  expectBetween(await ledger.stored(), ledger.linksOf(present), ledger.linksOf(written), stderr);
+  const arrivals = traces
+    .filter((trace, index) => arrives(index) && !coming.includes(trace))
+    .map((trace) => ledger.linksOf([trace]));
+  expectWholeArrivals(await ledger.stored(), ledger.linksOf(present), arrivals, stderr);
   if (coming.length > 0) await subject.append(coming);
   await ledger.storeCleanly(traces);
-  return { outcome: 'exact', seconds };
+  return 'exact';
 }
 
 function readsForeseen({ subject, ledger }: Trial): number {

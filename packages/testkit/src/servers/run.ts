@@ -1,5 +1,6 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { resultsTable } from '../faults/results-table.ts';
 import { runDir } from '../paths.ts';
 import { stopServerIn } from './server.ts';
 
@@ -11,6 +12,7 @@ export function beginRun(): void {
 }
 
 export async function endRun(): Promise<void> {
+  process.stdout.write(resultsTable());
   await stopServersIn(runDir(), 'SIGKILL');
   rmSync(runDir(), { recursive: true, force: true, maxRetries: 5 });
 }
