@@ -56,8 +56,13 @@ export async function runWithFault(
     case '429':
     case '503':
       return meeting(kind === '429' ? 429 : 503, start());
-    case 'stall':
-      return meeting(kind, start({ JSD_TIMEOUT: '1s', JSD_RETRIES: '1' }));
+    case 'stall': {
+      const run = start({ JSD_TIMEOUT: '1s', JSD_RETRIES: '1' });
+      const { results, faultMet } = await meeting(kind, run);
+      // A busy server can stall for that long by itself, before the proxy does.
+      const timedOut = (await run.result).errors.some(({ msg }) => msg.includes('JSD_TIMEOUT'));
+      return { results, faultMet: faultMet || timedOut };
+    }
     case 'SIGTERM':
     case 'SIGKILL': {
       const run = start();
