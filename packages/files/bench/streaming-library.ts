@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import Parser from 'jsonparse';
 
-// The peer of our own parser: the fastest library hands out the spans of one large document.
+// The peer of our own parser: a streaming library hands out the spans of one large document.
 const RESOURCE_DEPTH = 2;
 let spans = 0;
 const parser = new Parser();
