@@ -167,7 +167,7 @@ test('two ranges are compared by the day, with new, vanished and changed links m
   ]);
   expect(await texts('#totals dd')).toEqual(['5', '4', '95', '15.8%']);
 
-  await page.getByRole('button', { name: 'Vanished' }).click();
+  await page.locator('[aria-label=changes]').getByText('Vanished').click();
   expect((await rowsIn(page, '.change-table tr')).at(-1)).toEqual(['Calls a day', '5', '–']);
   await shows('.trend dd', '2026-03-07');
   expect(await page.locator('aside b').count()).toBe(0);

@@ -14,10 +14,13 @@ export function changeRules(color: Color): Rule[] {
       'font-weight': 600,
       'text-background-color': color(kind),
       'text-border-width': 0,
+      'z-index': 4,
     },
   }));
   return [
     ...bands,
+    { selector: 'edge.new.faded, edge.vanished.faded, edge.changed.faded', style: { 'underlay-opacity': 0.15 } },
+    { selector: 'edge.changed.high', style: { 'z-index': 5 } },
     { selector: 'edge.vanished', style: { 'line-style': 'dotted' } },
     {
       selector: 'node.vanished',

@@ -141,14 +141,14 @@ function boxWidth(service: Service): number {
 }
 
 function textOf(edge: Edge): string {
-  if (edge.change === undefined) return figuresOf(edge);
-  return changeLabel(edge.change) + (isVanished(edge) ? '' : `\n${figuresOf(edge)}`);
-}
-
-function figuresOf({ callCount, errorCount }: Edge): string {
+  const { callCount, errorCount, change } = edge;
   const calls = callCount < 10_000 ? formatCount(callCount) : compact.format(callCount);
-  if (errorCount === 0) return calls;
-  return `${calls} call${callCount === 1 ? '' : 's'}\n${formatShare(errorCount, callCount)} failed`;
+  if (errorCount === 0 && change === undefined) return calls;
+  return [
+    ...(change ? [changeLabel(change)] : []),
+    ...(isVanished(edge) ? [] : [`${calls} call${callCount === 1 ? '' : 's'}`]),
+    ...(errorCount === 0 ? [] : [`${formatShare(errorCount, callCount)} failed`]),
+  ].join('\n');
 }
 
 function labelSize(edge: Edge): Size {

@@ -5,7 +5,7 @@ import { byId, element } from '../dom.ts';
 import { KINDS } from '../kinds.ts';
 import type { Point } from '../layout/geometry.ts';
 import { type Edge, type Service, type Subgraph, search } from '../model.ts';
-import { counted, describeInferred, describeLatency } from '../panels/parts.ts';
+import { counted, describeInferred, describeLatency, notes } from '../panels/parts.ts';
 import { neighbourhoodOf, overviewOf, type Scene } from '../scene.ts';
 import type { State, Store } from '../state.ts';
 import { Diagram, type DiagramListener } from './diagram.ts';
@@ -140,6 +140,7 @@ function showTooltip(subject: Service | Edge | undefined, at: Point): void {
           ...[describeLatency(subject), describeInferred(subject)]
             .filter(Boolean)
             .map((line) => element('span', '', line)),
+          ...notes('small', subject.operations ? 'Click for its operations and example traces' : ''),
         ]),
   );
   const room = byId('graph');

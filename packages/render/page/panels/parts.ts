@@ -2,7 +2,7 @@ import { formatCount, formatDuration, formatShare } from '../../src/figures.ts';
 import { errorLevel } from '../../src/link-style.ts';
 import { printable } from '../../src/printable.ts';
 import { urlOfTrace } from '../../src/trace-url.ts';
-import { type Change, changeLabel, type Figures } from '../change.ts';
+import { CHANGE_NAMES, type Change, changeLabel, type Figures } from '../change.ts';
 import { button, element } from '../dom.ts';
 import { kindIcon } from '../kinds.ts';
 import type { Counts, Edge, Graph, Service } from '../model.ts';
@@ -34,10 +34,14 @@ export function counted(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-export function serviceName({ name, kind, isDown }: Service): HTMLElement {
+export function serviceName({ name, kind, isDown, hasVanished }: Service): HTMLElement {
   const text = element('bdi', '', name);
   text.title = name;
-  return element('span', 'name', kindIcon(kind), text, ...(isDown ? [downBadge()] : []));
+  const badges = [
+    ...(isDown ? [downBadge()] : []),
+    ...(hasVanished ? [element('strong', 'change vanished', CHANGE_NAMES.vanished)] : []),
+  ];
+  return element('span', 'name', kindIcon(kind), text, ...badges);
 }
 
 export function downBadge(): HTMLElement {

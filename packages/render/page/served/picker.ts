@@ -1,6 +1,5 @@
 import { addDays, type UtcDay } from '@jsd/core';
 import { button, byId } from '../dom.ts';
-import { counted } from '../panels/parts.ts';
 import { lengthOf, type Range, rangeEnding, rangeOver, rangeText } from './range.ts';
 
 const PRESETS = { 'Newest day': 1, '7 days': 7, '30 days': 30 };
@@ -20,7 +19,7 @@ export function connectPicker(held: readonly UtcDay[]): void {
   const form = byId('picker') as HTMLFormElement;
   const compares = input('compares');
   const whole = rangeOver(held);
-  byId('held').textContent = `${counted(held.length, 'UTC day')} held: ${rangeText(whole)}`;
+  byId('held').textContent = `Held: ${rangeText(whole)} UTC`;
 
   const showCompared = () => {
     const fields = byId('before') as HTMLFieldSetElement;
