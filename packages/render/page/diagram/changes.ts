@@ -19,7 +19,10 @@ export function changeRules(color: Color): Rule[] {
   }));
   return [
     ...bands,
-    { selector: 'edge.new.faded, edge.vanished.faded, edge.changed.faded', style: { 'underlay-opacity': 0.15 } },
+    {
+      selector: 'edge.new.faded, edge.vanished.faded, edge.changed.faded',
+      style: { 'underlay-opacity': 0.15 },
+    },
     { selector: 'edge.changed.high', style: { 'z-index': 5 } },
     { selector: 'edge.vanished', style: { 'line-style': 'dotted' } },
     {

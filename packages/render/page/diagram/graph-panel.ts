@@ -140,7 +140,10 @@ function showTooltip(subject: Service | Edge | undefined, at: Point): void {
           ...[describeLatency(subject), describeInferred(subject)]
             .filter(Boolean)
             .map((line) => element('span', '', line)),
-          ...notes('small', subject.operations ? 'Click for its operations and example traces' : ''),
+          ...notes(
+            'small',
+            subject.operations ? 'Click for its operations and example traces' : '',
+          ),
         ]),
   );
   const room = byId('graph');
