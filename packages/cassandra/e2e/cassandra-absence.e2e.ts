@@ -86,25 +86,6 @@ describe.each(SCHEMAS)('$title', (schema) => {
     expect(await warningsOf([yesterday, '--dry-run'], keyspace.env)).toEqual([]);
   });
 
-  test('a trace with more tombstones than a read may pass is named by its range, with the remedy', async () => {
-    await keyspace.load(answeredCall(7, 1, 2));
-    const { rows } = await cql(`SELECT trace_id, token(trace_id) AS at FROM ${spans} LIMIT 1`);
-    const [{ trace_id: key, at }] = rows;
-    // Each deleted slice has two bounds, and a read may pass 100,000.
-    for (let start = 0; start < 52_000; start += 2000) {
-      const values = Array.from({ length: 2000 }, (_, index) =>
-        schema.sortValue(2 * (start + index)),
-      );
-      const slices = `DELETE FROM ${spans} WHERE trace_id = ? AND ${schema.sortedBy} IN ?`;
-      await keyspace.client.execute(slices, [key, values], { prepare: true });
-    }
-    const message = await failure(keyspace.env);
-    expect(message).toMatch(/tombstone_failure_threshold.*compact/);
-    expect(message).not.toContain('JSD_RETRIES');
-    const [, after, upTo] = /tokens (\S+) to (\S+)\)/.exec(message) ?? [];
-    expect([BigInt(after) < BigInt(at), BigInt(at) <= BigInt(upTo)]).toEqual([true, true]);
-  });
-
   test('--replace leaves other days, and copies under other names, as they are', async () => {
     const days = [addDays(today, -2), yesterday, today];
     const load = (copies: number) =>
@@ -126,5 +107,25 @@ describe.each(SCHEMAS)('$title', (schema) => {
     const stored = await Promise.all(days.map((day) => keyspace.stored(windowOfDays(day))));
     expect(stored.map(totalCalls)).toEqual([2, 1, 2]);
     expect((await cql(`SELECT * FROM ${backup}`)).rows).toHaveLength(1);
+  });
+
+  // The rest does not depend on the schema.
+  if (schema.title !== 'Jaeger') return;
+
+  test('a trace with more tombstones than a read may pass is named by its range, with the remedy', async () => {
+    await keyspace.load(answeredCall(7, 1, 2));
+    const { rows } = await cql(`SELECT trace_id, token(trace_id) AS at FROM ${spans} LIMIT 1`);
+    const [{ trace_id: key, at }] = rows;
+    // Each deleted slice has two bounds, and a read may pass 100,000.
+    for (let start = 0; start < 52_000; start += 2000) {
+      const values = Array.from({ length: 2000 }, (_, index) => 2 * (start + index));
+      const slices = `DELETE FROM ${spans} WHERE trace_id = ? AND span_id IN ?`;
+      await keyspace.client.execute(slices, [key, values], { prepare: true });
+    }
+    const message = await failure(keyspace.env);
+    expect(message).toMatch(/tombstone_failure_threshold.*compact/);
+    expect(message).not.toContain('JSD_RETRIES');
+    const [, after, upTo] = /tokens (\S+) to (\S+)\)/.exec(message) ?? [];
+    expect([BigInt(after) < BigInt(at), BigInt(at) <= BigInt(upTo)]).toEqual([true, true]);
   });
 });

@@ -10,7 +10,7 @@ import {
   startTcpProxy,
   withoutErrors,
 } from '@jsd/testkit';
-import { DAY, failure, jsd, span, spanId } from './fixtures.ts';
+import { DAY, failure, graph, jsd, span, spanId } from './fixtures.ts';
 
 const day = new SeededDay({ day: DAY, spans: 1000 });
 const WIDE = 3000;
@@ -67,14 +67,16 @@ test.each(['reset', 'cut-reply', 'stall'] as const)(
   },
 );
 
-test.each([
-  ['a page', NEXT_PAGE],
-  ['preparing a statement', PREPARE_SCAN],
-])('%s may take longer than a handshake is given', async (_, match) => {
-  proxy.inject({ fault: () => setTimeout(11_000), match });
-  const { code, errors } = await jsd([DAY], { ...env, JSD_RETRIES: '0' });
-  expect({ code, errors, faults: proxy.faultsMet }).toEqual({ code: 0, errors: [], faults: 1 });
-  expect(await keyspace.stored(day.window)).toEqual(rightLinks);
+test('a page, or preparing a statement, may take longer than a handshake is given', async () => {
+  // Side by side, as both mostly wait.
+  const delay = async (match: RegExp) => {
+    const slow = await startTcpProxy(await sharedCassandra());
+    slow.inject({ fault: () => setTimeout(11_000), match });
+    const through = { ...env, CASSANDRA_CONTACT_POINTS: `${slow.host}:${slow.port}` };
+    const links = await graph({ ...through, JSD_RETRIES: '0' }).finally(slow.close);
+    expect([slow.faultsMet, withoutErrors(links)]).toEqual([1, rightLinks]);
+  };
+  await Promise.all([NEXT_PAGE, PREPARE_SCAN].map(delay));
 });
 
 test('a statement that is not prepared in time fails the run, which names the timeout', async () => {
