@@ -2,8 +2,10 @@ import { randomUUID } from 'node:crypto';
 import { constants } from 'node:fs';
 import { lstat, mkdir, open, readdir, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
 import { promisify } from 'node:util';
-import { gunzip, gzip } from 'node:zlib';
+import { createGzip, gunzip, gzip } from 'node:zlib';
 import {
   dayOf,
   InputError,
@@ -83,16 +85,16 @@ export class Folder {
   /** Readers, and a machine that loses power, see the old file or the new one. */
   async write(day: UtcDay, head: string, rest: Iterable<string>): Promise<string> {
     const path = this.pathOf(day);
-    const text = joined(day, [head, ...rest]);
-    const split = Buffer.byteLength(head);
-    const members = [text.subarray(0, split), text.subarray(split)];
-    const packed = Buffer.concat(await Promise.all(members.map((each) => promisify(gzip)(each))));
+    const packed = [
+      await promisify(gzip)(head),
+      await pipeline(limited(day, Buffer.byteLength(head), rest), createGzip(), buffer),
+    ];
     const partial = join(this.#dir, `.${day}.${randomUUID()}.partial`);
     try {
       await mkdir(this.#dir, { recursive: true });
       const file = await open(partial, 'wx');
       await file
-        .writeFile(packed)
+        .writeFile(Buffer.concat(packed))
         .then(() => file.sync())
         .finally(() => file.close());
       await rename(partial, path);
@@ -138,20 +140,17 @@ async function firstMemberOf(packed: Buffer): Promise<Buffer | undefined> {
   return end > 0 ? unpack(packed.subarray(0, end)).catch(() => undefined) : undefined;
 }
 
-function joined(day: UtcDay, pieces: Iterable<string>): Buffer {
-  const buffers: Buffer[] = [];
-  let size = 0;
+function* limited(day: UtcDay, bytesBefore: number, pieces: Iterable<string>): Generator<string> {
+  let size = bytesBefore;
   for (const piece of pieces) {
-    const buffer = Buffer.from(piece);
-    size += buffer.length;
+    size += Buffer.byteLength(piece);
     if (size > MAX_BYTES) {
       throw new LimitError(
         `${day} cannot be kept in JSD_HISTORY_DIR: ${TOO_LARGE}. Names of services or operations probably hold ids.`,
       );
     }
-    buffers.push(buffer);
+    yield piece;
   }
-  return Buffer.concat(buffers, size);
 }
 
 function isDay(text: string): boolean {

@@ -42,7 +42,7 @@ describe.each([
   ],
   [
     'with a path that leads to itself',
-    edited((text) => text.replace('"steps":[{', '"steps":[{"after":0,')),
+    edited((text) => text.replace('"steps":[\n{', '"steps":[\n{"after":0,')),
     'damaged at counters.paths.steps',
   ],
   [
@@ -56,9 +56,10 @@ describe.each([
     fs.writeFileSync(pathIn(dir, BAD), damage(fs.readFileSync(pathIn(dir, BAD))));
     const before = fs.readFileSync(pathIn(dir, BAD));
 
-    const range = await history.range([GOOD, BAD]);
+    const rangeOf = (days) => history.range(days, { paths: true });
+    const range = await rangeOf([GOOD, BAD]);
 
-    expect(shown(range.graph)).toEqual(shown((await history.range([GOOD])).graph));
+    expect(shown(range.graph)).toEqual(shown((await rangeOf([GOOD])).graph));
     expect(range).toMatchObject({
       days: [GOOD],
       problems: [{ file: `${BAD}.json.gz`, message: expect.stringContaining(cause) }],

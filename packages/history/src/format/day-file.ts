@@ -2,8 +2,9 @@ import { isUtf8 } from 'node:buffer';
 import { type CountersData, InputError, type Link, type UtcDay } from '@jsd/core';
 import { compile, type ZodType } from 'zod';
 import type { DaySettings } from '../day-settings.ts';
-import { decodeCounters, decodeLink, type Wanted } from './decode-counters.ts';
-import { encodeCounters } from './encode-counters.ts';
+import { decodeCounters, decodeLink, decodeStep, type Wanted } from './decode-counters.ts';
+import { encodeLink, encodeServicesAndTargets, encodeStep } from './encode-counters.ts';
+import { findLines, inLines, linesOf } from './lines.ts';
 import * as stored from './version-1.ts';
 
 /** A day as its run drew it. */
@@ -16,22 +17,19 @@ export interface DaySummary {
 }
 
 export interface DayFile extends DaySummary {
-  /** The links are parsed only as they are asked for, so this too may throw an `InputError`. */
+  /** Links and paths are parsed only as they are asked for, so this too may throw an `InputError`. */
   counters(wanted: Wanted): Iterable<CountersData>;
 }
 
 const HEAD_END = ',\n';
 const LINKS_START = '"counters":{"links":[\n';
-const LINKS_END = '\n]';
+const STEPS_START = '"steps":[\n';
 
-/**
- * One JSON object, in lines that can be parsed alone: the summary, each link, and the rest. A whole
- * day, once parsed, takes several times the memory of its file.
- */
+/** One JSON object, in lines that can be parsed alone: the summary, each link, and each step. */
 export function encodeDay(
   file: DaySummary,
   counters: CountersData,
-): { head: string; rest: string[] } {
+): { head: string; rest: Iterable<string> } {
   const { schema, rules, selfLinks, spanLinks, peerTags, serviceName, aliases } = file.settings;
   const head: stored.StoredHead = {
     format: stored.FORMAT,
@@ -55,37 +53,84 @@ export function encodeDay(
       errorCount,
     })),
   };
-  const { links, ...rest } = encodeCounters(counters);
   return {
     head: JSON.stringify(head).slice(0, -1) + HEAD_END + LINKS_START,
-    rest: [
-      ...links.map((link, index) => (index === 0 ? '' : ',\n') + JSON.stringify(link)),
-      `${LINKS_END}${JSON.stringify({ links: [], ...rest }).slice('{"links":[]'.length)}}\n`,
-    ],
+    rest: restOf(counters),
   };
+}
+
+function* restOf(counters: CountersData): Generator<string> {
+  const { links, paths } = counters;
+  yield* inLines(links, encodeLink);
+  const members = JSON.stringify(encodeServicesAndTargets(counters)).slice(1, -1);
+  if (members !== '') yield `,${members}`;
+  if (paths !== undefined) {
+    yield `,"paths":{"leftOut":${paths.leftOut},${STEPS_START}`;
+    yield* inLines(paths.steps, encodeStep);
+    yield '}';
+  }
+  yield '}}\n';
 }
 
 /** The message of an `InputError` is a clause. */
 export function decodeDay(bytes: Buffer, day: UtcDay): DayFile {
-  const { json, links } = inLines(bytes) ?? { json: parsed(textOf(bytes)), links: [] };
-  const file = checked(stored.file, json, day);
+  const { file, links, steps } = openDay(bytes, day);
   return {
     ...summaryOf(file),
     *counters(wanted) {
-      for (const [index, line] of links.entries()) {
-        yield decodeLink(
-          valid(stored.link, parsed(textOf(line)), `counters.links.${index}.`),
-          wanted,
-        );
-      }
+      for (const link of links) yield decodeLink(link, wanted);
       yield* decodeCounters(file.counters, wanted);
+      if (wanted.paths)
+        yield { links: [], paths: { steps: Array.from(steps, decodeStep), leftOut: 0 } };
     },
   };
 }
 
 /** Throws unless all of the file can be used. */
 export function checkDay(bytes: Buffer, day: UtcDay): void {
-  for (const _piece of decodeDay(bytes, day).counters({}));
+  const { links, steps } = openDay(bytes, day);
+  for (const list of [links, steps]) for (const _item of list);
+}
+
+/** The file without its lists in lines, and those. If a tool has laid it out anew, it has none. */
+function openDay(bytes: Buffer, day: UtcDay) {
+  const isInLines = endOfHead(bytes) !== undefined;
+  const find = (opening: string): [number, number] =>
+    isInLines ? findLines(bytes, opening) : [bytes.length, bytes.length];
+  const [[linksStart, linksEnd], [stepsStart, stepsEnd]] = [find(LINKS_START), find(STEPS_START)];
+  const others = [
+    bytes.subarray(0, linksStart),
+    bytes.subarray(linksEnd, stepsStart),
+    bytes.subarray(stepsEnd),
+  ];
+  return {
+    file: checked(stored.file, parsed(textOf(Buffer.concat(others))), day),
+    links: itemsOf(bytes.subarray(linksStart, linksEnd), stored.link, 'counters.links'),
+    steps: itemsOf(
+      bytes.subarray(stepsStart, stepsEnd),
+      stored.step,
+      'counters.paths.steps',
+      stored.followsEarlier,
+    ),
+  };
+}
+
+function itemsOf<T>(
+  list: Buffer,
+  schema: ZodType<T>,
+  path: string,
+  fits = (_item: T, _index: number) => true,
+): Iterable<T> {
+  return {
+    *[Symbol.iterator]() {
+      let index = 0;
+      for (const line of linesOf(list)) {
+        const item = valid(schema, parsed(textOf(line)), `${path}.${index}.`);
+        if (!fits(item, index++)) throw new InputError(`it is damaged at ${path}`);
+        yield item;
+      }
+    },
+  };
 }
 
 export function decodeSummary(bytes: Buffer, day: UtcDay): DaySummary {
@@ -103,21 +148,6 @@ function endOfHead(bytes: Buffer): number | undefined {
   const marker = HEAD_END + LINKS_START;
   const at = bytes.indexOf(HEAD_END);
   return at > 0 && bytes.toString('latin1', at, at + marker.length) === marker ? at : undefined;
-}
-
-/** The file without the links of its counters, and the line of each of those. */
-function inLines(bytes: Buffer): { json: unknown; links: Buffer[] } | undefined {
-  const [headEnd, end] = [endOfHead(bytes), bytes.lastIndexOf(LINKS_END)];
-  if (headEnd === undefined || end < headEnd) return undefined;
-  const start = headEnd + HEAD_END.length + LINKS_START.length;
-  const json = parsed(textOf(Buffer.concat([bytes.subarray(0, start), bytes.subarray(end)])));
-  const links: Buffer[] = [];
-  for (let at = start; at < end; ) {
-    const lineEnd = bytes.indexOf('\n', at);
-    links.push(bytes.subarray(at, lineEnd === end ? end : lineEnd - ','.length));
-    at = lineEnd + 1;
-  }
-  return { json, links };
 }
 
 /** Another encoding would garble names in silence. An editor may have added a byte order mark. */

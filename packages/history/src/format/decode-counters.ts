@@ -1,6 +1,6 @@
 import type { CountersData } from '@jsd/core';
 import type { CallsData, PathsData, TargetGroupData } from './counted.ts';
-import type { StoredCalls, StoredCounters, StoredPaths, StoredTargetGroup } from './version-1.ts';
+import type { StoredCalls, StoredCounters, StoredStep, StoredTargetGroup } from './version-1.ts';
 
 export interface Wanted {
   /** Operations and examples. */
@@ -20,7 +20,7 @@ export function* decodeCounters(stored: StoredCounters, wanted: Wanted): Generat
   yield {
     links: [],
     services: services?.map(({ name, ...counts }) => [name, counts]),
-    paths: paths && wanted.paths ? decodePaths(paths) : undefined,
+    paths: paths && wanted.paths ? { ...paths, steps: paths.steps.map(decodeStep) } : undefined,
   };
 }
 
@@ -62,20 +62,7 @@ function decodeGroup(group: StoredTargetGroup, wanted: Wanted): TargetGroupData 
   return { service, end, kind, from, isFolded: folded, entries };
 }
 
-function decodePaths({ steps, leftOut }: StoredPaths): PathsData {
-  return {
-    steps: steps.map(
-      ({ after = -1, service, operation, calls, errors, ends, orphans, traceId }) => ({
-        parent: after,
-        service,
-        operation,
-        calls,
-        errors,
-        ends,
-        orphans,
-        example: traceId,
-      }),
-    ),
-    leftOut,
-  };
+export function decodeStep(step: StoredStep): PathsData['steps'][number] {
+  const { after = -1, service, operation, calls, errors, ends, orphans, traceId } = step;
+  return { parent: after, service, operation, calls, errors, ends, orphans, example: traceId };
 }

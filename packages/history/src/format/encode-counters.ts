@@ -1,15 +1,18 @@
 import type { CountersData } from '@jsd/core';
 import type { CallsData, PathsData, TargetGroupData } from './counted.ts';
-import type { StoredCalls, StoredCounters, StoredPaths, StoredTargetGroup } from './version-1.ts';
+import type { StoredCalls, StoredCounters, StoredStep, StoredTargetGroup } from './version-1.ts';
 
-export function encodeCounters(counters: CountersData): StoredCounters {
-  const { links, services, targets, paths } = counters;
+export function encodeLink(link: CountersData['links'][number]): StoredCounters['links'][number] {
+  const untraced = (['parent', 'child'] as const).filter((end) => !link[`${end}Traced`]);
+  const { parent, child } = link;
+  return { parent, child, ...(untraced.length > 0 && { untraced }), ...encodeCalls(link) };
+}
+
+export function encodeServicesAndTargets({
+  services,
+  targets,
+}: CountersData): Pick<StoredCounters, 'services' | 'targets'> {
   return {
-    links: links.map((link) => {
-      const untraced = (['parent', 'child'] as const).filter((end) => !link[`${end}Traced`]);
-      const { parent, child } = link;
-      return { parent, child, ...(untraced.length > 0 && { untraced }), ...encodeCalls(link) };
-    }),
     services: services?.map(([name, { entryCalls, orphanCalls, untargetedCalls }]) => ({
       name,
       entryCalls,
@@ -17,7 +20,6 @@ export function encodeCounters(counters: CountersData): StoredCounters {
       untargetedCalls,
     })),
     targets: targets && { groupLimit: targets.groupLimit, groups: targets.groups.map(encodeGroup) },
-    paths: paths && encodePaths(paths),
   };
 }
 
@@ -46,20 +48,10 @@ function encodeLatency(buckets: CallsData['latency']): number[] | undefined {
   return list;
 }
 
-function encodePaths({ steps, leftOut }: PathsData): StoredPaths {
-  return {
-    steps: steps.map(({ parent, service, operation, calls, errors, ends, orphans, example }) => ({
-      after: parent < 0 ? undefined : parent,
-      service,
-      operation,
-      calls,
-      errors,
-      ends,
-      orphans,
-      traceId: example,
-    })),
-    leftOut,
-  };
+export function encodeStep(step: PathsData['steps'][number]): StoredStep {
+  const { parent, service, operation, calls, errors, ends, orphans, example } = step;
+  const after = parent < 0 ? undefined : parent;
+  return { after, service, operation, calls, errors, ends, orphans, traceId: example };
 }
 
 function encodeGroup(group: TargetGroupData): StoredTargetGroup {

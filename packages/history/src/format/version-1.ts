@@ -73,7 +73,7 @@ const targetGroup = z.object({
 });
 
 /** One step of the paths, which form a tree. */
-const step = z.object({
+export const step = z.object({
   /** The position of the step before it, which stands earlier in the list. A first step has none. */
   after: count.optional(),
   service: name,
@@ -87,8 +87,10 @@ const step = z.object({
   traceId: z.string(),
 });
 
+export const followsEarlier = ({ after = -1 }: StoredStep, at: number): boolean => after < at;
+
 const paths = z.object({
-  steps: z.array(step).refine((steps) => steps.every(({ after = -1 }, at) => after < at)),
+  steps: z.array(step).refine((steps) => steps.every(followsEarlier)),
   /** The calls on steps that were past a limit. */
   leftOut: count,
 });
@@ -127,6 +129,6 @@ export const file = head.extend({ counters });
 
 export type StoredCalls = z.infer<typeof calls>;
 export type StoredTargetGroup = z.infer<typeof targetGroup>;
-export type StoredPaths = z.infer<typeof paths>;
+export type StoredStep = z.infer<typeof step>;
 export type StoredHead = z.infer<typeof head>;
 export type StoredCounters = z.infer<typeof counters>;

@@ -62,7 +62,9 @@ async function loadHistory(
   const [before, after] = [...ranges.values()].map(({ settings }) => settings);
   if (before && after) {
     const changed = [
-      ...(rulesOf(before) === rulesOf(after) ? [] : ['JSD_RULES']),
+      ...(rulesOf(before) === rulesOf(after)
+        ? []
+        : [before.rules === after.rules ? 'kinds of spans' : 'JSD_RULES']),
       ...differingSettings(before, after),
     ];
     if (changed.length > 0) {
