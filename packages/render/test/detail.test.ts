@@ -2,7 +2,7 @@ import { describe, expect, test } from '@jest/globals';
 import { UsageError } from '@jsd/core';
 import { FORMATS, parseTraceUrl, render, servedPage } from '../src/index.ts';
 import { pack, unpack } from '../src/page-data.ts';
-import { cafe, detailed, link, ODD_NAMES, oddDetail, shop, TRACE_URL, viewOf } from './graphs.ts';
+import { cafe, detailed, link, node, ODD_NAMES, oddDetail, TRACE_URL, viewOf } from './graphs.ts';
 
 const lines = (...rows) => `${rows.join('\n')}\n`;
 
@@ -75,7 +75,7 @@ describe('operations and examples', () => {
   });
 
   test('reach the page whole', () => {
-    const view = { ...detailed, nodes: shop.nodes, sample: 0.5, traceUrl: TRACE_URL };
+    const view = { ...detailed, nodes: [node('menu')], sample: 0.5, traceUrl: TRACE_URL };
     const unpacked = unpack(JSON.parse(JSON.stringify(pack(view))));
     const links = view.links.map((each) => ({ ...each, inferredCount: 0 }));
     expect(unpacked).toEqual({ ...view, links, paths: expect.any(Array) });
