@@ -1,8 +1,10 @@
 import { getEventListeners } from 'node:events';
-import { readdirSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { AbortError, computeGraph, InputError, runJob, UsageError } from '@jsd/all';
 import { logTo } from '@jsd/kit';
+import { tempDir } from '@jsd/testkit';
 import { day, dayFile, newStore } from './shop.ts';
 
 // Threads start from built code, so the suite of the packed packages covers them.
@@ -60,4 +62,26 @@ test('no secret reaches the log or the error', async () => {
   expect(failure.message).toContain('[hidden].json');
   expect(lines).toEqual([expect.stringContaining('-Xmx')]);
   expect(failure.stack + lines).not.toContain('hunter2');
+});
+
+test('an example from a Zipkin file has the whole id, though another span has half', async () => {
+  const traceId = '463ac35c9f6413ad48485a3953bb6124';
+  const span = (serviceName, id, parentId, traceId) => ({
+    traceId,
+    id,
+    parentId,
+    kind: 'SERVER',
+    timestamp: day.window.fromUs,
+    localEndpoint: { serviceName },
+  });
+  const file = join(tempDir('zipkin'), 'trace.json');
+  writeFileSync(
+    file,
+    JSON.stringify([
+      span('web', 'a', undefined, traceId.slice(16)),
+      span('cart', 'b', 'a', traceId),
+    ]),
+  );
+  const { links } = await computeGraph({ files: [file], settings: local, detail: true });
+  expect(links).toMatchObject([{ parent: 'web', child: 'cart', examples: { slowest: traceId } }]);
 });

@@ -73,10 +73,11 @@ export function writeId(block: DataView, offset: number, id: Id): void {
     block.setInt32(offset + 4 * index, id[index] ?? 0);
 }
 
-/** Mixes all 16 bytes of the trace id at `offset`, since ids may share a prefix or a suffix. */
-export function slotOf(block: DataView, offset: number): number {
+/** Mixes all bytes of the trace id at `offset`, since ids may share a prefix or a suffix. */
+export function slotOf(block: DataView, offset: number, isZipkin: boolean): number {
   let hash = 0;
-  for (let at = offset; at < offset + 16; at += 4) {
+  // Zipkin groups by the low 64 bits, since some of a trace's services may drop the rest.
+  for (let at = isZipkin ? offset + 8 : offset; at < offset + 16; at += 4) {
     hash = Math.imul(hash ^ block.getInt32(at), 0x9e3779b1);
     hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b);
     hash ^= hash >>> 13;

@@ -34,8 +34,8 @@ export class SegmentReader {
     this.#texts = new TextReader(texts);
   }
 
-  /** Gives `sink` the slot's spans, or those of one trace, and returns how many the slot has. */
-  read(slot: number, sink: SpanSink, onlyTraceId?: string): number {
+  /** Gives `sink` the slot's spans, or those whose trace id ends in `idEnd`, and counts them all. */
+  read(slot: number, sink: SpanSink, idEnd?: string): number {
     if (this.#slots[slot] === 0) return 0;
     const records = this.#recordsIn(slot);
     let traceId = '';
@@ -46,8 +46,7 @@ export class SegmentReader {
         traceId = this.#traceId(record);
       }
       previous = record;
-      if (onlyTraceId === undefined || traceId === onlyTraceId)
-        this.#readSpan(record, traceId, sink);
+      if (idEnd === undefined || traceId.endsWith(idEnd)) this.#readSpan(record, traceId, sink);
     }
     return records.length;
   }

@@ -28,7 +28,7 @@ class Collectors implements SpanSink {
 
   take(): TraceBatch[] {
     const inOrder = this.#unordered.splice(0).sort((a, b) => a.piece - b.piece);
-    for (const { span } of inOrder) this.#zipkin.add(span.traceId, span);
+    for (const { span } of inOrder) this.#zipkin.add(lowTraceId(span.traceId), span);
     const batches: TraceBatch[] = [
       { schema: 'jaeger', ...this.#jaeger.take() },
       { schema: 'zipkin', ...this.#zipkin.take() },
@@ -57,24 +57,24 @@ export class SpanTable {
 
   /** Jaeger's traces if there are any, since only those refer to other traces; else Zipkin's. */
   find(traceIds: readonly string[]): Traces {
-    const lowIds = traceIds.map((id) => lowTraceId(id).padStart(32, '0'));
-    const jaeger = this.#lookUp(traceIds).find(({ schema }) => schema === 'jaeger');
-    const found = jaeger ?? this.#lookUp(lowIds).find(({ schema }) => schema === 'zipkin');
+    const found =
+      this.#lookUp(traceIds, 'jaeger') ?? this.#lookUp(traceIds.map(lowTraceId), 'zipkin');
     return found ?? { schema: 'jaeger', traces: [] };
   }
 
-  #lookUp(traceIds: readonly string[]): TraceBatch[] {
+  #lookUp(traceIds: readonly string[], schema: Traces['schema']): TraceBatch | undefined {
     const collectors = new Collectors();
     for (const traceId of new Set(traceIds)) {
-      const bytes = Buffer.alloc(16, traceId, 'hex');
-      this.#readSlot(slotOf(new DataView(bytes.buffer), bytes.byteOffset), collectors, traceId);
+      const bytes = Buffer.alloc(16, traceId.padStart(32, '0'), 'hex');
+      const slot = slotOf(new DataView(bytes.buffer), bytes.byteOffset, schema === 'zipkin');
+      this.#readSlot(slot, collectors, traceId);
     }
-    return collectors.take();
+    return collectors.take().find((batch) => batch.schema === schema);
   }
 
-  #readSlot(slot: number, sink: SpanSink, onlyTraceId?: string): number {
+  #readSlot(slot: number, sink: SpanSink, idEnd?: string): number {
     let spans = 0;
-    for (const segment of this.#segments) spans += segment.read(slot, sink, onlyTraceId);
+    for (const segment of this.#segments) spans += segment.read(slot, sink, idEnd);
     return spans;
   }
 }

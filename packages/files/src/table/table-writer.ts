@@ -1,5 +1,4 @@
 import {
-  lowTraceId,
   operationNamer,
   type SpanKind,
   type Target,
@@ -106,8 +105,7 @@ export class TableWriter {
 
   addZipkin(span: ZipkinSpan, name?: string): void {
     const { kind, error, shared, startUs, durationUs, local } = span;
-    // Zipkin links by the low 64 bits, since some of a trace's services may drop the rest.
-    const traceId = parseId(lowTraceId(span.traceId), 4) as Id;
+    const traceId = parseId(span.traceId, 4) as Id;
     const fields = { traceId, id: parseId(span.id, 2) as Id, startUs, durationUs };
     const flags =
       ZIPKIN_KINDS.indexOf(kind) |
@@ -189,7 +187,8 @@ export class TableWriter {
   #file(record: number, owner: number): void {
     const block = this.#block(record);
     const at = offsetInBlock(record);
-    const slot = slotOf(block, at + FIELD.traceId);
+    const isZipkin = (block.getUint8(at + FIELD.flags) & FLAG.zipkin) !== 0;
+    const slot = slotOf(block, at + FIELD.traceId, isZipkin);
     block.setUint32(at + FIELD.owner, owner);
     block.setUint32(at + FIELD.next, this.#slots[slot] ?? 0);
     this.#slots[slot] = record;
