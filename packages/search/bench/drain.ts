@@ -10,7 +10,7 @@ import { zipkinSpanFormat } from '../src/zipkin/span-document.ts';
 
 const AT_ONCE = 3;
 const SCROLL_PAGE = 2000;
-const RANGE_SPANS = 6000;
+const RANGE_SPANS = 3000;
 
 const [indices = '', schema, rules = 'classic', way] = process.argv.slice(2);
 const { origin } = new URL(indices);
@@ -65,7 +65,7 @@ async function drainSortKeys(first: number): Promise<number> {
   for (let range = first; range < ranges; range += AT_ONCE) {
     const filter = { range: { traceID: { gte: bound(range), lt: bound(range + 1) } } };
     const query = { bool: { filter, should: scoring } };
-    const search = { query, stored_fields: '_none_', size: 10_000, sort: ['_doc', ...sort] };
+    const search = { query, stored_fields: '_none_', size: 5000, sort: ['_doc', ...sort] };
     total += hitsIn(await send('POST', `${indices}/_search`, search));
   }
   return total;

@@ -12,7 +12,9 @@ export default {
     const { day } = data;
     const env = await jaeger.env(data.name);
     const architecture = day.links({ rules: 'architecture' });
-    const withHistory = { ...env, JSD_DETAIL: 'true', JSD_HISTORY_DIR: tempDir('history') };
+    // A run that keeps history counts operations and paths too.
+    const withHistory = { ...env, JSD_HISTORY_DIR: tempDir('history') };
+    const detailed = jsdContender(BIN, day, withHistory, 'detail-and-paths');
     return [
       ...(await plain.contenders(data)),
       await drainContender('floor', data, 'jaeger', 'classic', 'sort-keys'),
@@ -22,7 +24,8 @@ export default {
       },
       await drainContender('architecture-drain', data, 'jaeger', 'architecture'),
       {
-        ...jsdContender(BIN, day, withHistory, 'detail-and-paths'),
+        ...detailed,
+        command: [...detailed.command, '--detail'],
         printsLinks: false,
         verify(stdout) {
           const links = printedLinks(stdout);

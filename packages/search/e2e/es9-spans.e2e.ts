@@ -129,9 +129,9 @@ test.each([
   expect(await queriesOfIdleIndex(8)).toBe(await queriesOfIdleIndex(1));
 });
 
-test('a large day whose ids share all but their last digits is read in parts that the server allows', async () => {
+test('a day whose ids share all but their last digits is read in parts that the server allows', async () => {
   const { fromUs } = day.window;
-  const spans = Array.from({ length: 16_000 }, (_, position) =>
+  const spans = Array.from({ length: 12_000 }, (_, position) =>
     span({
       startUs: fromUs + position,
       traceId: (position >> 1).toString(16).padStart(4, '0').padStart(32, 'abcdef'),
@@ -145,13 +145,24 @@ test('a large day whose ids share all but their last digits is read in parts tha
       process: { serviceName: each.service },
     })),
   );
-  for (const most of [10_000, 5000]) {
-    await server.request('PUT', `/${env.ES_INDEX_PREFIX}-*/_settings`, { max_result_window: most });
-    const { links, batchSizes } = await compute(env, DAY);
-    expect(links).toEqual([{ parent: 'root', child: 'leaf', callCount: 8000, errorCount: 0 }]);
-    expect(Math.max(...batchSizes)).toBeLessThanOrEqual(most);
-    expect(Math.max(...batchSizes)).toBeGreaterThan(most / 4);
-  }
+  const { links, batchSizes } = await compute(env, DAY);
+  expect(links).toEqual([{ parent: 'root', child: 'leaf', callCount: 6000, errorCount: 0 }]);
+  expect(Math.max(...batchSizes)).toBeLessThanOrEqual(5000);
+
+  const sizesAsLargeDay = () =>
+    withStore(env, async ({ source }, signal) => {
+      const { shards } = await source.plan(day.window, 1, signal);
+      const shard = { ...Object(shards[0]), isOfLargeDay: true };
+      const sizes = [];
+      for await (const { traces } of source.read(shard, day.window, signal)) {
+        sizes.push(traces.flat().length);
+      }
+      expect(sizes.reduce((sum, size) => sum + size)).toBe(spans.length);
+      return sizes;
+    });
+  expect(Math.max(...(await sizesAsLargeDay()))).toBeGreaterThan(5000);
+  await server.request('PUT', `/${env.ES_INDEX_PREFIX}-*/_settings`, { max_result_window: 5000 });
+  expect(Math.max(...(await sizesAsLargeDay()))).toBeLessThanOrEqual(5000);
 });
 
 test('documents that are no spans are each skipped once, and named', async () => {

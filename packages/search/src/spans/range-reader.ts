@@ -11,9 +11,8 @@ import type { Sample } from './sample.ts';
 
 // A part fits in one page, which needs no cursor and can simply be asked for again.
 const SMALL_PAGE = 5000;
-// Each request is a query on every shard of the server, so a large range takes the most it allows.
+// Each request is a query on every shard of the server. Half as many cost a thread 30 MiB more.
 const LARGE_PAGE = 10_000;
-const LARGE_RANGE = 15_000;
 // The size of a part comes from a sample, and is off by a fifth on average.
 const AIMED_FILL = 0.6;
 const SAMPLES_PER_PART = 24;
@@ -59,8 +58,8 @@ export class RangeReader<S> {
   }
 
   /** Yields the range in parts that each hold whole traces. `estimate` only saves requests. */
-  read(range: KeyRange, estimate: number): AsyncGenerator<Snapshot<S>> {
-    this.#pageSize = estimate > LARGE_RANGE ? LARGE_PAGE : SMALL_PAGE;
+  read(range: KeyRange, estimate: number, isOfLargeDay: boolean): AsyncGenerator<Snapshot<S>> {
+    this.#pageSize = isOfLargeDay ? LARGE_PAGE : SMALL_PAGE;
     return this.#read(range, estimate);
   }
 

@@ -46,6 +46,7 @@ type Lookup<Traits> = Layout<Traits> & Pick<TraceBatch, 'doubt'>;
 export interface Shard<Traits> extends Layout<Traits>, KeyRange {
   /** What each index held in this range when the day was planned. */
   readonly spans: Census;
+  readonly isOfLargeDay: boolean;
 }
 
 export class SearchSource<S, Traits> implements TraceSource<Shard<Traits>> {
@@ -107,13 +108,11 @@ export class SearchSource<S, Traits> implements TraceSource<Shard<Traits>> {
     window: TimeWindow,
     signal: AbortSignal,
   ): AsyncIterable<TraceBatch> {
-    const { from, to, spans } = shard;
+    const { from, to, spans, isOfLargeDay } = shard;
     this.#noteHolders(window, spans);
     let received: Census = {};
-    for await (const part of this.#reader(shard, window, signal).read(
-      { from, to },
-      totalOf(spans),
-    )) {
+    const reader = this.#reader(shard, window, signal);
+    for await (const part of reader.read({ from, to }, totalOf(spans), isOfLargeDay)) {
       const { traces, skipped } = part.collector.take();
       received = addUp(received, part.census);
       yield { ...this.#schema.asTraces(traces), skipped };
@@ -160,9 +159,10 @@ export class SearchSource<S, Traits> implements TraceSource<Shard<Traits>> {
     const layout = { ...scope, traits: (await schema.quicken?.(plain, search)) ?? plain };
     const reader = this.#reader(layout, window, signal);
     const wanted = Math.max(readers, Math.min(MOST_SHARDS, Math.ceil(total / SPANS_PER_SHARD)));
+    const isOfLargeDay = total > MOST_SHARDS * SPANS_PER_SHARD;
     const shards: Shard<Traits>[] = [];
     for (const { from, to } of await reader.split({}, Math.min(total, wanted))) {
-      shards.push({ ...layout, from, to, spans: await reader.count({ from, to }) });
+      shards.push({ ...layout, from, to, isOfLargeDay, spans: await reader.count({ from, to }) });
     }
     refuseLoss(census, addUp(...shards.map(({ spans }) => spans)));
     return shards.filter(({ spans }) => totalOf(spans) > 0);
