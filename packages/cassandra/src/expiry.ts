@@ -1,4 +1,4 @@
-import { contains, StoreError, type TimeWindow } from '@jsd/core';
+import { contains, DAY_US, StoreError, type TimeWindow } from '@jsd/core';
 import { counted } from '@jsd/kit';
 import type { FoundTable, Keyspace } from './keyspace.ts';
 import type { Session } from './session.ts';
@@ -46,8 +46,8 @@ export async function expiryDoubts(
 }
 
 /**
- * How long after their start the spans of `window` expire, by the median of a sample. That is more
- * than the table's time to live if they were imported later, or written under a longer one.
+ * How long after their start the first spans of `window` expire, by the median of a sample. That is
+ * more than the table's time to live if they were imported later, or written under a longer one.
  */
 async function usualLifetimeUs(
   session: Session,
@@ -63,10 +63,15 @@ async function usualLifetimeUs(
       if (error instanceof StoreError) return [];
       throw error;
     });
-  const lifetimes = rows.flatMap(({ began, remaining }) => {
+  const spans = rows.flatMap(({ began, remaining }) => {
     const startUs = began instanceof Date ? began.getTime() * 1000 : Number(began);
     const expiresUs = Date.now() * 1000 + (remaining ?? Infinity) * SECOND_US;
-    return contains(window, startUs) ? [expiresUs - startUs] : [];
+    return contains(window, startUs) ? [{ startUs, expiresUs }] : [];
   });
+  // Of a range only the first day counts: the later ones need not have been imported with it.
+  const firstUs = Math.min(...spans.map(({ startUs }) => startUs));
+  const lifetimes = spans
+    .filter(({ startUs }) => startUs < firstUs + DAY_US)
+    .map(({ startUs, expiresUs }) => expiresUs - startUs);
   return Float64Array.from(lifetimes).sort()[lifetimes.length >> 1];
 }
