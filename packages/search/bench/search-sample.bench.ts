@@ -32,6 +32,7 @@ export default {
     const large = links.filter(({ callCount }) => callCount >= LARGE_LINK);
     const verify = (stdout: string) => {
       ok(JSON.parse(stdout).sample < 0.011);
+      if (large.length === 0) return;
       const error = errorOf(printedLinks(stdout), large);
       const verdict = error <= MOST_ERROR ? 'met   ' : 'MISSED';
       largestError = `${verdict}  1% error on the ${large.length} links of 50,000 calls or more: ${error.toFixed(3)} (at most ${MOST_ERROR})`;
