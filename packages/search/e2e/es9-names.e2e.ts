@@ -138,7 +138,7 @@ describe('check names the cause and the remedy', () => {
   test('of spans with no parents', async () => {
     const { env, load } = fresh();
     await load(spansOf(day).map((span) => ({ ...span, parentId: undefined, remote: undefined })));
-    expect(await problems(env)).toMatch(/fail +parents .*has a parent.*propagate trace context/);
+    expect(await problems(env)).toMatch(/fail +parents .*has a parent.*parent ids were lost/);
   });
 
   test('of a day that has expired', async () => {
