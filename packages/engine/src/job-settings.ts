@@ -63,7 +63,7 @@ export const jobSettings = settingGroup('The job', {
     name: 'JSD_MIDNIGHT_MARGIN',
     type: types.durationMs.refine((ms) => ms <= 7 * 86_400_000, 'must be at most 7d'),
     default: '1h',
-    help: 'How far before and after the day to look for the rest of a trace that crosses midnight. Cassandra and files need no margin, since they are read whole.',
+    help: 'How far before and after the day to look for the rest of a trace that crosses midnight. A store that is always read whole needs no margin.',
   },
   maxSkipped: {
     name: 'JSD_MAX_SKIPPED',
