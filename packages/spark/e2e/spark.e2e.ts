@@ -26,8 +26,8 @@ import { jaegerStore } from '../../search/e2e/jaeger-store.ts';
 const PASSWORD = 'never-shown-7f3a';
 const QUICK_JVM = '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC';
 const ONE_CORE = 'spark.cores.max=1';
-// The launcher's own searches only count spans, or sample their ids.
-const SPAN_READ = /^(?=.*"process\.serviceName")(?=.*"size":[1-9])/s;
+// The launcher's own searches only count spans, or try a few in another order.
+const SPAN_READ = /^(?=.*"process\.serviceName")(?=.*"sort":\["_doc")(?=.*"size":[1-9])/s;
 
 const day = new SeededDay({ day: parseDay('yesterday'), spans: 3000 });
 const spans = [...day.spans()];
