@@ -65,8 +65,7 @@ export class Trials {
 
   async #tryFault(schedule: Schedule, before: Traces, wanted: Traces): Promise<Verdict> {
     const ledger = this.#ledger;
-    await this.#load(wanted);
-    const { results } = await this.#provoke(schedule);
+    const { results } = await this.#provoke(schedule, before, wanted);
     const { proxy, openCursors } = this.#subject;
     // A write that was under way when its process died may still arrive.
     await waitFor('the connections to close', () => proxy.openConnections === 0);
@@ -102,19 +101,26 @@ export class Trials {
 
   async #storeOthers(seed: number): Promise<Traces> {
     const others = this.#traffic(-seed - 1);
-    await this.#load(others);
-    await this.#ledger.storeCleanly(others, { replace: true });
+    await this.#storeLinksOf(others);
     return others;
   }
 
-  async #provoke(schedule: Schedule): Promise<FaultyRun> {
+  async #storeLinksOf(traces: Traces): Promise<void> {
+    await this.#load(traces);
+    await this.#ledger.storeCleanly(traces, { replace: true });
+  }
+
+  async #provoke(schedule: Schedule, before: Traces, wanted: Traces): Promise<FaultyRun> {
     const matcher = matcherOf(this.#subject, schedule.phase);
     const foreseen = this.#ledger.cleanRequests.filter((request) => matcher.test(request)).length;
     let after = Math.floor(schedule.at * Math.max(2, foreseen));
     for (let attempt = 0; attempt < 5; attempt++, after >>= 1) {
+      await this.#load(wanted);
       const run = await runWithFault(this.#subject, this.#ledger.day, schedule, after);
       if (run.faultMet) return run;
       for (const { code, stderr } of run.results) equal(code, 0, stderr);
+      // That run stored the new links, which would leave the next one nothing to write.
+      await this.#storeLinksOf(before);
     }
     throw new Error('No run met the fault.');
   }
