@@ -9,6 +9,7 @@ import {
   widen,
 } from '@jsd/core';
 import type { StoreOptions } from '@jsd/kit';
+import { resuming } from '@jsd/kit';
 import type { Client, QuerySettings } from './client.ts';
 import { Inquiry } from './doubts.ts';
 import type { Profile } from './profile.ts';
@@ -84,23 +85,13 @@ export class ClickHouseTraceSource implements TraceSource<Shard> {
     signal: AbortSignal,
   ): AsyncIterable<TraceBatch> {
     let { first } = shard;
-    let cursor: AsyncGenerator<Progress> | undefined;
-    const advance = () => {
-      cursor ??= this.#batches(this.#query.inRange({ ...shard, first }, window), signal);
-      return cursor.next().catch((error: unknown) => {
-        cursor = undefined;
-        throw error;
-      });
-    };
-    try {
-      for (;;) {
-        const next = await this.#client.retry(this.#what, signal, advance);
-        if (next.done) return;
-        first = next.value.nextKey;
-        yield next.value.batch;
-      }
-    } finally {
-      await cursor?.return(undefined);
+    const batches = resuming(
+      () => this.#batches(this.#query.inRange({ ...shard, first }, window), signal),
+      (attempt) => this.#client.retry(this.#what, signal, attempt),
+    );
+    for await (const { batch, nextKey } of batches) {
+      first = nextKey;
+      yield batch;
     }
   }
 

@@ -8,7 +8,7 @@ export { finding, tlsFinding } from './findings.ts';
 export { decodeText, detectEncoding } from './input/encoding.ts';
 export { type Log, type LogFields, type LogLevel, logTo, silentLog } from './log/log.ts';
 export { Secrets } from './log/secrets.ts';
-export { type RetryOptions, requestSettings, retry } from './retry.ts';
+export { type RetryOptions, requestSettings, resuming, retry } from './retry.ts';
 export { readSavedGraph, type Snapshot } from './saved-graph.ts';
 export { settingsHelp, settingsMarkdown } from './settings/describe.ts';
 export { splitWords, unquote } from './settings/quotes.ts';

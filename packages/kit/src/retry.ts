@@ -52,3 +52,28 @@ export async function retry<T>(
     }
   }
 }
+
+/**
+ * Yields what `open` yields, and opens it again whenever `retried` repeats a failed step. `open` must
+ * begin after the last item that was yielded.
+ */
+export async function* resuming<T>(
+  open: () => AsyncGenerator<T>,
+  retried: <Result>(attempt: () => Promise<Result>) => Promise<Result>,
+): AsyncGenerator<T> {
+  let cursor: AsyncGenerator<T> | undefined;
+  const advance = async () => {
+    cursor ??= open();
+    return cursor.next().catch((error: unknown) => {
+      cursor = undefined;
+      throw error;
+    });
+  };
+  try {
+    for (let next = await retried(advance); !next.done; next = await retried(advance)) {
+      yield next.value;
+    }
+  } finally {
+    await cursor?.return(undefined);
+  }
+}

@@ -8,6 +8,7 @@ import {
   widen,
 } from '@jsd/core';
 import type { StoreOptions } from '@jsd/kit';
+import { resuming } from '@jsd/kit';
 import type { Database } from './database.ts';
 import type { SpanLayout } from './layout.ts';
 import {
@@ -74,23 +75,13 @@ export class MysqlTraceSource implements TraceSource<Shard> {
   /** After a failure it goes on from the first trace that it has not yielded. */
   async *read(shard: Shard, window: TimeWindow, signal: AbortSignal): AsyncIterable<TraceBatch> {
     let { first } = shard;
-    let cursor: AsyncGenerator<Progress> | undefined;
-    const advance = async () => {
-      cursor ??= this.#batches({ ...shard, first }, window, signal);
-      return cursor.next().catch((error: unknown) => {
-        cursor = undefined;
-        throw error;
-      });
-    };
-    try {
-      for (;;) {
-        const next = await this.#database.retry(this.#what, signal, advance);
-        if (next.done) return;
-        if (next.value.nextId !== undefined) first = String(toSignedId(next.value.nextId));
-        yield next.value.batch;
-      }
-    } finally {
-      await cursor?.return(undefined);
+    const batches = resuming(
+      () => this.#batches({ ...shard, first }, window, signal),
+      (attempt) => this.#database.retry(this.#what, signal, attempt),
+    );
+    for await (const { batch, nextId } of batches) {
+      if (nextId !== undefined) first = String(toSignedId(nextId));
+      yield batch;
     }
   }
 
