@@ -84,9 +84,11 @@ export async function runWithFault(
       const { server } = subject;
       if (!server) throw new Error('A shared server cannot be restarted.');
       let restarted: Promise<void> | undefined;
-      const restart = async (): Promise<void> => {
-        await server.stop();
-        restarted = server.start();
+      // The run may end while the server is still stopping.
+      const restart = (): Promise<void> => {
+        const stopped = server.stop();
+        restarted = stopped.then(() => server.start());
+        return stopped;
       };
       return meeting(restart, start({ JSD_RETRIES: '7' })).finally(() => restarted);
     }

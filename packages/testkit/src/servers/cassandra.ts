@@ -55,6 +55,11 @@ export function cassandraAt({ host, port }: Address, datacenter = 'datacenter1')
       ...options,
     });
     await client.connect();
+    // After starting over from its contact points, the driver reconnects twice at once. One of the two
+    // may then reject on a timer that has no handler.
+    const control = Object(client).controlConnection;
+    const refresh = control._refresh.bind(control);
+    control._refresh = (hosts: unknown) => refresh(hosts).catch(() => {});
     return client;
   }
   return { host, port, contactPoint, datacenter, connect };
