@@ -48,6 +48,20 @@ function smallTraces(name: string, idOf: (digits: string) => string): OddDay {
   };
 }
 
+/** Client spans that each name a peer of their own. The outcome is that of the classic rules. */
+export function distinctPeers(spans: number): OddDay {
+  return {
+    name: 'too-many-links',
+    spans,
+    shapeOf: (index) => ({
+      traceId: new Random(1, Math.floor(index / 10)).id().repeat(2),
+      id: hex(index + 1),
+      remote: `host-${index}`,
+    }),
+    outcome: /more than 100,000 distinct links.*PEER_SERVICE_TAG/,
+  };
+}
+
 const oneInEight = (n: number): number => Math.ceil((n - 1) / 8);
 
 export const DEEP_CHAIN = oneTrace('chain-of-100000', 100_000, (n) => n - 1);
@@ -61,16 +75,7 @@ export const ODD_DAYS: readonly OddDay[] = [
     ...oneTrace('trace-too-large', 1_100_000, oneInEight),
     outcome: /more than 1,000,000 spans.*JSD_MAX_SKIPPED/,
   },
-  {
-    name: 'too-many-links',
-    spans: 150_000,
-    shapeOf: (index) => ({
-      traceId: new Random(1, Math.floor(index / 10)).id().repeat(2),
-      id: hex(index + 1),
-      remote: `host-${index}`,
-    }),
-    outcome: /more than 100,000 distinct links.*PEER_SERVICE_TAG/,
-  },
+  distinctPeers(150_000),
 ];
 
 export function* oddSpans({ spans, shapeOf }: OddDay, day: UtcDay): Generator<SeededSpan> {
