@@ -3,6 +3,12 @@ import { totalCalls } from '@jsd/core';
 import { type BenchSuite, distinctPeers, jsdContender, oddSpans, printedLinks } from '@jsd/testkit';
 import { jaeger } from './stores.ts';
 
+const HEAPS = {
+  'free-heap': undefined,
+  // Half of a container of 256 MiB.
+  'small-heap': '--max-old-space-size=128 --max-semi-space-size=1',
+};
+
 export default {
   spans: 1_000_000,
   unit: 'distinct targets',
@@ -14,7 +20,11 @@ export default {
       strictEqual(totalCalls(links), day.spanCount);
       ok(day.spanCount <= 100_000 || links.some(({ child }) => child === '(other hosts)'));
     };
-    return [{ ...jsdContender('jsd-cassandra', day, env), printsLinks: false, verify }];
+    return Object.entries(HEAPS).map(([heap, NODE_OPTIONS]) => ({
+      ...jsdContender('jsd-cassandra', day, { ...env, NODE_OPTIONS }, heap),
+      printsLinks: false,
+      verify,
+    }));
   },
-  targets: [{ of: 'jsd', metric: 'memory', atMost: 256 }],
+  targets: Object.keys(HEAPS).map((of) => ({ of, metric: 'memory' as const, atMost: 256 })),
 } satisfies BenchSuite;
