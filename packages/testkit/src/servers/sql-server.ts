@@ -27,7 +27,13 @@ export function sqlServerAt({ host, port }: Address): SqlServer {
 
 /** The flags that must come first, for either server and for what makes its data folder. */
 export function dataFlags({ dir }: Site): string[] {
-  return ['--no-defaults', `--datadir=${join(dir, 'data')}`, `--user=${userInfo().username}`];
+  // A server that starts deletes the temporary tables in its `tmpdir`, even another server's.
+  return [
+    '--no-defaults',
+    `--datadir=${join(dir, 'data')}`,
+    `--user=${userInfo().username}`,
+    `--tmpdir=${dir}`,
+  ];
 }
 
 /** The flags that either server runs with. Writes the script that makes the account. */
