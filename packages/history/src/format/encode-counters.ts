@@ -40,11 +40,10 @@ function encodeCalls({ calls, errors, latency, operations, examples }: CallsData
   };
 }
 
-/** In order, the buckets pack better. */
 function encodeLatency(buckets: CallsData['latency']): number[] | undefined {
   if (buckets === undefined) return undefined;
   const list: number[] = [];
-  for (const [bucket, count] of buckets.toSorted(([a], [b]) => a - b)) list.push(bucket, count);
+  for (const [bucket, count] of buckets) list.push(bucket, count);
   return list;
 }
 
