@@ -1,5 +1,5 @@
-const HEX = /^[0-9a-f]+$/;
 const DIGIT_CODES = Uint8Array.from('0123456789abcdef', (digit) => digit.charCodeAt(0));
+const IS_DIGIT = Uint8Array.from({ length: 128 }, (_, code) => Number(DIGIT_CODES.includes(code)));
 
 /** A trace id as 32 lower-case hex digits, or undefined if `text` is not one. */
 export function canonicalTraceId(text: unknown): string | undefined {
@@ -31,7 +31,13 @@ function digit(word: number, shift: number): number {
 
 function paddedHex(text: unknown, digits: number): string | undefined {
   if (typeof text !== 'string' || text.length > digits) return undefined;
-  if (text.length === digits && HEX.test(text)) return text;
+  if (text.length === digits && isHex(text)) return text;
   const lowerCase = text.toLowerCase();
-  return HEX.test(lowerCase) ? lowerCase.padStart(digits, '0') : undefined;
+  return isHex(lowerCase) ? lowerCase.padStart(digits, '0') : undefined;
+}
+
+// Every span has several ids, and a regular expression takes twice as long.
+function isHex(text: string): boolean {
+  for (let at = 0; at < text.length; at++) if (IS_DIGIT[text.charCodeAt(at)] !== 1) return false;
+  return text !== '';
 }

@@ -28,6 +28,12 @@ export class TraceCollector<S> {
     if (this.#skippedExamples.length < MAX_SKIPPED_EXAMPLES) this.#skippedExamples.push(reason);
   }
 
+  /** Takes over what another collector had to skip. */
+  skipAll({ count, examples }: Skipped): void {
+    this.#skippedCount += count;
+    this.#skippedExamples = [...this.#skippedExamples, ...examples].slice(0, MAX_SKIPPED_EXAMPLES);
+  }
+
   /** For a trace that has more than `MAX_SPANS_IN_TRACE` spans. */
   skipOversized(traceId: string, spans: number): void {
     this.skip(`trace ${traceId} has more than 1,000,000 spans`, spans);

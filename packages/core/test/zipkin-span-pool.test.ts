@@ -12,3 +12,12 @@ test('equal endpoints become one, and no span changes', () => {
   expect(shared).toStrictEqual(spans);
   expect(shared[2].local).toBe(shared[0].local);
 });
+
+test('an address with a new port for each call does not crowd out the others', () => {
+  const pool = new ZipkinSpanPool();
+  const web = pool.share(span({ serviceName: 'web', ipv4: '10.0.0.1' })).local;
+  for (let port = 1; port <= 100; port++) {
+    expect(pool.share(span({ ipv4: '10.0.0.2', port })).local.port).toBe(port);
+  }
+  expect(pool.share(span({ serviceName: 'web', ipv4: '10.0.0.1' })).local).toBe(web);
+});

@@ -6,5 +6,5 @@ import { setFlagsFromString } from 'node:v8';
  * for every dozen pages, or so few that a long run holds four times the heap that it needs.
  */
 export function steadyHeapGrowth(): void {
-  setFlagsFromString('--heap-growing-percent=150');
+  setFlagsFromString('--heap-growing-percent=60');
 }

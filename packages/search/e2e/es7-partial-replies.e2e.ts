@@ -12,11 +12,11 @@ import { compute, run, withStore } from './in-process.ts';
 import { dropIndices, ensureIndex, scrollsAreReleased } from './indices.ts';
 import { type JaegerStore, jaegerStore } from './jaeger-store.ts';
 import { withRelay } from './relay.ts';
-import { fanOut, spansOf } from './traces.ts';
+import { fanOut, MORE_THAN_A_PAGE, spansOf } from './traces.ts';
 
 const day = new SeededDay({ day: '2026-01-15', spans: 100 });
 const LARGE_DAY = '2026-01-20';
-const PAGE = /"size":5000/;
+const PAGE = /"size":10000,"sort"/;
 const SCROLL = /^POST \/_search\/scroll/;
 
 let server: Search;
@@ -25,7 +25,7 @@ let proxy: Awaited<ReturnType<typeof startHttpProxy>>;
 beforeAll(async () => {
   server = await sharedSearch('es7');
   store = jaegerStore(server);
-  await store.load([...spansOf(day), ...fanOut(LARGE_DAY, 5100)]);
+  await store.load([...spansOf(day), ...fanOut(LARGE_DAY, MORE_THAN_A_PAGE)]);
   proxy = await startHttpProxy(server);
 });
 afterAll(async () => {
@@ -115,7 +115,7 @@ test.each(['expire-cursor', 'lose-reply'] as const)(
   async (fault) => {
     const { links } = await compute(through({ match: SCROLL, fault }), LARGE_DAY);
     expect(proxy.faultsMet).toBe(1);
-    expect(links).toMatchObject([{ callCount: 5099 }]);
+    expect(links).toMatchObject([{ callCount: MORE_THAN_A_PAGE - 1 }]);
     expect(await scrollsAreReleased(server, `${store.prefix}-*`)).toBe(true);
   },
 );

@@ -73,7 +73,7 @@ beforeAll(async () => {
   };
   server = await startSearch('es8', { security: true, files });
   store = jaegerStore(server, undefined, 'prod');
-  await store.load([...spansOf(day), ...fanOut('2026-01-20', 5100)]);
+  await store.load([...spansOf(day), ...fanOut('2026-01-20', MORE_THAN_A_PAGE)]);
 }, 400_000);
 afterAll(() => server?.stop());
 
@@ -88,7 +88,7 @@ test("jsd needs no right beyond Jaeger's indices, even to find its client", asyn
 });
 
 test('such an account can release its scrolls', async () => {
-  expect((await compute(as('job'), '2026-01-20')).counts.spans).toBe(5100);
+  expect((await compute(as('job'), '2026-01-20')).counts.spans).toBe(MORE_THAN_A_PAGE);
   expect(await scrollsAreReleased(server, 'prod-*')).toBe(true);
 });
 

@@ -14,7 +14,7 @@ import { ZIPKIN_MAPPINGS, zipkinStore } from './zipkin-store.ts';
 const DAY = '2026-01-15';
 // The server dates an index when it is made, so only a day to come follows every rollover.
 const DAY_TO_COME = addDays(parseDay('today'), 3);
-const PART = /"size":5000/;
+const PART = /"size":10000,"sort"/;
 
 let server: Search;
 beforeAll(async () => {

@@ -1,11 +1,24 @@
 import { beforeAll, expect, test } from '@jest/globals';
-import { type Env, intendedLinks, type Search, SeededDay, sharedSearch } from '@jsd/testkit';
+import {
+  type Env,
+  intendedLinks,
+  type Search,
+  SeededDay,
+  type SeededSpan,
+  sharedSearch,
+} from '@jsd/testkit';
 import { freshStores } from './fresh-stores.ts';
 import { compute, withStore } from './in-process.ts';
 import { loadDocuments, shardQueries } from './indices.ts';
-import { SHAPES, type Shape, SPAN_MAPPINGS, toDocument } from './jaeger-documents.ts';
+import {
+  SHAPES,
+  type Shape,
+  SPAN_MAPPINGS,
+  toDocument,
+  UNFIT_MAPPINGS,
+} from './jaeger-documents.ts';
 import { countingSources, type Relayed, withRelay } from './relay.ts';
-import { calls, fanOut, span, spanId, spansOf } from './traces.ts';
+import { calls, fanOut, span, spanId, spansOf, webToCart } from './traces.ts';
 
 const DAY = '2026-01-15';
 const day = new SeededDay({ day: DAY, spans: 200, midnight: false });
@@ -82,15 +95,9 @@ test('_source is fetched for just the spans that doc values cannot tell', async 
   expect(await linksAndSources(env)).toEqual({ links: day.links(), sources: 3 });
 });
 
-test.each([
-  { what: 'no doc values', properties: { spanID: { type: 'keyword', doc_values: false } } },
-  { what: 'references that are not nested', properties: { references: { type: 'object' } } },
-  { what: 'tag fields that are not indexed', properties: { tag: { enabled: false } } },
-])('an index with $what is read from _source', async ({ properties }) => {
-  const env = await holding(
-    spansOf(day).map((each) => toDocument(each)),
-    { ...SPAN_MAPPINGS, properties: { ...SPAN_MAPPINGS.properties, ...properties } },
-  );
+test('an index whose mapping is unfit is read from _source', async () => {
+  const documents = spansOf(day).map((each) => toDocument(each));
+  const env = await holding(documents, UNFIT_MAPPINGS['no doc values']);
   expect(await linksAndSources(env)).toEqual({ links: day.links(), sources: 200 });
 });
 
@@ -111,6 +118,25 @@ test('a writer between the two searches of a part leaves no span out, nor in twi
     compute({ ...env, ES_NODES }, DAY),
   );
   expect(counts).toMatchObject({ spansRead: 12, traces: 5 });
+});
+
+test('a writer between the searches of two kinds of index leaves no call with one side', async () => {
+  const { env, prefix } = fresh();
+  const [fit, unfit] = [`${prefix}-jaeger-span-${DAY}-06`, `${prefix}-jaeger-span-${DAY}-07`];
+  const write = async (spans: readonly SeededSpan[]) => {
+    const of = (index: string, kind: string) =>
+      spans.filter((each) => each.kind === kind).map((each) => [index, toDocument(each)] as const);
+    await loadDocuments(server, of(fit, 'server'), SPAN_MAPPINGS);
+    await loadDocuments(server, of(unfit, 'client'), UNFIT_MAPPINGS['no doc values']);
+  };
+  await write(calls(DAY, 6, 4));
+  const late = calls(DAY, 7, 1);
+  const before = ({ body }: Relayed) =>
+    late.length > 0 && /"_source":\[.*"sort":\["_doc"\]/.test(body) && write(late.splice(0));
+  const { links } = await withRelay(server, { before }, (ES_NODES) =>
+    compute({ ...env, ES_NODES }, DAY),
+  );
+  expect(links).toMatchObject(webToCart(5));
 });
 
 test.each([
@@ -145,24 +171,14 @@ test('a day whose ids share all but their last digits is read in parts that the 
       process: { serviceName: each.service },
     })),
   );
-  const { links, batchSizes } = await compute(env, DAY);
-  expect(links).toEqual([{ parent: 'root', child: 'leaf', callCount: 6000, errorCount: 0 }]);
-  expect(Math.max(...batchSizes)).toBeLessThanOrEqual(5000);
-
-  const sizesAsLargeDay = () =>
-    withStore(env, async ({ source }, signal) => {
-      const { shards } = await source.plan(day.window, 1, signal);
-      const shard = { ...Object(shards[0]), isOfLargeDay: true };
-      const sizes = [];
-      for await (const { traces } of source.read(shard, day.window, signal)) {
-        sizes.push(traces.flat().length);
-      }
-      expect(sizes.reduce((sum, size) => sum + size)).toBe(spans.length);
-      return sizes;
-    });
-  expect(Math.max(...(await sizesAsLargeDay()))).toBeGreaterThan(5000);
+  const largestPart = async () => {
+    const { links, batchSizes } = await compute(env, DAY);
+    expect(links).toEqual([{ parent: 'root', child: 'leaf', callCount: 6000, errorCount: 0 }]);
+    return Math.max(...batchSizes);
+  };
+  expect(await largestPart()).toBeGreaterThan(5000);
   await server.request('PUT', `/${env.ES_INDEX_PREFIX}-*/_settings`, { max_result_window: 5000 });
-  expect(Math.max(...(await sizesAsLargeDay()))).toBeLessThanOrEqual(5000);
+  expect(await largestPart()).toBeLessThanOrEqual(5000);
 });
 
 test('documents that are no spans are each skipped once, and named', async () => {

@@ -44,6 +44,19 @@ export const SPAN_MAPPINGS = {
   },
 };
 
+const changed = (properties: object) => ({
+  ...SPAN_MAPPINGS,
+  properties: { ...SPAN_MAPPINGS.properties, ...properties },
+});
+
+/** Mappings under which doc values cannot tell a span. */
+export const UNFIT_MAPPINGS = {
+  'no doc values': changed({ spanID: { type: 'keyword', doc_values: false } }),
+  'references that are not nested': changed({ references: { type: 'object' } }),
+  'tag fields that are not indexed': changed({ tag: { enabled: false } }),
+  'no template': {},
+};
+
 export function toDocument(span: SeededSpan, shape: Shape = SHAPES['2.20']) {
   const { traceId, parentId, link, service } = span;
   const spell = (id: string) => {

@@ -1,6 +1,9 @@
 import { HOUR_US, startOfDayUs, type UtcDay } from '@jsd/core';
 import type { SeededDay, SeededSpan } from '@jsd/testkit';
 
+/** A trace of so many spans has to be scrolled. */
+export const MORE_THAN_A_PAGE = 10_100;
+
 export const spanId = (number: number): string => number.toString(16).padStart(16, '0');
 
 export function span(fields: Partial<SeededSpan> & { startUs: number }): SeededSpan {

@@ -4,7 +4,7 @@ import { storeContract } from '@jsd/testkit/contract';
 import { bothWaysAgree } from './both-ways.ts';
 import { scrollsAreReleased } from './indices.ts';
 import { type JaegerStore, jaegerStore, realJaegerStore } from './jaeger-store.ts';
-import { fanOut, spansOf } from './traces.ts';
+import { fanOut, MORE_THAN_A_PAGE, spansOf } from './traces.ts';
 
 const day = new SeededDay({ day: '2026-01-15', spans: 200 });
 
@@ -38,14 +38,14 @@ export function variantSuite(variant: string, kind: SearchKind, wrongVariant: st
     });
 
     test('a trace too large for one request is scrolled, and the scroll released', async () => {
-      await store.load(fanOut('2026-01-20', 5200));
+      await store.load(fanOut('2026-01-20', MORE_THAN_A_PAGE));
       const { stdout } = await runBin(
         `jsd-${variant}`,
         ['2026-01-20', '--format', 'json'],
         store.env,
       );
       expect(printedLinks(stdout)).toEqual([
-        { parent: 'root', child: 'leaf', callCount: 5199, errorCount: 0 },
+        { parent: 'root', child: 'leaf', callCount: MORE_THAN_A_PAGE - 1, errorCount: 0 },
       ]);
       expect(await scrollsAreReleased(await sharedSearch(kind), `${store.prefix}-*`)).toBe(true);
     });

@@ -143,9 +143,7 @@ export class RegroupingSource implements TraceSource<TokenRange | Bucket> {
       const params = [keys.slice(start, start + KEYS_IN_REQUEST)];
       for await (const batch of this.#partitions.reader.traces({ where, params, isLive }, signal)) {
         for (const span of batch.traces.flat()) collector.add(lowTraceId(span.traceId), span);
-        for (const [index, example] of batch.skipped.examples.entries()) {
-          collector.skip(example, index === 0 ? batch.skipped.count : 0);
-        }
+        collector.skipAll(batch.skipped);
         doubt ??= batch.doubt;
       }
     }

@@ -34,10 +34,15 @@ export function normaliseZipkinSpan(stored: StoredZipkinSpan): ZipkinSpan {
   };
 }
 
-/** The canonical form of a stored trace id, or an `InputError`. A store asks once for each trace. */
+// The spans of a trace come together, so they need one check and can share one string.
+let lastTraceId: string | undefined;
+
+/** The canonical form of a stored trace id, or an `InputError`. */
 export function zipkinTraceId(stored: unknown): string {
+  if (lastTraceId !== undefined && stored === lastTraceId) return lastTraceId;
   const traceId = canonicalTraceId(stored);
   if (traceId === undefined || traceId === NO_TRACE_ID) throw badField('traceId', stored);
+  lastTraceId = traceId;
   return traceId;
 }
 

@@ -1,21 +1,23 @@
-import { endpointKey } from './endpoint.ts';
 import type { ZipkinEndpoint, ZipkinSpan } from './span.ts';
 
 const MOST_ENDPOINTS = 10_000;
+const MOST_WITH_ONE_KEY = 8;
 
 /**
  * A decoder makes a trace id and endpoints anew for each span. Passed through here, spans share
  * them, which halves the memory of a large trace.
  */
 export class ZipkinSpanPool {
-  #endpoints = new Map<string, ZipkinEndpoint>();
+  /** By an address, or else the name: building a key of all fields would cost more than decoding. */
+  #endpoints = new Map<string | undefined, ZipkinEndpoint[]>();
+  #count = 0;
   #traceId = '';
 
   share(span: ZipkinSpan): ZipkinSpan {
     if (span.traceId !== this.#traceId) this.#traceId = span.traceId;
     const { id, parentId, kind, shared, startUs, durationUs, error, database, operation } = span;
-    const local = this.#endpoint(span.local);
-    const remote = this.#endpoint(span.remote);
+    const local = span.local && this.#endpoint(span.local);
+    const remote = span.remote && this.#endpoint(span.remote);
     const traceId = this.#traceId;
     return {
       traceId,
@@ -33,13 +35,18 @@ export class ZipkinSpanPool {
     };
   }
 
-  #endpoint(endpoint: ZipkinEndpoint | undefined): ZipkinEndpoint | undefined {
-    if (endpoint === undefined) return undefined;
-    const key = endpointKey(endpoint);
-    const known = this.#endpoints.get(key);
-    if (known !== undefined) return known;
-    if (this.#endpoints.size === MOST_ENDPOINTS) this.#endpoints = new Map();
-    this.#endpoints.set(key, endpoint);
+  #endpoint(endpoint: ZipkinEndpoint): ZipkinEndpoint {
+    const key = endpoint.ipv4 ?? endpoint.ipv6 ?? endpoint.serviceName;
+    const alike = this.#endpoints.get(key) ?? [];
+    for (const known of alike) if (areEqual(known, endpoint)) return known;
+    if (++this.#count % MOST_ENDPOINTS === 0) this.#endpoints = new Map();
+    this.#endpoints.set(key, [endpoint, ...alike.slice(0, MOST_WITH_ONE_KEY - 1)]);
     return endpoint;
   }
+}
+
+function areEqual(a: ZipkinEndpoint, b: ZipkinEndpoint): boolean {
+  return (
+    a.serviceName === b.serviceName && a.port === b.port && a.ipv4 === b.ipv4 && a.ipv6 === b.ipv6
+  );
 }

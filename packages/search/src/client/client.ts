@@ -3,6 +3,7 @@ import type { ConnectionConfig } from './connection.ts';
 import { describeServer } from './detect.ts';
 import { isTransient, refusal, SearchError } from './errors.ts';
 import { faultIn, type Network, type SearchNode } from './network.ts';
+import type { TakeHit } from './read-json.ts';
 import type { HttpRequest, Server } from './transport.ts';
 
 const REST_AFTER_FAILURE_MS = 60_000;
@@ -19,6 +20,8 @@ export interface SearchRequest {
   /** Text is sent as JSON lines, and anything else as JSON. */
   readonly body?: unknown;
   readonly signal?: AbortSignal | undefined;
+  /** Is given hits as they arrive, which the reply then lacks. */
+  readonly take?: TakeHit | undefined;
 }
 
 /** `/a,b/_search`, with the names of the indices escaped. */
@@ -91,7 +94,8 @@ export class SearchClient {
   async sendOnce<T>(request: SearchRequest): Promise<T> {
     const node = this.#nextNode();
     try {
-      const reply = await this.#network.exchange(node, toHttp(request), request.signal);
+      const { signal, take } = request;
+      const reply = await this.#network.exchange(node, toHttp(request), signal, { take });
       if (reply.status >= 300) {
         throw refusal(request.what, reply.status, faultIn(reply), this.config);
       }

@@ -5,6 +5,7 @@ import { bypasses } from './proxy.ts';
 
 const LONGEST_REASON = 500;
 const SHARD_DOWN = /no_shard_available|missing shards|^503.*all shards failed/;
+const UNSORTABLE = /fielddata|failed to find nested object|in order to sort on/i;
 
 /** By the server's words, since the types and statuses of these differ between its releases. */
 const REMEDIES: readonly (readonly [cause: RegExp, remedy: string])[] = [
@@ -14,7 +15,7 @@ const REMEDIES: readonly (readonly [cause: RegExp, remedy: string])[] = [
   ],
   [/max_result_window/, 'Set index.max_result_window to 5000 or more on those indices.'],
   [
-    /fielddata|failed to find nested object|in order to sort on/i,
+    UNSORTABLE,
     "An index is not mapped as in Jaeger's template. Run again, or set JSD_ES_READ_SOURCE=true.",
   ],
   [/max_regex_length/, 'Set index.max_regex_length back to 1000 on those indices.'],
@@ -89,6 +90,11 @@ export function isShardDown(error: unknown): error is SearchError {
 
 export function isPageTooLarge(error: unknown): boolean {
   return error instanceof SearchError && error.message.includes('max_result_window');
+}
+
+/** Whether a search failed on the mapping of some index, or on all of its shards alike. */
+export function isUnsortable(error: unknown): boolean {
+  return error instanceof SearchError && (error.status === 400 || UNSORTABLE.test(error.message));
 }
 
 /** For `catch`: gives undefined for a refusal with one of `statuses`, and throws anything else. */

@@ -1,10 +1,12 @@
 import { setMaxListeners } from 'node:events';
 import http from 'node:http';
 import type { Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
 import { messageOf, StoreError } from '@jsd/core';
 import { newAgent } from './agent.ts';
 import type { ConnectionConfig } from './connection.ts';
 import { SearchError, type ServerFault, unreachable } from './errors.ts';
+import { readJson, type TakeHit, TakingFailed } from './read-json.ts';
 import type { ClientOptions, Headers, HttpRequest, Signer, Transport } from './transport.ts';
 
 export interface Reply {
@@ -55,7 +57,7 @@ export class Network {
     node: SearchNode,
     request: HttpRequest,
     signal: AbortSignal | undefined,
-    limitMs = Infinity,
+    { limitMs = Infinity, take }: { limitMs?: number; take?: TakeHit | undefined } = {},
   ): Promise<Reply> {
     const headers: Headers = { ...request.headers, ...(await this.#sign?.(node.url, request)) };
     const signals = [...(signal ? [signal] : []), this.#closing.signal];
@@ -70,12 +72,13 @@ export class Network {
         node.transport({ ...request, headers }, attempt.signal),
         attempt.signal,
       );
-      const text = await readText(response.body, attempt.signal);
-      const isJson = text !== '' && String(response.headers?.['content-type']).includes('json');
-      const body: unknown = isJson ? JSON.parse(text) : text;
+      const chunks = textOf(response.body, attempt.signal);
+      const isJson = String(response.headers?.['content-type']).includes('json');
+      const body = await (isJson ? readJson(chunks, take) : text(chunks));
       return { status: response.statusCode ?? 0, headers: response.headers ?? {}, body };
     } catch (error) {
       for (const each of signals) each.throwIfAborted();
+      if (error instanceof TakingFailed) throw error.cause;
       if ((error as Error | undefined)?.name === 'ProductNotSupportedError') {
         throw unmarked(node.url, error);
       }
@@ -123,12 +126,10 @@ function untilAborted<T>(pending: Promise<T>, signal: AbortSignal): Promise<T> {
   });
 }
 
-async function readText(body: Readable, signal: AbortSignal): Promise<string> {
+function textOf(body: Readable, signal: AbortSignal): AsyncIterable<string> {
   signal.addEventListener('abort', () => body.destroy());
   if (signal.aborted) body.destroy();
-  const chunks: Buffer[] = [];
-  for await (const chunk of body) chunks.push(chunk);
-  return Buffer.concat(chunks).toString();
+  return body.setEncoding('utf8');
 }
 
 function unmarked(url: string, cause: unknown): SearchError {

@@ -8,6 +8,10 @@ export interface Hit {
   readonly sort?: readonly unknown[];
 }
 
+export interface HitSink {
+  add(hit: Hit): void;
+}
+
 /** A number of documents for each index that has any. */
 export type Census = Readonly<Record<string, number>>;
 

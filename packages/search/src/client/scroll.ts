@@ -1,7 +1,7 @@
 import { messageOf } from '@jsd/core';
 import type { SearchClient } from './client.ts';
 import { isTransient, SearchError } from './errors.ts';
-import { type Hit, type SearchReply, shortfall, wholePage } from './page.ts';
+import { type HitSink, type SearchReply, shortfall, wholePage } from './page.ts';
 import { reading, type Search, sendSearch } from './search.ts';
 
 // Only our own parsing lies between two pages.
@@ -13,12 +13,11 @@ const RELEASE_ATTEMPTS = 3;
  * Gives every hit to a sink, from one snapshot. A page of a scroll cannot be asked for twice, so a
  * retry starts from the top, with a new sink.
  */
-export function scrollInto<T>(
+export function scrollInto<T extends HitSink>(
   client: SearchClient,
   search: Search,
   size: number,
   newSink: () => T,
-  add: (sink: T, hit: Hit) => void,
 ): Promise<T> {
   const { signal } = search;
   const what = reading(search);
@@ -30,7 +29,7 @@ export function scrollInto<T>(
       const { total } = wholePage(what, reply);
       for (let received = 0; ; ) {
         const { hits } = wholePage(what, reply);
-        for (const hit of hits) add(sink, hit);
+        for (const hit of hits) sink.add(hit);
         received += hits.length;
         if (received === total) return sink;
         if (hits.length === 0 || received > total) throw shortfall(what, received, total);
@@ -66,7 +65,7 @@ async function openScroll(
       client,
       opening,
       { size, sort: ['_doc'] },
-      { scroll: SCROLL_KEEP_ALIVE },
+      { parameters: { scroll: SCROLL_KEEP_ALIVE } },
     );
   } finally {
     search.signal?.removeEventListener('abort', abortSoon);

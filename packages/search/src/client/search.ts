@@ -1,8 +1,10 @@
-import { pathOf, type SearchClient } from './client.ts';
+import { pathOf, type SearchClient, type SearchRequest } from './client.ts';
 import { isShardDown, SearchError } from './errors.ts';
 import {
   type Census,
   censusIn,
+  type Hit,
+  type HitSink,
   type Page,
   type SearchReply,
   shortfall,
@@ -44,15 +46,38 @@ export function searchPage(client: SearchClient, search: Search, paging: Paging)
   return client.retry(request, () => searchOnce(client, search, paging));
 }
 
+/** As `searchPage`, but the hits go to a sink as they arrive, and each attempt has a new one. */
+export function searchInto<T extends HitSink>(
+  client: SearchClient,
+  search: Search,
+  paging: Paging,
+  newSink: () => T,
+): Promise<{ total: number; sink: T }> {
+  return client.retry({ what: reading(search), signal: search.signal }, async () => {
+    const sink = newSink();
+    const { total, hits } = await searchOnce(client, search, paging, sink);
+    for (const hit of hits) sink.add(hit);
+    return { total, sink };
+  });
+}
+
+/** The page lacks the hits that `sink` was given. */
 export async function searchOnce(
   client: SearchClient,
   search: Search,
   { size, sort = ['_doc'], withCensus, only }: Paging,
+  sink?: HitSink,
 ): Promise<Page> {
+  let taken = 0;
+  const take = (hit: Hit) => {
+    taken++;
+    sink?.add(hit);
+  };
   const body = { size, sort, post_filter: only, aggs: withCensus ? CENSUS : undefined };
-  const page = wholePage(reading(search), await sendSearch(client, search, body));
-  const expected = Math.min(size, page.total);
-  if (page.hits.length !== expected) throw shortfall(reading(search), page.hits.length, expected);
+  const reply = await sendSearch(client, search, body, { take: sink && take });
+  const page = wholePage(reading(search), reply);
+  const [received, expected] = [taken + page.hits.length, Math.min(size, page.total)];
+  if (received !== expected) throw shortfall(reading(search), received, expected);
   return page;
 }
 
@@ -65,7 +90,7 @@ export function takePartialCensus(client: SearchClient, search: Search): Promise
   const parameters = { allow_partial_search_results: true };
   return client.retry({ what: reading(search), signal: search.signal }, async () => {
     try {
-      return censusIn(await sendSearch(client, search, { size: 0, aggs: CENSUS }, parameters));
+      return censusIn(await sendSearch(client, search, { size: 0, aggs: CENSUS }, { parameters }));
     } catch (error) {
       if (isShardDown(error)) return {};
       throw error;
@@ -92,7 +117,7 @@ export async function sendSearch(
   client: SearchClient,
   search: Search,
   body: object,
-  parameters: Readonly<Record<string, string | boolean>> = {},
+  options: { parameters?: SearchRequest['query']; take?: SearchRequest['take'] } = {},
 ): Promise<SearchReply> {
   const { indices, isStrict, query, fields, skipsShards, signal } = search;
   const stored = fields?.length === 0 ? { stored_fields: '_none_' } : { _source: fields ?? true };
@@ -112,15 +137,16 @@ export async function sendSearch(
         ...((version.startsWith('7') || product === 'unknown') && { ignore_throttled: false }),
         preference: asksPrimary ? '_primary_first' : 'jsd',
         ...(skipsShards && { pre_filter_shard_size: 1 }),
-        ...parameters,
+        ...options.parameters,
       },
       body: { query, ...stored, track_total_hits: true, ...body },
       signal,
+      take: options.take,
     });
   } catch (error) {
     const isUnknown = error instanceof SearchError && /no Preference for/i.test(error.message);
     if (!asksPrimary || !isUnknown) throw error;
     withoutPrimaryFirst.add(client);
-    return sendSearch(client, search, body, parameters);
+    return sendSearch(client, search, body, options);
   }
 }

@@ -14,14 +14,13 @@ export async function readDocuments(
   size: number,
 ): Promise<Hit[]> {
   const documents: (readonly Hit[])[] = [];
+  const newSet = () => new Set<Hit>();
   for (const indices of inRequests(names)) {
     const search = { ...rest, indices };
     const { total, hits, hasIndex } = await searchPage(client, search, { size });
     if (!hasIndex) await requireReadRight(client, indices, search.signal);
     documents.push(
-      hits.length === total
-        ? hits
-        : await scrollInto<Hit[]>(client, search, size, Array, (all, hit) => all.push(hit)),
+      hits.length === total ? hits : [...(await scrollInto(client, search, size, newSet))],
     );
   }
   return documents.flat();

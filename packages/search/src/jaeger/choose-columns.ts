@@ -1,16 +1,25 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { SearchClient } from '../client/client.ts';
-import { tolerate } from '../client/errors.ts';
+import { isUnsortable } from '../client/errors.ts';
 import { type Search, searchPage } from '../client/search.ts';
-import { type Capability, fieldCapabilities } from '../indices/catalog.ts';
+import { type Capability, capabilityIn, fieldCapabilities } from '../indices/catalog.ts';
+import { inScope, scopeOfSome } from '../indices/holders.ts';
 import { scoredBy, tryDecode } from '../spans/format.ts';
-import { SpanColumns, type TagColumns, type TagsOfBoth } from './columns.ts';
+import {
+  type ChosenColumns,
+  SpanColumns,
+  type TagColumns,
+  type TagsOfBoth,
+  type Wanted,
+} from './columns.ts';
 import type { JaegerSpanFormat } from './span-document.ts';
 
 const TRIAL_SPANS = 300;
 
 /** A long value of these means as little as none. */
 const STATUS_FIELD = /^(span.+kind|error|otel.+status_code)$/;
+
+const UNMAPPED: Capability = { type: 'unmapped', searchable: false, aggregatable: false };
 
 const TYPES = {
   traceID: 'keyword',
@@ -25,35 +34,65 @@ const TYPES = {
   'references.spanID': 'keyword',
 };
 
-/** The tags to give columns to, or else why the spans of `search` must be read from `_source`. */
+type Mapping = ReadonlyMap<string, readonly Capability[]>;
+
+/** The columns for those of `holders` that can be read so, if any, and why each other cannot. */
 export async function chooseColumns(
   client: SearchClient,
   search: Search,
+  holders: readonly string[],
   format: JaegerSpanFormat,
-): Promise<TagsOfBoth | string> {
+): Promise<{ columns: ChosenColumns | undefined; unfit: ReadonlyMap<string, string> }> {
   const { wanted } = format;
-  const types = { ...TYPES, ...tagTypes('', wanted.span), ...tagTypes('process.', wanted.process) };
-  const mapping = await fieldCapabilities(
-    client,
-    search.indices,
-    Object.keys(types),
-    search.signal,
-  );
-  for (const [field, type] of Object.entries(types)) {
-    if (!isReadable(field, type, mapping.get(field))) {
+  const fields = Object.keys(typesOf(wanted));
+  const mapping = await fieldCapabilities(client, search.indices, fields, search.signal);
+  const scope = (indices: Iterable<string>) => scopeOfSome(search.indices, [...indices]);
+  const fit = new Map<string, TagsOfBoth>();
+  const unfit = new Map<string, string>();
+  for (const index of holders) {
+    const mapped = mappedTags(index, mapping, wanted, marksLongValues(client, index));
+    const tags =
+      typeof mapped === 'string'
+        ? mapped
+        : await tryOut(client, inScope(search, scope([index])), format, mapped);
+    if (typeof tags === 'string') unfit.set(index, tags);
+    else fit.set(index, tags);
+  }
+  if (fit.size === 0) return { columns: undefined, unfit };
+  const ofAny = (owner: keyof TagsOfBoth): TagColumns => ({
+    listed: [...new Set([...fit.values()].flatMap((tags) => tags[owner].listed))],
+    fields: [...new Set([...fit.values()].flatMap((tags) => tags[owner].fields))],
+  });
+  const scopes =
+    unfit.size > 0 ? { fit: scope(fit.keys()), unfit: scope(unfit.keys()) } : undefined;
+  return { columns: { span: ofAny('span'), process: ofAny('process'), scopes }, unfit };
+}
+
+/** The tags that can have columns in `index`, or else why its spans must be read from `_source`. */
+function mappedTags(
+  index: string,
+  mapping: Mapping,
+  wanted: Wanted,
+  marksLong: boolean,
+): TagsOfBoth | string {
+  const inIndex = (field: string) => capabilityIn(index, mapping.get(field) ?? [UNMAPPED]);
+  for (const [field, type] of Object.entries(typesOf(wanted))) {
+    if (!isReadable(field, type, inIndex(field))) {
       return `${field} is not mapped as in Jaeger's template`;
     }
   }
   const mapped = (owner: string, { listed, fields }: TagColumns) => ({
     listed,
-    fields: fields.filter((name) => mapping.has(`${owner}tag.${name}`)),
+    fields: fields.filter((name) => inIndex(`${owner}tag.${name}`)?.type !== UNMAPPED.type),
   });
   const all = { span: mapped('', wanted.span), process: mapped('process.', wanted.process) };
   const name = [...all.span.fields, ...all.process.fields].find((each) => !STATUS_FIELD.test(each));
-  if (name !== undefined && !marksLongValues(client, search)) {
-    return `the server does not say where the field for the tag ${name} was too long for a doc value`;
-  }
-  return tryOut(client, search, format, new SpanColumns(wanted, all));
+  if (name === undefined || marksLong) return all;
+  return `the server does not say where the field for the tag ${name} was too long for a doc value`;
+}
+
+function typesOf({ span, process }: Wanted): Record<string, string> {
+  return { ...TYPES, ...tagTypes('', span), ...tagTypes('process.', process) };
 }
 
 function tagTypes(owner: string, { listed, fields }: TagColumns): Record<string, string> {
@@ -66,21 +105,18 @@ function tagTypes(owner: string, { listed, fields }: TagColumns): Record<string,
 }
 
 /** A tag's field is mapped only once a span has had that tag. */
-function isReadable(field: string, wanted: string, found: readonly Capability[] = []): boolean {
-  const mayBeAbsent = /^(process\.)?tag\./.test(field);
-  const isFit = ({ type, searchable, aggregatable }: Capability) =>
-    type === wanted
-      ? type === 'nested' || (searchable && aggregatable)
-      : mayBeAbsent && type === 'unmapped';
-  return found.length === 0 ? mayBeAbsent : found.every(isFit);
+function isReadable(field: string, wanted: string, found: Capability | undefined): boolean {
+  if (found?.type === UNMAPPED.type) return /^(process\.)?tag\./.test(field);
+  return (
+    found?.type === wanted && (wanted === 'nested' || (found.searchable && found.aggregatable))
+  );
 }
 
 /** Whether a value past `ignore_above` is listed in `_ignored`. A remote's version is not known. */
-function marksLongValues({ server }: SearchClient, { indices }: Search): boolean {
+function marksLongValues({ server }: SearchClient, index: string): boolean {
   const [major = 0, minor = 0] = server.version.split('.').map((part) => Number.parseInt(part, 10));
   const isRecent = major > 7 || (major === 7 && minor >= 17);
-  const isLocal = !indices.some((name) => name.includes(':'));
-  return server.product === 'Elasticsearch' && isRecent && isLocal;
+  return server.product === 'Elasticsearch' && isRecent && !index.includes(':');
 }
 
 /**
@@ -91,19 +127,22 @@ async function tryOut(
   client: SearchClient,
   search: Search,
   format: JaegerSpanFormat,
-  columns: SpanColumns,
+  tags: TagsOfBoth,
 ): Promise<TagsOfBoth | string> {
-  const { fields } = format;
+  const { fields, wanted } = format;
+  const columns = new SpanColumns(wanted, tags);
   // Span ids are random, so the lowest are a fair sample.
   const paging = { size: TRIAL_SPANS, sort: ['spanID', ...columns.sort] };
   const page = await searchPage(client, { ...scoredBy(search, columns), fields }, paging).catch(
-    tolerate(400),
+    (error: unknown) => {
+      if (!isUnsortable(error)) throw error;
+    },
   );
-  if (page === undefined) return 'the server refuses to sort by their fields';
-  for (const { _id, _index, _source, sort = [] } of page.hits) {
+  if (page === undefined) return 'the server refuses to sort by its fields';
+  for (const { _id, _source, sort = [] } of page.hits) {
     const span = tryDecode(format, columns.documentOf(sort));
     if (span !== undefined && !isDeepStrictEqual(span, tryDecode(format, _source))) {
-      return `the doc values of document ${_id} in ${_index} differ from it`;
+      return `the doc values of document ${_id} differ from it`;
     }
   }
   return columns.usedBy(page.hits.map(({ sort = [] }) => sort));

@@ -1,5 +1,5 @@
 import { anyOf, type Query } from '../client/query.ts';
-import type { Columns, Row } from '../spans/format.ts';
+import type { Columns, Row, Scopes } from '../spans/format.ts';
 
 /** Which of the tags that matter, of a span or of its process, get a column. */
 export interface TagColumns {
@@ -12,6 +12,10 @@ export interface TagColumns {
 export interface TagsOfBoth {
   readonly span: TagColumns;
   readonly process: TagColumns;
+}
+
+export interface ChosenColumns extends TagsOfBoth {
+  readonly scopes?: Scopes | undefined;
 }
 
 /** What a run needs of a span, beyond what every run does. */
@@ -33,11 +37,13 @@ const [COUNT, TRACE_ID, SPAN_ID, PARENT, START, DURATION, SERVICE, TO_TRACE, TO_
 export class SpanColumns implements Columns {
   readonly sort: readonly unknown[];
   readonly scoring: readonly Query[];
+  readonly scopes: Scopes | undefined;
 
   readonly #chosen: TagsOfBoth;
   readonly #needsName: boolean;
 
-  constructor(wanted: Wanted, chosen: TagsOfBoth) {
+  constructor(wanted: Wanted, chosen: ChosenColumns) {
+    this.scopes = chosen.scopes;
     this.#chosen = chosen;
     this.#needsName = wanted.name;
     this.sort = [
@@ -83,14 +89,11 @@ export class SpanColumns implements Columns {
     };
   }
 
-  select(rows: readonly Row[]): ReturnType<Columns['select']> {
+  select(rows: readonly Row[]): Query[] | undefined {
     const traceIds = new Set(rows.map((row) => row[TRACE_ID]));
     const spanIds = new Set(rows.map((row) => row[SPAN_ID]));
     if (traceIds.has(null) || spanIds.has(null)) return undefined;
-    return {
-      queries: [{ terms: { traceID: [...traceIds] } }, { terms: { spanID: [...spanIds] } }],
-      has: (row) => spanIds.has(row[SPAN_ID]) && traceIds.has(row[TRACE_ID]),
-    };
+    return [{ terms: { traceID: [...traceIds] } }, { terms: { spanID: [...spanIds] } }];
   }
 
   /** The same columns, less those of listed tags that none of `rows` has. */

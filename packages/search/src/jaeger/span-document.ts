@@ -12,7 +12,7 @@ import {
 } from '@jsd/core';
 import type { SpanFormat } from '../spans/format.ts';
 import { wholeIds } from '../spans/id-space.ts';
-import { SpanColumns, type TagsOfBoth, type Wanted } from './columns.ts';
+import { type ChosenColumns, SpanColumns, type Wanted } from './columns.ts';
 
 const FIELDS = [
   'traceID',
@@ -33,7 +33,7 @@ export interface JaegerTraits {
   /** What stands for a dot in the names of tags that are stored as fields. */
   readonly dots: readonly string[];
   /** The tags that get a column. Without it, spans are read from `_source`. */
-  readonly columns?: TagsOfBoth | undefined;
+  readonly columns?: ChosenColumns | undefined;
 }
 
 /** Decodes every shape of span that Jaeger has written. */

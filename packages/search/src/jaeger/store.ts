@@ -32,12 +32,13 @@ export async function openJaeger(
       const fields = await fieldCapabilities(client, names, tagFieldPatterns(tags), signal);
       return { dots: dotReplacements([...fields.keys()], [...tags.keys, ...tags.resourceKeys]) };
     },
-    async quicken(traits, search) {
+    async quicken(traits, search, holders) {
       if (config.readsSource) return traits;
-      const columns = await chooseColumns(client, search, format(traits));
-      if (typeof columns !== 'string') return { ...traits, columns };
-      context.log.debug(`Spans are read from _source, which is slower: ${columns}.`);
-      return traits;
+      const { columns, unfit } = await chooseColumns(client, search, holders, format(traits));
+      for (const [index, reason] of unfit) {
+        context.log.debug(`${index} is read from _source, which is slower: ${reason}.`);
+      }
+      return { ...traits, columns };
     },
     format,
     asTraces: (traces) => ({ schema: 'jaeger', traces }),

@@ -1,23 +1,28 @@
 import { InputError } from '@jsd/core';
 import type { Query } from '../client/query.ts';
 import type { Search } from '../client/search.ts';
+import type { Scope } from '../indices/holders.ts';
 import type { IdSpace } from './id-space.ts';
 
 /** The values of a hit's sort keys. The first only orders the hits. */
 export type Row = readonly unknown[];
+
+export interface Scopes {
+  readonly fit: Scope;
+  readonly unfit: Scope;
+}
 
 /** A way to fetch spans as sort keys, which spares the server unpacking their `_source`. */
 export interface Columns {
   readonly sort: readonly unknown[];
   /** These add up to the score, and select nothing. */
   readonly scoring: readonly Query[];
+  /** The indices that can be read this way, and the others. Undefined if all can. */
+  readonly scopes: Scopes | undefined;
   /** What `_source` would give, or undefined if the row cannot tell. */
   documentOf(row: Row): object | undefined;
-  /**
-   * Filters that find the documents of `rows` again and perhaps a few more, with the same test for
-   * a row. Undefined if a row has no ids to find it by.
-   */
-  select(rows: readonly Row[]): { queries: Query[]; has(row: Row): boolean } | undefined;
+  /** Filters that find the documents of `rows` again, and perhaps more. Undefined if one has no ids. */
+  select(rows: readonly Row[]): Query[] | undefined;
 }
 
 /** How to fetch and decode the spans of one schema. */

@@ -1,19 +1,21 @@
-import { InputError, TraceCollector } from '@jsd/core';
 import type { SearchClient } from '../client/client.ts';
-import type { Hit } from '../client/page.ts';
+import type { Hit, HitSink } from '../client/page.ts';
 import { scrollInto } from '../client/scroll.ts';
-import { narrowed, type Search, searchPage } from '../client/search.ts';
+import { narrowed, type Search, searchInto, searchPage } from '../client/search.ts';
+import { inScope } from '../indices/holders.ts';
 import { type Columns, type SpanFormat, scoredBy, tryDecode } from './format.ts';
+import { Snapshot } from './snapshot.ts';
 
 const SCROLL_PAGE = 2000;
 
-/** Whole traces from one snapshot, and how many of their documents came from each index. */
-export interface Snapshot<S> {
-  readonly collector: TraceCollector<S>;
-  readonly census: Record<string, number>;
-}
+/** The spans, or else their number, which is too many for one page. */
+export type PartPage<S> = Snapshot<S> | number;
 
-/** Reads all that a search matches, as it was at one moment. */
+/**
+ * Reads all that a search matches, as it was at one moment. That can take several searches: spans
+ * are only ever added, so two that find as many have found the same. If they do not, or if few
+ * spans can be had from columns, one search fetches the `_source` of all.
+ */
 export class PartReader<S> {
   readonly #client: SearchClient;
   readonly #format: SpanFormat<S>;
@@ -23,81 +25,90 @@ export class PartReader<S> {
     this.#format = format;
   }
 
-  /** The spans, or their number if there are more than `size`. */
-  async page(search: Search, size: number): Promise<Snapshot<S> | number> {
+  async page(search: Search, size: number): Promise<PartPage<S>> {
     const { columns } = this.#format;
-    const found = columns && (await this.#pageOfColumns(search, size, columns));
+    const found = columns && (await this.#pageByIndex(search, size, columns));
     if (found !== undefined) return found;
-    const { total, hits } = await searchPage(this.#client, this.#withSource(search), { size });
-    if (total > size) return total;
-    const snapshot = emptySnapshot<S>();
-    for (const hit of hits) this.#collect(snapshot, hit);
-    return snapshot;
+    const { total, sink } = await this.#sources(search, size, () => new Snapshot(this.#format));
+    return total > size ? total : sink;
   }
 
   scroll(search: Search): Promise<Snapshot<S>> {
-    const collect = (snapshot: Snapshot<S>, hit: Hit) => this.#collect(snapshot, hit);
-    const all = this.#withSource(search);
-    return scrollInto(this.#client, all, SCROLL_PAGE, emptySnapshot<S>, collect);
+    const all = { ...search, fields: this.#format.fields };
+    return scrollInto(this.#client, all, SCROLL_PAGE, () => new Snapshot(this.#format));
   }
 
-  /**
-   * The spans that their columns cannot tell are fetched again by their ids. Spans are only ever
-   * added, so if that finds just as many, the two searches are one snapshot. If not, or if there
-   * are too many to be worth picking out, this gives undefined.
-   */
+  /** The indices that have no columns are counted before the others are read, and fetched after. */
+  async #pageByIndex(
+    search: Search,
+    size: number,
+    columns: Columns,
+  ): Promise<PartPage<S> | undefined> {
+    if (columns.scopes === undefined) return this.#pageOfColumns(search, size, columns);
+    const unfit = inScope(search, columns.scopes.unfit);
+    const { total } = await searchPage(this.#client, unfit, { size: 0 });
+    if (total > size) return (await searchPage(this.#client, search, { size: 0 })).total;
+    const found = await this.#pageOfColumns(inScope(search, columns.scopes.fit), size, columns);
+    if (typeof found === 'number') return found + total;
+    if (found === undefined) return undefined;
+    const rest = await this.#sources(unfit, total, () => new Snapshot(this.#format));
+    if (rest.total !== total) return undefined;
+    found.merge(rest.sink);
+    return found;
+  }
+
   async #pageOfColumns(
     search: Search,
     size: number,
     columns: Columns,
-  ): Promise<Snapshot<S> | number | undefined> {
-    const bare = { ...scoredBy(search, columns), fields: [] };
+  ): Promise<PartPage<S> | undefined> {
+    const scored = scoredBy(search, columns);
     const paging = { size, sort: ['_doc', ...columns.sort] };
-    const { total, hits } = await searchPage(this.#client, bare, paging);
+    const newSink = () => new Rows(this.#format, columns);
+    const { total, sink } = await searchInto(
+      this.#client,
+      { ...scored, fields: [] },
+      paging,
+      newSink,
+    );
+    const { snapshot, untold } = sink;
     if (total > size) return total;
-    const rows = hits.map(({ sort = [] }) => sort);
-    const spans = rows.map((row) => tryDecode(this.#format, columns.documentOf(row)));
-    const untold = columns.select(rows.filter((_, position) => spans[position] === undefined));
-    if (untold === undefined) return undefined;
+    if (untold.length === 0) return snapshot;
+    const queries =
+      untold.length > total / 2 ? undefined : columns.select(untold.map(({ sort = [] }) => sort));
+    if (queries === undefined) return undefined;
 
-    const snapshot = emptySnapshot<S>();
-    let left = total;
-    for (const [position, { _index, sort = [] }] of hits.entries()) {
-      const span = spans[position];
-      if (span === undefined || untold.has(sort)) continue;
-      count(snapshot, _index);
-      snapshot.collector.add(this.#format.traceOf(span), span);
-      left--;
-    }
-    if (left === 0) return snapshot;
-    if (left > total / 2) return undefined;
-    const again = this.#withSource(narrowed(search, ...untold.queries));
-    const rest = await searchPage(this.#client, again, { size: left });
-    if (rest.total !== left) return undefined;
-    for (const hit of rest.hits) this.#collect(snapshot, hit);
+    const again = {
+      ...scoredBy(narrowed(search, ...queries), columns),
+      fields: this.#format.fields,
+    };
+    const rest = await searchInto(this.#client, again, paging, newSink);
+    if (rest.total > size || rest.sink.untold.length !== untold.length) return undefined;
+    for (const hit of rest.sink.untold) snapshot.add(hit);
     return snapshot;
   }
 
-  #collect(snapshot: Snapshot<S>, hit: Hit): void {
-    count(snapshot, hit._index);
-    try {
-      const span = this.#format.decode(hit._source);
-      snapshot.collector.add(this.#format.traceOf(span), span);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      snapshot.collector.skip(`document ${hit._id} in ${hit._index}: ${error.message}`);
-    }
-  }
-
-  #withSource(search: Search): Search {
-    return { ...search, fields: this.#format.fields };
+  #sources<T extends HitSink>(search: Search, size: number, newSink: () => T) {
+    return searchInto(this.#client, { ...search, fields: this.#format.fields }, { size }, newSink);
   }
 }
 
-function emptySnapshot<S>(): Snapshot<S> {
-  return { collector: new TraceCollector<S>(), census: Object.create(null) };
-}
+/** Keeps the spans that their columns tell, and the other hits as they are. */
+class Rows<S> implements HitSink {
+  readonly snapshot: Snapshot<S>;
+  readonly untold: Hit[] = [];
+  readonly #format: SpanFormat<S>;
+  readonly #columns: Columns;
 
-function count({ census }: Snapshot<unknown>, index: string): void {
-  census[index] = (census[index] ?? 0) + 1;
+  constructor(format: SpanFormat<S>, columns: Columns) {
+    this.snapshot = new Snapshot(format);
+    this.#format = format;
+    this.#columns = columns;
+  }
+
+  add(hit: Hit): void {
+    const span = tryDecode(this.#format, this.#columns.documentOf(hit.sort ?? []));
+    if (span === undefined) this.untold.push(hit);
+    else this.snapshot.addSpan(hit._index, span);
+  }
 }

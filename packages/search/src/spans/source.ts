@@ -8,7 +8,7 @@ import {
   type Traces,
   widen,
 } from '@jsd/core';
-import { counted, type StoreOptions } from '@jsd/kit';
+import { concurrently, counted, type StoreOptions } from '@jsd/kit';
 import type { SearchClient } from '../client/client.ts';
 import { addUp, type Census, totalOf } from '../client/page.ts';
 import { anyOf, EVERYTHING } from '../client/query.ts';
@@ -20,18 +20,17 @@ import { describeIndices, findNaming, type SpanIndices } from '../indices/naming
 import { survey } from '../indices/survey.ts';
 import type { SpanFormat } from './format.ts';
 import type { KeyRange } from './id-space.ts';
-import { RangeReader } from './range-reader.ts';
+import { RangeReader, SPANS_IN_PART } from './range-reader.ts';
 import { judgeSample, type Sample, sampleOf } from './sample.ts';
 
-const SPANS_PER_SHARD = 25_000;
 const MOST_SHARDS = 200;
 
 /** What one tracing system adds to the shared reading. `Traits` is plain JSON. */
 export interface SpanSchema<S, Traits> extends SpanIndices {
   /** What the mappings of the indices say about how their spans were written. */
   traitsOf(indices: readonly string[], signal: AbortSignal): Promise<Traits>;
-  /** Adds to `traits` a quicker way to read many of the spans that `search` matches, if there is one. */
-  quicken?(traits: Traits, search: Search): Promise<Traits>;
+  /** Adds to `traits` a quicker way to read the spans that `search` finds in `holders`, if there is one. */
+  quicken(traits: Traits, search: Search, holders: readonly string[]): Promise<Traits>;
   format(traits: Traits): SpanFormat<S>;
   asTraces(traces: S[][]): Traces;
 }
@@ -46,7 +45,6 @@ type Lookup<Traits> = Layout<Traits> & Pick<TraceBatch, 'doubt'>;
 export interface Shard<Traits> extends Layout<Traits>, KeyRange {
   /** What each index held in this range when the day was planned. */
   readonly spans: Census;
-  readonly isOfLargeDay: boolean;
 }
 
 export class SearchSource<S, Traits> implements TraceSource<Shard<Traits>> {
@@ -108,11 +106,11 @@ export class SearchSource<S, Traits> implements TraceSource<Shard<Traits>> {
     window: TimeWindow,
     signal: AbortSignal,
   ): AsyncIterable<TraceBatch> {
-    const { from, to, spans, isOfLargeDay } = shard;
+    const { from, to, spans } = shard;
     this.#noteHolders(window, spans);
     let received: Census = {};
     const reader = this.#reader(shard, window, signal);
-    for await (const part of reader.read({ from, to }, totalOf(spans), isOfLargeDay)) {
+    for await (const part of reader.read({ from, to }, totalOf(spans))) {
       const { traces, skipped } = part.collector.take();
       received = addUp(received, part.census);
       yield { ...this.#schema.asTraces(traces), skipped };
@@ -154,16 +152,23 @@ export class SearchSource<S, Traits> implements TraceSource<Shard<Traits>> {
     this.#noteHolders(window, census);
     const total = totalOf(census);
     if (total === 0) return [];
-    const scope = scopeOf(indices, Object.keys(census));
+    const holders = Object.keys(census);
+    const scope = scopeOf(indices, holders);
     const search = this.#reader({ ...scope, traits: plain }, window, signal).within({});
-    const layout = { ...scope, traits: (await schema.quicken?.(plain, search)) ?? plain };
-    const reader = this.#reader(layout, window, signal);
-    const wanted = Math.max(readers, Math.min(MOST_SHARDS, Math.ceil(total / SPANS_PER_SHARD)));
-    const isOfLargeDay = total > MOST_SHARDS * SPANS_PER_SHARD;
+    const layout = { ...scope, traits: await schema.quicken(plain, search, holders) };
+    const wanted = Math.min(
+      total,
+      MOST_SHARDS,
+      Math.max(readers, Math.ceil(total / SPANS_IN_PART)),
+    );
+    const ranges = (await this.#reader(layout, window, signal).split({}, wanted)).entries();
     const shards: Shard<Traits>[] = [];
-    for (const { from, to } of await reader.split({}, Math.min(total, wanted))) {
-      shards.push({ ...layout, from, to, isOfLargeDay, spans: await reader.count({ from, to }) });
-    }
+    await concurrently(this.shardsAtOnce, signal, async (lane) => {
+      const reader = this.#reader(layout, window, lane);
+      for (const [position, { from, to }] of ranges) {
+        shards[position] = { ...layout, from, to, spans: await reader.count({ from, to }) };
+      }
+    });
     refuseLoss(census, addUp(...shards.map(({ spans }) => spans)));
     return shards.filter(({ spans }) => totalOf(spans) > 0);
   }
