@@ -76,6 +76,16 @@ class ApacheReader {
     return known.find(view, this.#start + from, this.#transport.readPos - from);
   }
 
+  passOver<T>(
+    after: (view: DataView, at: number, end: number, clue: T) => number,
+    clue: T,
+  ): boolean {
+    const at = this.#start + this.#transport.readPos;
+    const size = after(view, at, this.#start + this.#length, clue) - at;
+    this.#consume(size);
+    return size > 0;
+  }
+
   #consume(size: number): number {
     this.#transport.ensureAvailable(size);
     this.#transport.consume(size);

@@ -43,6 +43,8 @@ export class Session extends Requests {
   /** How many reads and writes of links have had to make do with one replica. */
   readonly fallbacks = { reads: 0, writes: 0 };
   readonly #log: Log;
+  /** For each list of selectors, the size of page at which the last scan ended. */
+  readonly #pageRows = new WeakMap<Scan['selectors'], number>();
 
   constructor(config: CassandraConfig, context: StoreContext) {
     super(config, context);
@@ -122,7 +124,7 @@ export class Session extends Requests {
   async *scan(scan: Scan, signal: AbortSignal): AsyncGenerator<RawPage & { doubt?: string }> {
     const { selectors, from, params = [], token } = scan;
     const cql = rawSelect(selectors, from);
-    const pageSize = new PageSize(scan.firstPageRows);
+    const pageSize = new PageSize(scan.firstPageRows ?? this.#pageRows.get(selectors));
     let pageState: string | undefined;
     const fetchPage: Send<types.ResultSet> = async (client, options) => {
       // The driver routes by a token too, though its types admit only a key.
@@ -151,6 +153,7 @@ export class Session extends Requests {
       yield fellBack ? { ...page, doubt: fallbackDoubt(this.config) } : page;
       page.release();
     } while (pageState !== undefined);
+    this.#pageRows.set(selectors, pageSize.rows);
   }
 
   async #write(what: string, send: Send<unknown>): Promise<void> {

@@ -16,7 +16,8 @@ const SPAN = bytes(
   IDS,
   '0a000c 00000000000000aa',
   `0f0006 0c 00000002 ${annotation('0a', 'cs', 'Web')} ${annotation('0b', 'sr', 'cart')}`,
-  `0f0008 0c 00000001 0b0001 ${text('error')} 0b0002 ${text('')} 080003 00000006 0c0004 ${endpoint('cart')} 00`,
+  `0f0008 0c 00000002 0b0001 ${text('path')} 0b0002 ${text('/')} 080003 00000006 0c0004 ${endpoint('cart')} 00`,
+  `0b0001 ${text('error')} 0b0002 ${text('')} 080003 00000006 0c0004 ${endpoint('cart')} 00`,
   '00',
 );
 const LINKS = encodeThriftLinks(0, [{ parent: 'web', child: 'cart', callCount: 2, errorCount: 1 }]);
@@ -33,6 +34,30 @@ test('a span with both ends gives two, with unsigned ids and ports', () => {
     },
     { ...common, kind: 'SERVER', startUs: 11, error: true, shared: true },
   ]);
+});
+
+test("tags mean the same in Zipkin's order of fields, which is passed over quickly, as in another", () => {
+  const tag = fc.record({
+    key: fc.constantFrom('error', 'sa', 'ca', 'db.type', 'http.path', 'errol', ''),
+    value: fc.constantFrom('', '\x01', 'GET'),
+    type: fc.constantFrom('00000000', '00000006'),
+    service: fc.constantFrom('web', 'web', 'wed', 'cart'),
+  });
+  const blobOf = (tags, order) => {
+    const structs = tags.map(({ key, value, type, service }) => {
+      const fields = [`0b0001 ${text(key)}`, `0b0002 ${text(value)}`, `080003 ${type}`];
+      return `${order([...fields, `0c0004 ${endpoint(service)}`]).join('')} 00`;
+    });
+    const head = `0f0006 0c 00000001 ${annotation('0a', 'cs', 'web')} 0f0008 0c 0000000${tags.length}`;
+    return bytes(IDS, head, ...structs, '00');
+  };
+  fc.assert(
+    fc.property(fc.array(tag, { maxLength: 6 }), (tags) => {
+      const usual = decodeThriftSpan(blobOf(tags, (fields) => fields));
+      expect(usual).toEqual(decodeThriftSpan(blobOf(tags, (fields) => fields.toReversed())));
+    }),
+    { numRuns: 500 },
+  );
 });
 
 test('fields of every other type are passed over', () => {

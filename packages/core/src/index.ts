@@ -86,6 +86,7 @@ export { zipkinTraceTimeUs } from './zipkin/trace-time.ts';
 export {
   convertV1Span,
   isTellingV1Tag,
+  TELLING_V1_TAGS,
   type V1Annotation,
   type V1Span,
   type V1Tag,

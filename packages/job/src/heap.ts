@@ -5,6 +5,6 @@ import { setFlagsFromString } from 'node:v8';
  * gigabytes of socket buffers pass through, and V8's own choice errs both ways: a full collection
  * for every dozen pages, or so few that a long run holds four times the heap that it needs.
  */
-export function steadyHeapGrowth(): void {
-  setFlagsFromString('--heap-growing-percent=60');
+export function steadyHeapGrowth(percent = 150): void {
+  setFlagsFromString(`--heap-growing-percent=${percent}`);
 }

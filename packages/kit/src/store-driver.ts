@@ -34,6 +34,8 @@ export interface StoreDriver<Config = unknown> {
   readonly local?: boolean;
   /** A scan passes gigabytes of short-lived buffers, so a bin should tune the heap for that. */
   readonly churnsBuffers?: boolean;
+  /** For such a scan: how far the old heap may grow between collections, if not as far as usual. */
+  readonly heapGrowthPercent?: number;
 
   /**
    * Reads the settings, and the files that they name, without touching the network. The result is

@@ -8,6 +8,9 @@ import { openJaeger } from './jaeger/store.ts';
 import { type ZipkinConfig, zipkinSettings } from './zipkin/settings.ts';
 import { openZipkin } from './zipkin/store.ts';
 
+// A part's spans are held until it is whole, so they die in the old heap.
+const HEAP = { churnsBuffers: true, heapGrowthPercent: 60 };
+
 /** Jaeger's schema, on whichever of `variants` fits the server. `prefix` wins over its twin. */
 export function jaegerDriver(
   variants: readonly Variant[],
@@ -16,7 +19,7 @@ export function jaegerDriver(
   return {
     // Each is listed with its twin, so once is enough.
     settings: [...connectionSettings(), jaegerSettings('ES'), spanIndexSettings],
-    churnsBuffers: true,
+    ...HEAP,
     configure: (settings) => ({
       connection: readConnection(settings, { prefix }),
       ...settings.read(jaegerSettings(prefix)),
@@ -30,7 +33,7 @@ export function jaegerDriver(
 export function zipkinDriver(variants: readonly Variant[]): StoreDriver<ZipkinConfig> {
   return {
     settings: [...connectionSettings(), zipkinSettings, spanIndexSettings],
-    churnsBuffers: true,
+    ...HEAP,
     configure(settings) {
       const { hosts, ...rest } = settings.read(zipkinSettings);
       const overrides = { nodes: hosts, nodesSetting: 'ES_HOSTS', zipkinDefaults: true };

@@ -10,6 +10,7 @@ import {
 import { viewOf } from '../bytes.ts';
 import { CellCache, LastCell } from '../cell-cache.ts';
 import { addressText } from './address.ts';
+import { afterIdleTag, TAG } from './idle-tags.ts';
 import { field, ThriftReader } from './thrift.ts';
 
 const SPAN = {
@@ -27,12 +28,6 @@ const ANNOTATION = {
   timestamp: field('i64', 1),
   value: field('string', 2),
   endpoint: field('struct', 3),
-};
-const TAG = {
-  key: field('string', 1),
-  value: field('string', 2),
-  type: field('i32', 3),
-  endpoint: field('struct', 4),
 };
 const ENDPOINT = {
   ipv4: field('i32', 1),
@@ -119,7 +114,11 @@ function readAnnotation(reader: ThriftReader): V1Annotation | undefined {
 
 /** Without the many tags that say no more than that `annotated` took part in the span. */
 function readTags(reader: ThriftReader, annotated: ZipkinEndpoint | undefined): V1Tag[] {
-  return reader.structs(() => readTag(reader, annotated));
+  const { last } = ENDPOINTS;
+  const known = annotated !== undefined && last?.value === annotated ? last : undefined;
+  return reader.structs(() =>
+    known && reader.passOver(afterIdleTag, known) ? undefined : readTag(reader, annotated),
+  );
 }
 
 function readTag(reader: ThriftReader, annotated: ZipkinEndpoint | undefined): V1Tag | undefined {

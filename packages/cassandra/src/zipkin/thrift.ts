@@ -107,6 +107,16 @@ export class ThriftReader {
     return known.find(this.#view, start, this.#offset - start);
   }
 
+  /** Moves to where `after` says that a value ends. False if that is where it starts. */
+  passOver<T>(
+    after: (view: DataView, at: number, end: number, clue: T) => number,
+    clue: T,
+  ): boolean {
+    const start = this.#offset;
+    this.#offset = after(this.#view, start, this.#end, clue);
+    return this.#offset !== start;
+  }
+
   /** Whether a string is the single byte 1. */
   isTrue(): boolean {
     const size = this.i32();

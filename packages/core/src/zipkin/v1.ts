@@ -27,9 +27,11 @@ export interface V1Span {
   readonly tags: readonly V1Tag[];
 }
 
-/** Whether a tag with this key says more than that its endpoint took part in the span. */
+/** The keys of the tags that say more than that their endpoint took part in the span. */
+export const TELLING_V1_TAGS: readonly string[] = ['error', 'ca', 'sa', 'ma', ...DATABASE_TAGS];
+
 export function isTellingV1Tag(key: string): boolean {
-  return key === 'error' || isAddressKey(key) || DATABASE_TAGS.includes(key);
+  return TELLING_V1_TAGS.includes(key);
 }
 
 /** Splits a v1 span into a span for each service that took part in it, as Zipkin does. */

@@ -33,7 +33,7 @@ export async function jobOf(command: Command, paths: readonly string[] = []): Pr
     onProgress: (figures) => progress.show(figures),
     onSettingsRead: () => noteUnknownSettings(bin, settings, settingArguments),
   });
-  if (job.driver.churnsBuffers) steadyHeapGrowth();
+  if (job.driver.churnsBuffers) steadyHeapGrowth(job.driver.heapGrowthPercent);
   return job;
 }
 
