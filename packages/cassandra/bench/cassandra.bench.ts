@@ -95,7 +95,7 @@ async function contenders(data: BenchData): Promise<Contender[]> {
     isPeer: true,
     // Not equal: it loses the calls across midnight.
     async verify() {
-      const calls = (await takeStoredLinks(data)).reduce((sum, link) => sum + link.callCount, 0);
+      const calls = totalCalls(await takeStoredLinks(data));
       const right = totalCalls(rightLinks);
       ok(Math.abs(calls - right) < right / 100, `Spark stored ${calls} calls of ${right}.`);
     },

@@ -48,6 +48,6 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : 1;
 }
 
-export function totalCalls(links: readonly Link[]): number {
+export function totalCalls(links: readonly Pick<Link, 'callCount'>[]): number {
   return links.reduce((sum, link) => sum + link.callCount, 0);
 }

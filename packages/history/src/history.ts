@@ -4,6 +4,7 @@ import {
   InputError,
   splitByDay,
   type TimeWindow,
+  totalCalls,
   type UtcDay,
 } from '@jsd/core';
 import { counted } from '@jsd/kit';
@@ -66,7 +67,7 @@ export class History {
     counters.merge(day.counters);
     const graph = counters.graph();
     const callsByHour = Array.from({ length: 24 }, (_, hour) =>
-      graph.linksInHour(hour).reduce((sum, { callCount }) => sum + callCount, 0),
+      totalCalls(graph.linksInHour(hour)),
     );
     const summary = { ...day, callsByHour, links: graph.links() };
     const { head, rest } = encodeDay(summary, day.counters);

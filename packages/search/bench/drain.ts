@@ -1,16 +1,16 @@
 // Fetches a day's pages and throws them away, with no client and no linking. Prints the count.
-//   drain.ts URL jaeger|zipkin [RULES]       scrolls the fields of `_source` that jsd would ask for
-//   drain.ts URL jaeger classic sort-keys    asks for jsd's sort keys, by ranges of trace ids
+//   drain.ts URL jaeger|zipkin [RULES]          scrolls the fields of `_source` that jsd would ask for
+//   drain.ts URL jaeger|zipkin classic floor    asks as jsd does, by ranges of trace ids
 import { request } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { type Rules, spanFieldsFor } from '@jsd/core';
 import { SpanColumns } from '../src/jaeger/columns.ts';
 import { JaegerSpanFormat } from '../src/jaeger/span-document.ts';
+import { SPANS_IN_PART } from '../src/spans/range-reader.ts';
 import { zipkinSpanFormat } from '../src/zipkin/span-document.ts';
 
 const AT_ONCE = 3;
 const SCROLL_PAGE = 2000;
-const RANGE_SPANS = 3000;
 
 const [indices = '', schema, rules = 'classic', way] = process.argv.slice(2);
 const { origin } = new URL(indices);
@@ -50,27 +50,32 @@ async function drainSource(id: number): Promise<number> {
   }
 }
 
-async function drainSortKeys(first: number): Promise<number> {
+/** Jaeger's spans as sort keys, and Zipkin's documents whole. */
+function searchOf(ids: object): object {
+  if (schema === 'zipkin') return { query: { range: { traceId: ids } }, sort: ['_doc'] };
   const { sort, scoring } = new SpanColumns(jaeger.wanted, {
     span: { listed: ['peer.service'], fields: ['span@kind', 'error'] },
     process: { listed: [], fields: [] },
   });
+  const query = { bool: { filter: { range: { traceID: ids } }, should: scoring } };
+  return { query, stored_fields: '_none_', sort: ['_doc', ...sort] };
+}
+
+async function drainRanges(first: number): Promise<number> {
   const { count } = JSON.parse(String(await send('POST', `${indices}/_count`, {})));
-  const ranges = Math.ceil(count / RANGE_SPANS);
+  const ranges = Math.ceil(count / SPANS_IN_PART);
   const bound = (range: number) =>
     range === ranges
       ? 'g'
       : (0x10000 + Math.floor((range / ranges) * 0x10000)).toString(16).slice(1);
   let total = 0;
   for (let range = first; range < ranges; range += AT_ONCE) {
-    const filter = { range: { traceID: { gte: bound(range), lt: bound(range + 1) } } };
-    const query = { bool: { filter, should: scoring } };
-    const search = { query, stored_fields: '_none_', size: 5000, sort: ['_doc', ...sort] };
+    const search = { ...searchOf({ gte: bound(range), lt: bound(range + 1) }), size: 10_000 };
     total += hitsIn(await send('POST', `${indices}/_search`, search));
   }
   return total;
 }
 
-const drain = way === 'sort-keys' ? drainSortKeys : drainSource;
+const drain = way === 'floor' ? drainRanges : drainSource;
 const counts = await Promise.all(Array.from({ length: AT_ONCE }, (_, id) => drain(id)));
 console.log(counts.reduce((sum, count) => sum + count));

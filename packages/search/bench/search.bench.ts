@@ -17,7 +17,6 @@ export default {
     const detailed = jsdContender(BIN, day, withHistory, 'detail-and-paths');
     return [
       ...(await plain.contenders(data)),
-      await drainContender('floor', data, 'jaeger', 'classic', 'sort-keys'),
       {
         ...graphContender('architecture', day, env, ['--rules', 'architecture']),
         verify: (stdout) => deepStrictEqual(printedLinks(stdout), architecture),

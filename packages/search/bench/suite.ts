@@ -43,7 +43,7 @@ export async function drainContender(
   };
 }
 
-/** A day on Elasticsearch 9, read by jsd and by the drain of the same fields of `_source`. */
+/** A day on Elasticsearch 9, read by jsd, by a drain of `_source`, and by jsd's requests alone. */
 export function searchSuite(
   store: BenchStore,
   schema: 'jaeger' | 'zipkin',
@@ -57,6 +57,7 @@ export function searchSuite(
     contenders: async (data) => [
       jsdContender(BIN, data.day, await store.env(data.name)),
       await drainContender('drain', data, schema),
+      await drainContender('floor', data, schema, 'classic', 'floor'),
     ],
     targets: [
       { of: 'jsd', metric: 'wall', atMost: shareOfDrain, times: 'drain' },

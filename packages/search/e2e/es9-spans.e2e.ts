@@ -185,7 +185,7 @@ test('documents that are no spans are each skipped once, and named', async () =>
   const [good] = fanOut(DAY, 1).map((each) => toDocument(each));
   const bad = [
     { ...good, traceID: undefined },
-    ...['', '!', '00-', 'xyz', '0'.repeat(40), 'f'.repeat(300)].map((traceID) => ({
+    ...['', '!', '00-', 'xyz', '7é', '\t', '0'.repeat(40), 'f'.repeat(300)].map((traceID) => ({
       ...good,
       traceID,
     })),

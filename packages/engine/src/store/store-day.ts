@@ -77,13 +77,9 @@ async function gatherEvidence(
 
 /** The stored hours that did not grow, if others did; otherwise the whole day is kept. */
 function hoursToKeep({ graph }: DayGraph, stored: readonly number[] = []): number[] | undefined {
-  const growth = stored.map((calls, hour) => callsIn(graph.linksInHour(hour)) - calls);
+  const growth = stored.map((calls, hour) => totalCalls(graph.linksInHour(hour)) - calls);
   if (!growth.some((calls) => calls > 0)) return undefined;
   return [...growth.keys()].filter((hour) => (growth[hour] ?? 0) <= 0 && stored[hour]);
-}
-
-function callsIn(links: readonly { readonly callCount: number }[]): number {
-  return links.reduce((sum, link) => sum + link.callCount, 0);
 }
 
 export function describeOutcomes(outcomes: readonly DayOutcome[]): string {

@@ -31,8 +31,8 @@ export interface SpanIndices<N extends Naming = Naming> {
   readonly stem: string;
   /** Matches the spans that started within `window`. */
   startedIn(window: TimeWindow): Query;
-  /** Matches the documents with no time, if those are to be read with every window. */
-  readonly undated: Query | undefined;
+  /** The same, and the documents with no time if those are to be read with every window. */
+  readWith(window: TimeWindow): Query;
   /** Whether `name` may be one of this system's span indices. */
   isForSpans(name: string): boolean;
   /** The settings to change in order to read such dated indices, or the usual read alias. */

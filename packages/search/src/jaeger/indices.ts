@@ -1,10 +1,11 @@
 import type { TimeWindow } from '@jsd/core';
-import { not } from '../client/query.ts';
+import { type Interval, inside, notOutside } from '../client/query.ts';
 import { DateLayout } from '../indices/date-layout.ts';
 import type { Naming, OtherName, SpanIndices } from '../indices/naming.ts';
 import type { JaegerConfig } from './settings.ts';
 
 const STEM = 'jaeger-span-';
+const TIME = 'startTimeMillis';
 const DEFAULT_LAYOUT = '2006-01-02';
 
 /** Where Jaeger keeps its links: behind two aliases, or in dated indices. */
@@ -36,15 +37,16 @@ export function jaegerIndices(config: JaegerConfig): SpanIndices<JaegerNaming> {
     namings: [plain, ...(spanAlias === undefined ? older : [])],
     remotes,
     stem: STEM,
-    startedIn({ fromUs, toUs }) {
-      const [gte, lt] = [Math.floor(fromUs / 1000), Math.ceil(toUs / 1000)];
-      return { range: { startTimeMillis: { gte, lt, format: 'epoch_millis' } } };
-    },
+    startedIn: (window) => inside(TIME, inMillis(window)),
     // No document in a day's own index goes uncounted. Behind an alias it would count every day.
-    undated: plain.alias === undefined ? not({ exists: { field: 'startTimeMillis' } }) : undefined,
+    readWith: (window) => (plain.alias === undefined ? notOutside : inside)(TIME, inMillis(window)),
     isForSpans: (name) => !name.includes('archive'),
     settingsFor: (name) => settingsFor(config, name),
   };
+}
+
+function inMillis({ fromUs, toUs }: TimeWindow): Interval {
+  return { gte: Math.floor(fromUs / 1000), lt: Math.ceil(toUs / 1000), format: 'epoch_millis' };
 }
 
 function barePrefix({ indexPrefix = '' }: JaegerConfig): string {

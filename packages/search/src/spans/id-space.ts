@@ -1,6 +1,9 @@
 import { anyOf, EVERYTHING, not, type Query } from '../client/query.ts';
 
 const LOW_HALF = '[0-9a-f]{16}';
+// The server takes far longer to compile an expression that admits all of Unicode.
+const ASCII = '[ -~]*';
+const NO_LEADING_ZERO = `([ -/1-~]${ASCII})?`;
 
 /** The keys from `from` up to, but not including, `to`, in the order of text. Undefined is open. */
 export interface KeyRange {
@@ -31,13 +34,14 @@ export function after(key: string): string {
  * the unpadded `a…` of trace `0a…` lies among the ids of other traces, which would be read twice.
  */
 export function wholeIds(field: string): IdSpace {
+  const matching = (pattern: string): Query => ({ regexp: { [field]: pattern } });
   return {
     field,
     keyOf: (id) => /^0*([1-9a-f][0-9a-f]{0,31})$/.exec(id)?.[1],
     inRange: (range, only) =>
-      rangeQuery(range, only, { exists: { field } }, (bounds) => ({
-        regexp: { [field]: `0*(([^0].*)?&${bounds})` },
-      })),
+      rangeQuery(range, only, matching(ASCII), (bounds) =>
+        matching(`0*(${NO_LEADING_ZERO}&${bounds})`),
+      ),
     withIds: (traceIds) => ({ terms: { [field]: [...new Set(traceIds.flatMap(spellings))] } }),
   };
 }

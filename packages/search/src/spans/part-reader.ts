@@ -8,7 +8,7 @@ import { Snapshot } from './snapshot.ts';
 
 const SCROLL_PAGE = 2000;
 
-/** The spans, or else their number, which is too many for one page. */
+/** The spans, or else how many there are at least, which is too many for one page. */
 export type PartPage<S> = Snapshot<S> | number;
 
 /**
@@ -29,7 +29,7 @@ export class PartReader<S> {
     const { columns } = this.#format;
     const found = columns && (await this.#pageByIndex(search, size, columns));
     if (found !== undefined) return found;
-    const { total, sink } = await this.#sources(search, size, () => new Snapshot(this.#format));
+    const { total, sink } = await this.#sources(search, size);
     return total > size ? total : sink;
   }
 
@@ -47,48 +47,43 @@ export class PartReader<S> {
     if (columns.scopes === undefined) return this.#pageOfColumns(search, size, columns);
     const unfit = inScope(search, columns.scopes.unfit);
     const { total } = await searchPage(this.#client, unfit, { size: 0 });
-    if (total > size) return (await searchPage(this.#client, search, { size: 0 })).total;
+    if (total > size) return total;
     const found = await this.#pageOfColumns(inScope(search, columns.scopes.fit), size, columns);
     if (typeof found === 'number') return found + total;
     if (found === undefined) return undefined;
-    const rest = await this.#sources(unfit, total, () => new Snapshot(this.#format));
+    const rest = await this.#sources(unfit, total);
     if (rest.total !== total) return undefined;
     found.merge(rest.sink);
     return found;
   }
 
+  /** The spans that their columns cannot tell are found again by their ids, with their `_source`. */
   async #pageOfColumns(
     search: Search,
     size: number,
     columns: Columns,
   ): Promise<PartPage<S> | undefined> {
-    const scored = scoredBy(search, columns);
     const paging = { size, sort: ['_doc', ...columns.sort] };
     const newSink = () => new Rows(this.#format, columns);
-    const { total, sink } = await searchInto(
-      this.#client,
-      { ...scored, fields: [] },
-      paging,
-      newSink,
-    );
+    const fetchRows = (wanted: Search) =>
+      searchInto(this.#client, scoredBy(wanted, columns), paging, newSink);
+
+    const { total, sink } = await fetchRows({ ...search, fields: [] });
     const { snapshot, untold } = sink;
     if (total > size) return total;
     if (untold.length === 0) return snapshot;
-    const queries =
-      untold.length > total / 2 ? undefined : columns.select(untold.map(({ sort = [] }) => sort));
-    if (queries === undefined) return undefined;
+    if (untold.length > total / 2) return undefined;
+    const byIds = columns.select(untold.map(({ sort = [] }) => sort));
+    if (byIds === undefined) return undefined;
 
-    const again = {
-      ...scoredBy(narrowed(search, ...queries), columns),
-      fields: this.#format.fields,
-    };
-    const rest = await searchInto(this.#client, again, paging, newSink);
-    if (rest.total > size || rest.sink.untold.length !== untold.length) return undefined;
-    for (const hit of rest.sink.untold) snapshot.add(hit);
+    const again = await fetchRows({ ...narrowed(search, ...byIds), fields: this.#format.fields });
+    if (again.total > size || again.sink.untold.length !== untold.length) return undefined;
+    for (const hit of again.sink.untold) snapshot.add(hit);
     return snapshot;
   }
 
-  #sources<T extends HitSink>(search: Search, size: number, newSink: () => T) {
+  #sources(search: Search, size: number): Promise<{ total: number; sink: Snapshot<S> }> {
+    const newSink = () => new Snapshot(this.#format);
     return searchInto(this.#client, { ...search, fields: this.#format.fields }, { size }, newSink);
   }
 }

@@ -11,7 +11,7 @@ import {
 import { concurrently, counted, type StoreOptions } from '@jsd/kit';
 import type { SearchClient } from '../client/client.ts';
 import { addUp, type Census, totalOf } from '../client/page.ts';
-import { anyOf, EVERYTHING } from '../client/query.ts';
+import { EVERYTHING } from '../client/query.ts';
 import { type Search, searchPage, takeCensus } from '../client/search.ts';
 import { findBlindSpots, refresh } from '../indices/blind-spots.ts';
 import { explainMissing } from '../indices/explain-missing.ts';
@@ -209,9 +209,7 @@ export class SearchSource<S, Traits> implements TraceSource<Shard<Traits>> {
   }
 
   #search(scope: Scope, window: TimeWindow, signal: AbortSignal): Search {
-    const { startedIn, undated } = this.#schema;
-    const dated = startedIn(widen(window, this.#marginUs));
-    const query = undated === undefined ? dated : anyOf([dated, undated]);
+    const query = this.#schema.readWith(widen(window, this.#marginUs));
     return inScope({ query, signal }, scope);
   }
 

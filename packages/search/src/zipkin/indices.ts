@@ -1,4 +1,4 @@
-import { not } from '../client/query.ts';
+import { inside, notOutside } from '../client/query.ts';
 import { DateLayout } from '../indices/date-layout.ts';
 import type { Naming, SpanIndices } from '../indices/naming.ts';
 import type { ZipkinConfig } from './settings.ts';
@@ -17,9 +17,9 @@ export function zipkinIndices(config: ZipkinConfig): SpanIndices {
     namings: separator === '' ? [naming('-'), naming('')] : [naming(separator)],
     remotes,
     stem: STEM,
-    startedIn: ({ fromUs, toUs }) => ({ range: { timestamp: { gte: fromUs, lt: toUs } } }),
+    startedIn: ({ fromUs, toUs }) => inside('timestamp', { gte: fromUs, lt: toUs }),
     // Zipkin allows a span with no time, which still belongs to its trace.
-    undated: not({ exists: { field: 'timestamp' } }),
+    readWith: ({ fromUs, toUs }) => notOutside('timestamp', { gte: fromUs, lt: toUs }),
     isForSpans: (name) => /-spans?(-|$)/.test(name) && !name.includes('jaeger-span'),
     settingsFor(name) {
       if (name.separator === undefined) return undefined;
