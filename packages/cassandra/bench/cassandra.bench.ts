@@ -6,6 +6,7 @@ import {
   type BenchSuite,
   type Contender,
   type Env,
+  EstimateCheck,
   jsdContender,
   printedLinks,
   type StoredLink,
@@ -20,8 +21,8 @@ import { sparkJob } from './spark-job.ts';
 import { drainOf, jaeger, serverPid, withClient } from './stores.ts';
 
 const SAMPLED_FROM_SPANS = 10_000_000;
-const BUSY_LINK_CALLS = 50_000;
-const MOST_ERROR = 0.15;
+
+const estimate = new EstimateCheck();
 
 /** Removes them too, so that no run passes on the work of the one before. */
 function takeStoredLinks({ day, name }: BenchData): Promise<StoredLink[]> {
@@ -32,25 +33,13 @@ function takeStoredLinks({ day, name }: BenchData): Promise<StoredLink[]> {
   });
 }
 
-/** A preview from 1% of the traces, whose busy links must be near the truth. */
-function sampleOf({ day }: BenchData, env: Env, rightLinks: readonly Link[]): Contender {
-  const jsd = jsdContender('jsd-cassandra', day, env, 'sample');
-  const nameOf = ({ parent, child }: Link) => `${parent} > ${child}`;
-  const busy = rightLinks.filter(({ callCount }) => callCount >= BUSY_LINK_CALLS);
+function sampleOf(data: BenchData, env: Env): Contender {
+  const jsd = jsdContender('jsd-cassandra', data.day, env, 'sample');
   return {
     ...jsd,
     command: [...jsd.command, '--sample', '1%', '--dry-run'],
     printsLinks: false,
-    verify(stdout) {
-      const estimates = new Map(printedLinks(stdout).map((link) => [nameOf(link), link.callCount]));
-      const errors = busy.map((link) =>
-        Math.abs((estimates.get(nameOf(link)) ?? 0) / link.callCount - 1),
-      );
-      const worst = Math.max(...errors);
-      const verdict = `Of ${busy.length} busy links, the worst estimate is off by ${(100 * worst).toFixed(1)}%.`;
-      ok(busy.length > 0 && worst <= MOST_ERROR, verdict);
-      console.error(`  ${verdict}`);
-    },
+    verify: (stdout) => estimate.verify(data, stdout),
   };
 }
 
@@ -86,7 +75,7 @@ async function contenders(data: BenchData): Promise<Contender[]> {
   };
   const drain = await drainOf(data, 'traces', new JaegerSpanRows([]).selectors);
   const ours = [jsd, architecture, detail, drain];
-  if (day.spanCount >= SAMPLED_FROM_SPANS) ours.push(sampleOf(data, env, rightLinks));
+  if (day.spanCount >= SAMPLED_FROM_SPANS) ours.push(sampleOf(data, env));
   const jar = process.env.PEER_JAR;
   if (!jar) return ours;
   const spark: Contender = {
@@ -109,6 +98,7 @@ export default {
   load: (data) => withClient((client) => loadDay(client, data)),
   contenders,
   serverPid,
+  report: () => estimate.report(),
   targets: [
     { of: 'jsd', metric: 'wall', atMost: 1.15, times: 'drain' },
     { of: 'jsd', metric: 'cpu', atMost: 1 / 30, times: 'spark' },

@@ -21,6 +21,8 @@ import {
 } from './format/day-file.ts';
 import { type Problem, type Range, type RangeOptions, RangeSum, spanOf } from './range.ts';
 
+const DAYS_BY_DEFAULT = 7;
+
 export interface HistoryDay {
   readonly day: UtcDay;
   readonly spans: number;
@@ -40,6 +42,11 @@ export class History {
   /** The days that have a file, usable or not, oldest first. */
   days(): Promise<UtcDay[]> {
     return this.#folder.days();
+  }
+
+  /** The days to show when none is named. */
+  async newestDays(): Promise<UtcDay[]> {
+    return (await this.days()).slice(-DAYS_BY_DEFAULT);
   }
 
   /** Text that changes whenever the day's file does; undefined if it has none. */

@@ -1,24 +1,8 @@
-import { ok } from 'node:assert';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import type { Link } from '@jsd/core';
-import { type BenchSuite, printedLinks } from '@jsd/testkit';
+import { type BenchSuite, EstimateCheck } from '@jsd/testkit';
 import { leanJaeger } from './stores.ts';
 import { graphContender, serverPid } from './suite.ts';
 
-const LARGE_LINK = 50_000;
-const MOST_ERROR = 0.15;
-
-let largestError: string | undefined;
-
-/** The largest share by which an estimate misses one of the large links. */
-function errorOf(estimates: readonly Link[], large: readonly Link[]): number {
-  const errors = large.map(({ parent, child, callCount }) => {
-    const estimate = estimates.find((each) => each.parent === parent && each.child === child);
-    return Math.abs((estimate?.callCount ?? 0) / callCount - 1);
-  });
-  return Math.max(0, ...errors);
-}
+const estimate = new EstimateCheck();
 
 export default {
   spans: 10_000_000,
@@ -26,17 +10,10 @@ export default {
   load: ({ day, name }) => leanJaeger.load(name, day.spans()),
   serverPid,
 
-  async contenders({ day, name, dir }) {
+  async contenders(data) {
+    const { day, name } = data;
     const env = await leanJaeger.env(name);
-    const links: Link[] = JSON.parse(readFileSync(join(dir, 'right-links.json'), 'utf8'));
-    const large = links.filter(({ callCount }) => callCount >= LARGE_LINK);
-    const verify = (stdout: string) => {
-      ok(JSON.parse(stdout).sample < 0.011);
-      if (large.length === 0) return;
-      const error = errorOf(printedLinks(stdout), large);
-      const verdict = error <= MOST_ERROR ? 'met   ' : 'MISSED';
-      largestError = `${verdict}  1% error on the ${large.length} links of 50,000 calls or more: ${error.toFixed(3)} (at most ${MOST_ERROR})`;
-    };
+    const verify = (stdout: string) => estimate.verify(data, stdout);
     return [
       // Measured once, as a peer is.
       { ...graphContender('jsd', day, env), printsLinks: true, isPeer: true },
@@ -44,7 +21,7 @@ export default {
     ];
   },
 
-  report: async () => (largestError === undefined ? [] : [largestError]),
+  report: () => estimate.report(),
 
   targets: [
     { of: '1%', metric: 'wall', atMost: 0.05, times: 'jsd' },

@@ -15,7 +15,7 @@ import { dropIndices, ensureIndex, scrollsAreReleased } from './indices.ts';
 import { type JaegerStore, jaegerStore } from './jaeger-store.ts';
 import { type Relayed, withRelay } from './relay.ts';
 import { withRollover } from './rollover.ts';
-import { calls, fanOut, spansOf, webToCart } from './traces.ts';
+import { calls, fanOut, MORE_THAN_A_PAGE, spansOf, webToCart } from './traces.ts';
 
 const PASSWORD = 'p@ss/word:1';
 const day = new SeededDay({ day: '2026-01-15', spans: 100 });

@@ -28,7 +28,13 @@ export function fanOut(day: UtcDay, spans: number): SeededSpan[] {
   return Array.from({ length: spans }, (_, position) =>
     position === 0
       ? span({ startUs })
-      : span({ startUs, id: spanId(position + 1), parentId: spanId(1), service: 'leaf' }),
+      : span({
+          startUs,
+          id: spanId(position + 1),
+          parentId: spanId(1),
+          service: 'leaf',
+          isBare: true,
+        }),
   );
 }
 

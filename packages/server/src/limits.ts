@@ -20,6 +20,5 @@ export const CACHED_ITEMS = 150_000;
 export const MAX_TREND_POINTS = 10_000_000;
 export const MAX_TREND_LINKS = 500_000;
 
-export const DEFAULT_DAYS = 7;
 /** In one reply to Jaeger's UI, which draws every one. The most frequent are given. */
 export const MAX_DEEP_PATHS = 10_000;

@@ -9,7 +9,7 @@ import {
 import type { DaySettings, History, RangeOptions } from '@jsd/history';
 import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
-import { CACHED_ITEMS, DEFAULT_DAYS, MAX_WAITING_RANGES, RANGES_AT_ONCE } from './limits.ts';
+import { CACHED_ITEMS, MAX_WAITING_RANGES, RANGES_AT_ONCE } from './limits.ts';
 import type { Problems } from './problems.ts';
 import { Refusal } from './refusal.ts';
 
@@ -49,8 +49,7 @@ export class Ranges {
   /** A range as a user types it. Without one, the newest days that can be added up. */
   async named(text: string | undefined, wanted: Wanted = {}): Promise<Sum> {
     if (text !== undefined) return this.of(daysIn(text), wanted);
-    const newest = (await this.#history.days()).slice(-DEFAULT_DAYS);
-    return this.of(newest, { ...wanted, newestRules: true });
+    return this.of(await this.#history.newestDays(), { ...wanted, newestRules: true });
   }
 
   async of(days: readonly UtcDay[], wanted: Wanted): Promise<Sum> {

@@ -3,9 +3,6 @@ import type { GraphRequest } from '@jsd/engine';
 import { History, historySettings, type Range } from '@jsd/history';
 import { type Command, finishSettings } from './command.ts';
 
-// As on the page of `jsd serve`.
-const DAYS_BY_DEFAULT = 7;
-
 export function readHistoryDir({ settings }: Command, neededBy: string): string {
   const { dir } = settings.read(historySettings);
   if (dir === undefined) {
@@ -38,8 +35,7 @@ export async function rangeOf(
   history: History,
   { days, detail, paths }: GraphRequest,
 ): Promise<Range> {
-  const wanted =
-    days === undefined ? (await history.days()).slice(-DAYS_BY_DEFAULT) : parseDays(days);
+  const wanted = days === undefined ? await history.newestDays() : parseDays(days);
   const range = await history.range(wanted, { signal, detail, paths });
   for (const warning of range.warnings) log.warn(warning);
   return range;

@@ -10,7 +10,7 @@ import { beginRun, endRun, stopServersIn } from '../servers/run.ts';
 import { compileScript } from './compile.ts';
 import { measure, medians } from './measure.ts';
 import { growthLines, type Results, resultTable, targetLine } from './report.ts';
-import type { BenchData, BenchSuite, Figures } from './suite.ts';
+import { type BenchData, type BenchSuite, type Figures, RIGHT_LINKS_FILE } from './suite.ts';
 
 const DAY = '2026-01-15';
 const SUFFIX = '.bench.ts';
@@ -40,7 +40,7 @@ function findSuites(): string[] {
 
 /** The right answer is written last, so it also marks the data as loaded. */
 function loadOnce(suite: BenchSuite, data: BenchData): Promise<Link[]> {
-  const answer = join(data.dir, 'right-links.json');
+  const answer = join(data.dir, RIGHT_LINKS_FILE);
   return withLock(`${data.dir}.lock`, async () => {
     if (!existsSync(answer)) {
       console.error(`Loading ${data.name}`);

@@ -11,7 +11,8 @@ const TIME_GROWTH = 1.1;
 const MEMORY_GROWTH = 1.25;
 
 const rounded = (value: number): string => value.toFixed(value >= 100 ? 0 : value < 0.1 ? 3 : 2);
-const verdict = (value: number, limit: number): string => (value <= limit ? 'met   ' : 'MISSED');
+export const verdict = (value: number, limit: number): string =>
+  value <= limit ? 'met   ' : 'MISSED';
 
 export function resultTable(results: Results): string[] {
   const [[baseName, base] = ['', undefined]] = results;

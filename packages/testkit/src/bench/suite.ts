@@ -36,6 +36,9 @@ export interface Target {
   readonly over?: string;
 }
 
+/** In `BenchData.dir`, once the data is loaded. */
+export const RIGHT_LINKS_FILE = 'right-links.json';
+
 export interface BenchData {
   readonly day: SeededDay;
   /** Unique to the suite and the size, and fit for a keyspace, a database or an index prefix. */

@@ -19,10 +19,13 @@ export function steadyTraffic(options: TrafficOptions): SeededTrace[] {
   return traces.map((trace, index) => {
     const startUs = day.window.fromUs + Math.floor((DAY_US * index) / traces.length);
     const shiftUs = startUs - (trace.spans[0]?.startUs ?? 0);
+    // A large trace loads far faster without the tags that linking does not read.
+    const isBare = index === 0 && Boolean(options.firstTraceSpans);
     return {
       ...trace,
       spans: trace.spans.map((span) => ({
         ...span,
+        isBare,
         startUs: span.startUs + shiftUs,
         remote: balancedRemote(span, trace),
       })),

@@ -30,7 +30,7 @@ const RIDDEN_OUT: readonly FaultKind[] = [
 ];
 
 /** A search store opens a cursor only for a trace that does not fit in one page. */
-const SCROLLED_SPANS = 5100;
+const SCROLLED_SPANS = 10_100;
 
 /** Puts one store through schedules. Each has new spans, and finds other links stored. */
 export class Trials {
