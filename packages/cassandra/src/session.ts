@@ -126,10 +126,10 @@ export class Session extends Requests {
     const cql = rawSelect(selectors, from);
     const pageSize = new PageSize(scan.firstPageRows ?? this.#pageRows.get(selectors));
     let pageState: string | undefined;
+    let routingKey: Buffer | undefined;
     const fetchPage: Send<types.ResultSet> = async (client, options) => {
       // The driver routes by a token too, though its types admit only a key.
-      const routingKey =
-        token === undefined ? undefined : (client.metadata.newToken(token) as unknown as Buffer);
+      if (token !== undefined) routingKey ??= client.metadata.newToken(token) as unknown as Buffer;
       const fetchSize = pageSize.rows;
       try {
         return await client.execute(cql, [...params], {

@@ -6,11 +6,12 @@ import { buffer } from 'node:stream/consumers';
 import { type Rules, spanFieldsFor } from '@jsd/core';
 import { SpanColumns } from '../src/jaeger/columns.ts';
 import { JaegerSpanFormat } from '../src/jaeger/span-document.ts';
-import { SPANS_IN_PART } from '../src/spans/range-reader.ts';
 import { zipkinSpanFormat } from '../src/zipkin/span-document.ts';
 
 const AT_ONCE = 3;
 const SCROLL_PAGE = 2000;
+// As in range-reader.ts. Importing that would slow the drain's start, and flatter jsd.
+const RANGE_SPANS = 8000;
 
 const [indices = '', schema, rules = 'classic', way] = process.argv.slice(2);
 const { origin } = new URL(indices);
@@ -63,7 +64,7 @@ function searchOf(ids: object): object {
 
 async function drainRanges(first: number): Promise<number> {
   const { count } = JSON.parse(String(await send('POST', `${indices}/_count`, {})));
-  const ranges = Math.ceil(count / SPANS_IN_PART);
+  const ranges = Math.ceil(count / RANGE_SPANS);
   const bound = (range: number) =>
     range === ranges
       ? 'g'

@@ -9,10 +9,13 @@ export type CoverageData = readonly number[];
 /** The minutes in which spans started. Spans that have expired or gone leave a gap in them. */
 export class Coverage implements Counter<number, CoverageData> {
   readonly #minutes = new Set<number>();
+  #lastMinute = -1;
 
   add(timeUs: number): void {
     // `| 0` makes it a small integer, which a Set finds much faster than a float.
-    this.#minutes.add((timeUs / MINUTE_US) | 0);
+    const minute = (timeUs / MINUTE_US) | 0;
+    if (minute !== this.#lastMinute) this.#minutes.add(minute);
+    this.#lastMinute = minute;
   }
 
   /** Whether a span started in the minute of `timeUs`. */
