@@ -1,17 +1,23 @@
 const MOST_IN_LIST = 32;
+// Unknown to whoever chose the ids, so that they cannot be made to collide.
+const SEED = (Math.random() * 2 ** 32) | 0;
 
 /**
  * A map from the span ids of one trace, in the order of their first `set`. Most traces are small,
- * and for them a search of a list costs less than hashing each id and growing a `Map`.
+ * and for them a search of a list costs less than hashing each id. For the largest, a `Map` would
+ * take a sixth of a container's heap.
  */
 export class IdMap<V> {
   readonly values: V[] = [];
   readonly #ids: string[] = [];
   readonly #endings: number[] = [];
-  readonly #positions: Map<string, number> | undefined;
+  /** A hash table, at most half full, of each id's position plus one. */
+  readonly #slots: Int32Array | undefined;
 
+  /** It may be given no more ids than `spansInTrace`. */
   constructor(spansInTrace: number) {
-    this.#positions = spansInTrace > MOST_IN_LIST ? new Map() : undefined;
+    const isLarge = spansInTrace > MOST_IN_LIST;
+    this.#slots = isLarge ? new Int32Array(2 ** (33 - Math.clz32(spansInTrace))) : undefined;
   }
 
   get(id: string): V | undefined {
@@ -33,17 +39,16 @@ export class IdMap<V> {
   }
 
   #append(id: string, value: V): void {
-    if (this.#positions === undefined) {
-      this.#ids.push(id);
-      this.#endings.push(endingOf(id));
-    } else {
-      this.#positions.set(id, this.values.length);
-    }
+    const slots = this.#slots;
+    if (slots === undefined) this.#endings.push(endingOf(id));
+    else slots[this.#slotOf(id, slots)] = this.#ids.length + 1;
+    this.#ids.push(id);
     this.values.push(value);
   }
 
   #positionOf(id: string): number {
-    if (this.#positions !== undefined) return this.#positions.get(id) ?? -1;
+    const slots = this.#slots;
+    if (slots !== undefined) return (slots[this.#slotOf(id, slots)] as number) - 1;
     const ending = endingOf(id);
     const endings = this.#endings;
     for (let at = 0; at < endings.length; at++) {
@@ -51,8 +56,26 @@ export class IdMap<V> {
     }
     return -1;
   }
+
+  /** Where `id` is, or else the empty slot that it would take. */
+  #slotOf(id: string, slots: Int32Array): number {
+    const mask = slots.length - 1;
+    for (let slot = hashOf(id) & mask; ; slot = (slot + 1) & mask) {
+      const held = slots[slot] as number;
+      if (held === 0 || this.#ids[held - 1] === id) return slot;
+    }
+  }
 }
 
 function endingOf(id: string): number {
   return (id.charCodeAt(id.length - 2) << 8) ^ id.charCodeAt(id.length - 1);
+}
+
+function hashOf(id: string): number {
+  let hash = SEED;
+  for (let at = 0; at < id.length; at++) {
+    hash = Math.imul(hash ^ id.charCodeAt(at), 0x9e3779b1);
+    hash ^= hash >>> 15;
+  }
+  return hash;
 }

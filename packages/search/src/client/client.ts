@@ -95,7 +95,7 @@ export class SearchClient {
     const node = this.#nextNode();
     try {
       const { signal, take } = request;
-      const reply = await this.#network.exchange(node, toHttp(request), signal, { take });
+      const reply = await this.#network.exchange(node, toHttp(request), signal, Infinity, take);
       if (reply.status >= 300) {
         throw refusal(request.what, reply.status, faultIn(reply), this.config);
       }

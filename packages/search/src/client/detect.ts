@@ -26,7 +26,7 @@ export async function detectServer(
   };
   const get = async (path: string, accept = 'application/json') => {
     const request = { method: 'GET', path, headers: { accept } } as const;
-    const reply = await network.exchange(node, request, signal, { limitMs });
+    const reply = await network.exchange(node, request, signal, limitMs);
     if ([401, 407, 429, 502, 503, 504].includes(reply.status)) throw failure(reply);
     return reply;
   };

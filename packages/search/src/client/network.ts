@@ -57,7 +57,8 @@ export class Network {
     node: SearchNode,
     request: HttpRequest,
     signal: AbortSignal | undefined,
-    { limitMs = Infinity, take }: { limitMs?: number; take?: TakeHit | undefined } = {},
+    limitMs = Infinity,
+    take?: TakeHit,
   ): Promise<Reply> {
     const headers: Headers = { ...request.headers, ...(await this.#sign?.(node.url, request)) };
     const signals = [...(signal ? [signal] : []), this.#closing.signal];
