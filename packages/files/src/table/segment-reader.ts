@@ -16,8 +16,14 @@ const NO_EXTRAS: Extras = {};
 
 export interface SpanSink {
   jaeger(span: Span): void;
-  /** Where copies of a span differ, Zipkin's rules keep the first, so its piece of the input counts. */
-  zipkin(span: ZipkinSpan, piece: number): void;
+  zipkin(span: ZipkinSpan): void;
+}
+
+/** The records of one slot that came from one piece of the input. */
+export interface Run {
+  readonly segment: SegmentReader;
+  readonly piece: number;
+  readonly records: number[];
 }
 
 /** Turns one segment's records back into spans. */
@@ -34,10 +40,19 @@ export class SegmentReader {
     this.#texts = new TextReader(texts);
   }
 
-  /** Gives `sink` the slot's spans, or those whose trace id ends in `idEnd`, and counts them all. */
-  read(slot: number, sink: SpanSink, idEnd?: string): number {
-    if (this.#slots[slot] === 0) return 0;
-    const records = this.#recordsIn(slot);
+  runsIn(slot: number): Run[] {
+    const runs: Run[] = [];
+    for (const record of this.#recordsIn(slot)) {
+      const piece = this.#pieceOf(record);
+      const last = runs.at(-1);
+      if (last?.piece === piece) last.records.push(record);
+      else runs.push({ segment: this, piece, records: [record] });
+    }
+    return runs;
+  }
+
+  /** Gives `sink` the spans of `records`, or those whose trace id ends in `idEnd`. */
+  read(records: readonly number[], sink: SpanSink, idEnd?: string): void {
     let traceId = '';
     let previous: number | undefined;
     for (const record of records) {
@@ -48,7 +63,6 @@ export class SegmentReader {
       previous = record;
       if (idEnd === undefined || traceId.endsWith(idEnd)) this.#readSpan(record, traceId, sink);
     }
-    return records.length;
   }
 
   /** In the order in which they were filed. */
@@ -79,7 +93,7 @@ export class SegmentReader {
     const durationUs = duration === NO_DURATION ? extras.durationUs : duration;
     const owner = this.#texts.read(view.getUint32(at + FIELD.owner));
     if (flags & FLAG.zipkin) {
-      const span: ZipkinSpan = {
+      sink.zipkin({
         traceId,
         id,
         parentId,
@@ -92,8 +106,7 @@ export class SegmentReader {
         error,
         database: (flags & FLAG.database) !== 0 || undefined,
         operation,
-      };
-      sink.zipkin(span, this.#pieceOf(record));
+      });
     } else {
       const service = owner as string;
       const kind = JAEGER_KINDS[flags & FLAG.kind];

@@ -7,7 +7,7 @@ import {
   type ZipkinSpan,
 } from '@jsd/core';
 import { type Segment, slotOf } from './layout.ts';
-import { SegmentReader, type SpanSink } from './segment-reader.ts';
+import { type Run, SegmentReader, type SpanSink } from './segment-reader.ts';
 
 // Few enough that a batch dies young, which costs the garbage collector least.
 const SPANS_PER_BATCH = 2000;
@@ -16,19 +16,16 @@ const SPANS_PER_BATCH = 2000;
 class Collectors implements SpanSink {
   readonly #jaeger = new TraceCollector<Span>();
   readonly #zipkin = new TraceCollector<ZipkinSpan>();
-  readonly #unordered: { span: ZipkinSpan; piece: number }[] = [];
 
   jaeger(span: Span): void {
     this.#jaeger.add(span.traceId, span);
   }
 
-  zipkin(span: ZipkinSpan, piece: number): void {
-    this.#unordered.push({ span, piece });
+  zipkin(span: ZipkinSpan): void {
+    this.#zipkin.add(lowTraceId(span.traceId), span);
   }
 
   take(): TraceBatch[] {
-    const inOrder = this.#unordered.splice(0).sort((a, b) => a.piece - b.piece);
-    for (const { span } of inOrder) this.#zipkin.add(lowTraceId(span.traceId), span);
     const batches: TraceBatch[] = [
       { schema: 'jaeger', ...this.#jaeger.take() },
       { schema: 'zipkin', ...this.#zipkin.take() },
@@ -72,9 +69,19 @@ export class SpanTable {
     return collectors.take().find((batch) => batch.schema === schema);
   }
 
+  /** In the order of the input: where copies of a span differ, Zipkin's rules keep the first. */
   #readSlot(slot: number, sink: SpanSink, idEnd?: string): number {
+    const runs: Run[] = [];
+    for (const segment of this.#segments) for (const run of segment.runsIn(slot)) runs.push(run);
     let spans = 0;
-    for (const segment of this.#segments) spans += segment.read(slot, sink, idEnd);
+    for (const { segment, records } of runs.length > 1 ? runs.sort(byPiece) : runs) {
+      segment.read(records, sink, idEnd);
+      spans += records.length;
+    }
     return spans;
   }
+}
+
+function byPiece(a: Run, b: Run): number {
+  return a.piece - b.piece;
 }
