@@ -39,7 +39,7 @@ function sampleOf(data: BenchData, env: Env): Contender {
     ...jsd,
     command: [...jsd.command, '--sample', '1%', '--dry-run'],
     printsLinks: false,
-    verify: (stdout) => estimate.verify(data, stdout),
+    verify: (stdout) => ok(estimate.verify(data, stdout), 'The busy links are not near the truth.'),
   };
 }
 

@@ -13,7 +13,7 @@ export default {
   async contenders(data) {
     const { day, name } = data;
     const env = await leanJaeger.env(name);
-    const verify = (stdout: string) => estimate.verify(data, stdout);
+    const verify = (stdout: string) => void estimate.verify(data, stdout);
     return [
       // Measured once, as a peer is.
       { ...graphContender('jsd', day, env), printsLinks: true, isPeer: true },

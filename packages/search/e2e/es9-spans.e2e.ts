@@ -95,9 +95,13 @@ test('_source is fetched for just the spans that doc values cannot tell', async 
   expect(await linksAndSources(env)).toEqual({ links: day.links(), sources: 3 });
 });
 
-test('an index whose mapping is unfit is read from _source', async () => {
+test.each([
+  'no doc values',
+  'references that are not nested',
+  'tag fields that are not indexed',
+] as const)('an index with %s is read from _source', async (what) => {
   const documents = spansOf(day).map((each) => toDocument(each));
-  const env = await holding(documents, UNFIT_MAPPINGS['no doc values']);
+  const env = await holding(documents, UNFIT_MAPPINGS[what]);
   expect(await linksAndSources(env)).toEqual({ links: day.links(), sources: 200 });
 });
 
@@ -174,6 +178,7 @@ test('a day whose ids share all but their last digits is read in parts that the 
   const largestPart = async () => {
     const { links, batchSizes } = await compute(env, DAY);
     expect(links).toEqual([{ parent: 'root', child: 'leaf', callCount: 6000, errorCount: 0 }]);
+    expect(batchSizes.reduce((sum, size) => sum + size)).toBe(spans.length);
     return Math.max(...batchSizes);
   };
   expect(await largestPart()).toBeGreaterThan(5000);

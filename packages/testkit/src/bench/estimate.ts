@@ -13,7 +13,8 @@ const MOST_ERROR = 0.15;
 export class EstimateCheck {
   #lines: string[] = [];
 
-  verify({ dir }: BenchData, stdout: string): void {
+  /** Whether there are busy links, and all are near the truth. */
+  verify({ dir }: BenchData, stdout: string): boolean {
     ok(JSON.parse(stdout).sample < 0.011);
     const right: Link[] = JSON.parse(readFileSync(join(dir, RIGHT_LINKS_FILE), 'utf8'));
     const estimates = printedLinks(stdout);
@@ -23,12 +24,13 @@ export class EstimateCheck {
         const estimate = estimates.find((each) => each.parent === parent && each.child === child);
         return Math.abs((estimate?.callCount ?? 0) / callCount - 1);
       });
-    if (errors.length === 0) return;
+    if (errors.length === 0) return false;
     const worst = Math.max(...errors);
     const within = errors.filter((error) => error <= MOST_ERROR).length;
     this.#lines = [
       `${verdict(worst, MOST_ERROR)}  1% error on links of 50,000 calls or more: ${worst.toFixed(3)} (at most ${MOST_ERROR}; ${within} of ${errors.length} are)`,
     ];
+    return worst <= MOST_ERROR;
   }
 
   async report(): Promise<string[]> {
