@@ -1,6 +1,13 @@
 import { deepStrictEqual } from 'node:assert';
 import { addDays } from '@jsd/core';
-import { type BenchSuite, printedLinks, runBin, SeededDay, sharedSearch } from '@jsd/testkit';
+import {
+  type BenchSuite,
+  printedLinks,
+  runBin,
+  SeededDay,
+  sharedSearch,
+  verdict,
+} from '@jsd/testkit';
 import { shardQueries } from '../e2e/indices.ts';
 import { calls } from '../e2e/traces.ts';
 import { SHARDS_IN_INDEX, shardedJaeger } from './stores.ts';
@@ -26,9 +33,8 @@ export default {
     const { stdout } = await runBin('jsd-elasticsearch9', [day.day, '--format', 'json'], env);
     const queries = (await shardQueries(server, `${name}-*span-*`)) - before;
     deepStrictEqual(printedLinks(stdout), withinMidnights(day).links());
-    const verdict = queries <= MOST_QUERIES ? 'met   ' : 'MISSED';
     return [
-      `${verdict}  shard queries on three indices of ${SHARDS_IN_INDEX} shards: ${queries} (at most ${MOST_QUERIES})`,
+      `${verdict(queries, MOST_QUERIES)}  shard queries on three indices of ${SHARDS_IN_INDEX} shards: ${queries} (at most ${MOST_QUERIES})`,
     ];
   },
 

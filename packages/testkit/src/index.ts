@@ -3,6 +3,7 @@ export { compileScript } from './bench/compile.ts';
 export { detailLimitsSuite } from './bench/detail-limits.ts';
 export { EstimateCheck } from './bench/estimate.ts';
 export { cappedContender, limitsSuite, underCap } from './bench/limits.ts';
+export { verdict } from './bench/report.ts';
 export {
   type BenchData,
   type BenchStore,

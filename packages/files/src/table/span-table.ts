@@ -74,7 +74,7 @@ export class SpanTable {
     const runs: Run[] = [];
     for (const segment of this.#segments) for (const run of segment.runsIn(slot)) runs.push(run);
     let spans = 0;
-    for (const { segment, records } of runs.length > 1 ? runs.sort(byPiece) : runs) {
+    for (const { segment, records } of runs.sort(byPiece)) {
       segment.read(records, sink, idEnd);
       spans += records.length;
     }
