@@ -1,4 +1,5 @@
 import { setFlagsFromString } from 'node:v8';
+import type { StoreDriver } from '@jsd/kit';
 
 /**
  * Makes V8 collect the old heap when it has grown by a fixed share. A scan keeps a tiny heap while
@@ -7,4 +8,9 @@ import { setFlagsFromString } from 'node:v8';
  */
 export function steadyHeapGrowth(percent = 150): void {
   setFlagsFromString(`--heap-growing-percent=${percent}`);
+}
+
+/** Only for a process that jsd owns: the heap is shared with any program that embeds it. */
+export function tuneHeapFor({ churnsBuffers, heapGrowthPercent }: StoreDriver): void {
+  if (churnsBuffers) steadyHeapGrowth(heapGrowthPercent);
 }

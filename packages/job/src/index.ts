@@ -94,6 +94,6 @@ export { type Bin, storeBin } from './cli/bin.ts';
 export { helpText, settingsOf } from './cli/help.ts';
 export { main } from './cli/main.ts';
 export { EXIT, type ExitCode, type ProcessContext, runProcess } from './cli/run-process.ts';
-export { steadyHeapGrowth } from './heap.ts';
+export { steadyHeapGrowth, tuneHeapFor } from './heap.ts';
 export { logSettings } from './log/settings.ts';
 export { readTls, type TlsConfig, type TlsPrefix, tlsSettings } from './moved-tls.ts';

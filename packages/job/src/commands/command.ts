@@ -4,7 +4,7 @@ import type { Flags } from '../cli/commands.ts';
 import type { ProcessContext } from '../cli/run-process.ts';
 import type { SettingArgument } from '../cli/setting-arguments.ts';
 import { noteUnknownSettings } from '../cli/unknown-settings.ts';
-import { steadyHeapGrowth } from '../heap.ts';
+import { tuneHeapFor } from '../heap.ts';
 
 export interface Command extends ProcessContext {
   readonly bin: Bin;
@@ -33,7 +33,7 @@ export async function jobOf(command: Command, paths: readonly string[] = []): Pr
     onProgress: (figures) => progress.show(figures),
     onSettingsRead: () => noteUnknownSettings(bin, settings, settingArguments),
   });
-  if (job.driver.churnsBuffers) steadyHeapGrowth(job.driver.heapGrowthPercent);
+  tuneHeapFor(job.driver);
   return job;
 }
 
