@@ -35,14 +35,14 @@ export function normaliseZipkinSpan(stored: StoredZipkinSpan): ZipkinSpan {
 }
 
 // The spans of a trace come together, so they need one check and can share one string.
-let lastTraceId: string | undefined;
+let last: { readonly stored: unknown; readonly traceId: string } | undefined;
 
 /** The canonical form of a stored trace id, or an `InputError`. */
 export function zipkinTraceId(stored: unknown): string {
-  if (lastTraceId !== undefined && stored === lastTraceId) return lastTraceId;
+  if (last !== undefined && stored === last.stored) return last.traceId;
   const traceId = canonicalTraceId(stored);
   if (traceId === undefined || traceId === NO_TRACE_ID) throw badField('traceId', stored);
-  lastTraceId = traceId;
+  last = { stored, traceId };
   return traceId;
 }
 

@@ -4,23 +4,20 @@ const MOST_ENDPOINTS = 10_000;
 const MOST_WITH_ONE_KEY = 8;
 
 /**
- * A decoder makes a trace id and endpoints anew for each span. Passed through here, spans share
- * them, which halves the memory of a large trace.
+ * A decoder makes endpoints anew for each span. Passed through here, spans share them, which
+ * nearly halves the memory of a large trace.
  */
 export class ZipkinSpanPool {
   /** By an address, or else the name: building a key of all fields would cost more than decoding. */
   #endpoints = new Map<string | undefined, ZipkinEndpoint[]>();
   #count = 0;
-  #traceId = '';
 
   share(span: ZipkinSpan): ZipkinSpan {
-    if (span.traceId !== this.#traceId) this.#traceId = span.traceId;
     const { id, parentId, kind, shared, startUs, durationUs, error, database, operation } = span;
     const local = span.local && this.#endpoint(span.local);
     const remote = span.remote && this.#endpoint(span.remote);
-    const traceId = this.#traceId;
     return {
-      traceId,
+      traceId: span.traceId,
       id,
       parentId,
       kind,
