@@ -9,6 +9,7 @@ import {
   SeededDay,
   samplesDir,
   toOtlp,
+  verdict,
 } from '@jsd/testkit';
 import {
   type Calls,
@@ -102,11 +103,11 @@ async function compare(subject: Subject): Promise<string[]> {
     ].join('  '),
   );
   const { servers, services } = tools.architecture;
-  const isMet = [servers, services].every(
-    ({ kept, invented }) => kept >= TARGET && invented.length === 0,
+  const misses = [servers, services].filter(
+    ({ kept, invented }) => !(kept >= TARGET) || invented.length > 0,
   );
-  const verdict = `${isMet ? 'met   ' : 'MISSED'}  architecture after each loss: at least ${percent(TARGET)}, and no new link`;
-  return [`${subject.title}, ${spans.length.toLocaleString('en')} spans`, ...table, verdict, ''];
+  const target = `${verdict(misses.length, 0)}  architecture after each loss: at least ${percent(TARGET)}, and no new link`;
+  return [`${subject.title}, ${spans.length.toLocaleString('en')} spans`, ...table, target, ''];
 }
 
 export default {

@@ -3,7 +3,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { totalCalls } from '@jsd/core';
 import { fileNameOf } from '@jsd/history';
-import { type BenchSuite, compileScript, freePort, runBin, startBin } from '@jsd/testkit';
+import { type BenchSuite, compileScript, freePort, runBin, startBin, verdict } from '@jsd/testkit';
 import { callsOn, DAYS, writeYear } from './year.ts';
 
 const ROUNDS = 3;
@@ -78,9 +78,8 @@ function crowd(dir: string) {
   });
 }
 
-function verdict(what: string, value: number, atMost: number, unit: string): string {
-  const outcome = value <= atMost ? 'met' : 'MISSED';
-  return `${what}: ${Number(value.toPrecision(3))}${unit}, at most ${atMost}: ${outcome}`;
+function targetLine(what: string, value: number, atMost: number, unit: string): string {
+  return `${verdict(value, atMost)}  ${what}: ${Number(value.toPrecision(3))}${unit} (at most ${atMost})`;
 }
 
 export default {
@@ -101,10 +100,10 @@ export default {
     const ms = (value: number) => `${value.toFixed(0)} ms`;
     return [
       `A week's files are read and parsed in ${ms(parse)}, answered in ${ms(first)}, and again in ${ms(repeat)}.`,
-      verdict('A week', first / parse, 3, ' times reading and parsing'),
-      verdict('A repeat', repeat / parse, 0.1, ' times reading and parsing'),
-      verdict(`Of ${CLIENTS} clients at once`, failures.length, 0, ' got an error'),
-      verdict('Peak memory with them', peakMiB, 512, ' MiB'),
+      targetLine('A week', first / parse, 3, ' times reading and parsing'),
+      targetLine('A repeat', repeat / parse, 0.1, ' times reading and parsing'),
+      targetLine(`Of ${CLIENTS} clients at once`, failures.length, 0, ' got an error'),
+      targetLine('Peak memory with them', peakMiB, 512, ' MiB'),
       ...failures.slice(0, 1).map(String),
     ];
   },
