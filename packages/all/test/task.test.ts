@@ -20,5 +20,5 @@ test.each([
   const args = ['--import', PRINT_V8_FLAGS, TASK];
   const { stdout } = await startProcess(process.execPath, args, {}, { input }).result;
   expect(stdout).toMatch(/^jsd:.*"failed".*TypeError/m);
-  expect(stdout.split('\n').filter((line) => line.startsWith('--'))).toEqual(flags);
+  expect(stdout.split('\n').filter((line) => line.startsWith('--heap'))).toEqual(flags);
 });

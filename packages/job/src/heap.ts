@@ -1,5 +1,14 @@
-import { setFlagsFromString } from 'node:v8';
+import { PerformanceObserver } from 'node:perf_hooks';
+import { getHeapSpaceStatistics, setFlagsFromString } from 'node:v8';
 import type { StoreDriver } from '@jsd/kit';
+
+const SEMI_SPACE_MIB = 8;
+
+/** Only for a process that jsd owns: the heap is shared with any program that embeds it. */
+export function tuneHeapFor({ churnsBuffers, heapGrowthPercent }: StoreDriver): void {
+  if (churnsBuffers) steadyHeapGrowth(heapGrowthPercent);
+  keepNurserySmall();
+}
 
 /**
  * Makes V8 collect the old heap when it has grown by a fixed share. A scan keeps a tiny heap while
@@ -10,7 +19,26 @@ export function steadyHeapGrowth(percent = 150): void {
   setFlagsFromString(`--heap-growing-percent=${percent}`);
 }
 
-/** Only for a process that jsd owns: the heap is shared with any program that embeds it. */
-export function tuneHeapFor({ churnsBuffers, heapGrowthPercent }: StoreDriver): void {
-  if (churnsBuffers) steadyHeapGrowth(heapGrowthPercent);
+/**
+ * A scan fills whatever room young objects get, and is no faster for it. Node 24 gives them up to
+ * 128 MiB. That limit is fixed once V8 has started, but the rate at which they near it is not.
+ */
+function keepNurserySmall(): void {
+  // The rate holds for worker threads too, so they must start at their full size.
+  setFlagsFromString(`--min-semi-space-size=${SEMI_SPACE_MIB}`);
+  let factor: number | undefined;
+  const steer = () => {
+    const wanted = 2 * semiSpaceMib() <= SEMI_SPACE_MIB ? 2 : 1;
+    if (wanted !== factor) setFlagsFromString(`--semi-space-growth-factor=${wanted}`);
+    factor = wanted;
+  };
+  steer();
+  // A collection can also shrink the nursery, after a pause. Then it may grow again.
+  new PerformanceObserver(steer).observe({ type: 'gc' });
+}
+
+/** Not `space_size`, which counts only the pages that are in use at the moment. */
+function semiSpaceMib(): number {
+  const space = getHeapSpaceStatistics().find(({ space_name }) => space_name === 'new_space');
+  return space === undefined ? 0 : (space.space_used_size + space.space_available_size) / 2 ** 20;
 }
