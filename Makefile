@@ -66,7 +66,7 @@ e2e-clickhouse: build
 	$(E2E) 'clickhouse[^/]*\.e2e\.ts$$'
 
 # See docs/testing.md for BENCH, BENCH_SCALE and PEER_JAR.
-bench: build
+bench: bundle
 	@node packages/testkit/dist/bench/main.js
 
 bench-load: build

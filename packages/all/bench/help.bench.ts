@@ -1,5 +1,11 @@
 import { match } from 'node:assert';
-import { type BenchSuite, binPath } from '@jsd/testkit';
+import { type BenchSuite, binPath, bundledBin, type Contender } from '@jsd/testkit';
+
+const help = (name: string, bin: string): Contender => ({
+  name,
+  command: [process.execPath, bin, '--help'],
+  verify: (stdout) => match(stdout, /help settings/),
+});
 
 export default {
   spans: 1,
@@ -7,11 +13,8 @@ export default {
   async load() {},
   contenders: async () => [
     { name: 'node', command: [process.execPath, '--eval', '0'] },
-    {
-      name: 'help',
-      command: [process.execPath, binPath('jsd'), '--help'],
-      verify: (stdout) => match(stdout, /help settings/),
-    },
+    help('package', binPath('jsd')),
+    help('bundle', bundledBin('jsd')),
   ],
-  targets: [{ of: 'help', metric: 'wall', atMost: 0.1, over: 'node' }],
+  targets: ['package', 'bundle'].map((of) => ({ of, metric: 'wall', atMost: 0.1, over: 'node' })),
 } satisfies BenchSuite;

@@ -2,8 +2,8 @@ import { strictEqual } from 'node:assert';
 import {
   type BenchData,
   type BenchStore,
+  bundleScript,
   type Contender,
-  compileScript,
   createZipkinSchema,
   type Env,
   insertJaegerSpans,
@@ -70,7 +70,7 @@ export async function drainOf(
   selectors: readonly string[],
 ): Promise<Contender> {
   const { contactPoint, datacenter } = await sharedCassandra();
-  const script = await compileScript('packages/cassandra/bench/drain.ts');
+  const script = bundleScript('packages/cassandra/bench/drain.ts');
   return {
     name: 'drain',
     command: [process.execPath, script, contactPoint, datacenter, `${name}.${table}`, ...selectors],

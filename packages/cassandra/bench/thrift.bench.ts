@@ -1,7 +1,7 @@
 import { strictEqual } from 'node:assert';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type BenchSuite, compileScript, toZipkin } from '@jsd/testkit';
+import { type BenchSuite, bundleScript, toZipkin } from '@jsd/testkit';
 import { toThrift } from '../e2e/legacy-keyspace.ts';
 
 // Zipkin's encoder is slow to ask, so a few blobs are decoded many times.
@@ -20,7 +20,7 @@ export default {
     );
   },
   async contenders({ dir }) {
-    const script = await compileScript('packages/cassandra/bench/decode-thrift.ts');
+    const script = bundleScript('packages/cassandra/bench/decode-thrift.ts');
     let digest: string | undefined;
     return ['jsd', 'apache'].map((name) => ({
       name,

@@ -1,7 +1,7 @@
 import { strictEqual } from 'node:assert';
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type BenchSuite, compileScript, jsdContender, type SeededDay, toOtlp } from '@jsd/testkit';
+import { type BenchSuite, bundleScript, jsdContender, type SeededDay, toOtlp } from '@jsd/testkit';
 import { behindLength, toProtobuf } from '../test/otlp-protobuf.ts';
 import { linesOf } from './lines-of.ts';
 import { realShaped } from './real-shaped.ts';
@@ -55,13 +55,9 @@ const suite: BenchSuite = {
         { STORAGE: 'files', JSD_FILES: join(dir, file), SPARK_MASTER },
         name,
       );
-    const peer = async (name: string, script: string, file: string) => ({
+    const peer = (name: string, script: string, file: string) => ({
       name,
-      command: [
-        process.execPath,
-        await compileScript(`packages/files/bench/${script}`),
-        join(dir, file),
-      ],
+      command: [process.execPath, bundleScript(`packages/files/bench/${script}`), join(dir, file)],
       verify: (stdout: string) => strictEqual(Number(stdout), day.spanCount),
     });
     return [
@@ -71,9 +67,9 @@ const suite: BenchSuite = {
       jsd('real-shaped', REAL_SHAPED, 'local'),
       jsd('protobuf', PROTOBUF, 'local'),
       jsd('protobuf-two-threads', PROTOBUF, 'local[2]'),
-      await peer('JSON.parse', 'json-parse.ts', LINES),
-      await peer('JSON.parse-real-shaped', 'json-parse.ts', REAL_SHAPED),
-      { ...(await peer('streaming-library', 'streaming-library.ts', DOCUMENT)), isPeer: true },
+      peer('JSON.parse', 'json-parse.ts', LINES),
+      peer('JSON.parse-real-shaped', 'json-parse.ts', REAL_SHAPED),
+      { ...peer('streaming-library', 'streaming-library.ts', DOCUMENT), isPeer: true },
     ];
   },
 

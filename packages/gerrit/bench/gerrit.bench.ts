@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import {
   type BenchData,
   type BenchSuite,
-  binPath,
+  bundledBin,
+  bundleScript,
   type Contender,
-  compileScript,
 } from '@jsd/testkit';
 import { startFakeGerrit } from '../test/support/fake-gerrit.ts';
 import { GROUPS, LINES_PER_LOG, logLines, site } from './traffic.ts';
@@ -20,7 +20,7 @@ function audit(name: string, gerritUrl: string, path: string, logs: number): Con
     name,
     command: [
       process.execPath,
-      binPath('jsd-gerrit'),
+      bundledBin('jsd-gerrit'),
       'audit',
       '--gerritUrl',
       gerritUrl,
@@ -61,7 +61,7 @@ export default {
     return [
       {
         name: 'parse',
-        command: [process.execPath, await compileScript('packages/gerrit/bench/parse.ts'), folder],
+        command: [process.execPath, bundleScript('packages/gerrit/bench/parse.ts'), folder],
         verify: (stdout) => strictEqual(Number(stdout), logs * LINES_PER_LOG),
       },
       audit('jsd', url, folder, logs),

@@ -2,7 +2,7 @@ import { strictEqual } from 'node:assert';
 import {
   type BenchStore,
   type BenchSuite,
-  compileScript,
+  bundleScript,
   inBatches,
   jsdContender,
   loadZipkinRows,
@@ -48,7 +48,7 @@ export function mysqlSuite(store: BenchStore): BenchSuite {
 
     async contenders({ day, name }) {
       const env = await store.env(name);
-      const drain = await compileScript('packages/mysql/bench/drain.ts');
+      const drain = bundleScript('packages/mysql/bench/drain.ts');
       return [
         {
           name: 'drain',

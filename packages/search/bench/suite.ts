@@ -3,9 +3,9 @@ import {
   type BenchData,
   type BenchStore,
   type BenchSuite,
-  binPath,
+  bundledBin,
+  bundleScript,
   type Contender,
-  compileScript,
   type Env,
   jsdContender,
   type SeededDay,
@@ -24,7 +24,7 @@ export function graphContender(
   env: Env,
   args: readonly string[] = [],
 ): Contender {
-  const command = [process.execPath, binPath(BIN), 'graph', '--date', day, '--format', 'json'];
+  const command = [process.execPath, bundledBin(BIN), 'graph', '--date', day, '--format', 'json'];
   return { name, command: [...command, ...args], env: { SPARK_MASTER: 'local', ...env } };
 }
 
@@ -35,7 +35,7 @@ export async function drainContender(
   ...args: string[]
 ): Promise<Contender> {
   const { url } = await sharedSearch('es9');
-  const script = await compileScript('packages/search/bench/drain.ts');
+  const script = bundleScript('packages/search/bench/drain.ts');
   return {
     name,
     command: [process.execPath, script, `${url}/${data.name}-*span-*`, ...args],

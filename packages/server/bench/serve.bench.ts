@@ -3,7 +3,15 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { totalCalls } from '@jsd/core';
 import { fileNameOf } from '@jsd/history';
-import { type BenchSuite, compileScript, freePort, runBin, startBin, verdict } from '@jsd/testkit';
+import {
+  type BenchSuite,
+  bundledBin,
+  bundleScript,
+  freePort,
+  runBin,
+  startBin,
+  verdict,
+} from '@jsd/testkit';
 import { callsOn, DAYS, writeYear } from './year.ts';
 
 const ROUNDS = 3;
@@ -17,7 +25,12 @@ const median = (values: number[]) => values.sort((a, b) => a - b)[values.length 
 async function withServer<T>(dir: string, use: (url: string, pid: number) => Promise<T>) {
   const address = `127.0.0.1:${await freePort()}`;
   const args = ['serve', '--listen', address];
-  const server = startBin('jsd', args, { JSD_HISTORY_DIR: dir }, { timeoutMs: 600_000 });
+  const server = startBin(
+    bundledBin('jsd'),
+    args,
+    { JSD_HISTORY_DIR: dir },
+    { timeoutMs: 600_000 },
+  );
   try {
     await server.logged(/Serving/);
     await timed(`http://${address}/healthz`);
@@ -38,7 +51,7 @@ async function timed(url: string): Promise<{ ms: number; body: Buffer }> {
 
 /** Each round has new processes, so that neither side has warmed up. */
 async function timeWeek(dir: string, links: number) {
-  const baseline = await compileScript('packages/server/bench/read-and-parse.ts');
+  const baseline = bundleScript('packages/server/bench/read-and-parse.ts');
   const files = WEEK.map((day) => join(dir, fileNameOf(day)));
   const calls = Array.from({ length: links }, (_, link) => callsOn(link)).reduce((a, b) => a + b);
   const [parse, first, repeat]: [number[], number[], number[]] = [[], [], []];

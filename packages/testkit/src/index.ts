@@ -1,5 +1,5 @@
 export { inBatches } from './batches.ts';
-export { compileScript } from './bench/compile.ts';
+export { bundledBin, bundleScript } from './bench/compile.ts';
 export { detailLimitsSuite } from './bench/detail-limits.ts';
 export { EstimateCheck } from './bench/estimate.ts';
 export { cappedContender, limitsSuite, underCap } from './bench/limits.ts';

@@ -1,17 +1,26 @@
+import { execFileSync } from 'node:child_process';
 import { basename, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { REPOSITORY } from '../paths.ts';
 
-/**
- * Compiles a TypeScript file, named from the repository's root, for plain Node. A loader would do,
- * but its time and memory would be measured too.
- */
-export async function compileScript(path: string): Promise<string> {
+const BUNDLER = join(REPOSITORY, 'packages/bundle/bin/jsd-bundle.js');
+
+/** `jsd` or `jsd-NAME` as `make bundle` leaves it, which is what images and npm give to users. */
+export function bundledBin(bin: string): string {
+  return join(REPOSITORY, 'out/bundle', bin.split('-')[1] ?? 'all', 'jsd.mjs');
+}
+
+/** Bundles a baseline as jsd is bundled, so that neither spends more time on loading its code. */
+export function bundleScript(path: string): string {
+  const outfile = compiledPath(path);
+  execFileSync(process.execPath, [BUNDLER, resolve(REPOSITORY, path), outfile]);
+  return outfile;
+}
+
+/** Compiles a suite, named from the repository's root. It shares this process's packages. */
+export async function compileSuite(path: string): Promise<string> {
   const { build } = await import('esbuild');
-  const [, owner = ''] = path.split('/');
-  // Beside the owner's dependencies, so that it finds them.
-  const folder = join(REPOSITORY, 'packages', owner, 'node_modules/.cache/bench');
-  const outfile = join(folder, `${basename(path, '.ts')}.mjs`);
+  const outfile = compiledPath(path);
   await build({
     entryPoints: [resolve(REPOSITORY, path)],
     outfile,
@@ -31,6 +40,13 @@ export async function compileScript(path: string): Promise<string> {
     ],
   });
   return outfile;
+}
+
+/** Beside the dependencies of the package that it is in, so that it finds them. */
+function compiledPath(path: string): string {
+  const [, owner = ''] = path.split('/');
+  const folder = join(REPOSITORY, 'packages', owner, 'node_modules/.cache/bench');
+  return join(folder, `${basename(path, '.ts')}.mjs`);
 }
 
 function distOf(packageName: string): string {

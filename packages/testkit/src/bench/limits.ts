@@ -2,7 +2,8 @@ import { match, strictEqual } from 'node:assert';
 import { totalCalls } from '@jsd/core';
 import { ODD_DAYS, oddSpans } from '../day/odd-days.ts';
 import { printedLinks } from '../day/seeded-day.ts';
-import { binPath, type Env } from '../run-bin.ts';
+import type { Env } from '../run-bin.ts';
+import { bundledBin } from './compile.ts';
 import type { BenchStore, BenchSuite, Contender, Target } from './suite.ts';
 
 const CAP_MIB = 512;
@@ -25,7 +26,7 @@ export function cappedContender(
   env: Env,
   outcome: number | RegExp,
 ): Contender {
-  const command = [...CAPPED_NODE, binPath('jsd'), 'graph', ...args, '--format', 'json'];
+  const command = [...CAPPED_NODE, bundledBin('jsd'), 'graph', ...args, '--format', 'json'];
   const common = { name, env: { SPARK_MASTER: 'local', ...env } };
   return typeof outcome === 'number'
     ? { ...common, command, verify: (out) => strictEqual(totalCalls(printedLinks(out)), outcome) }

@@ -7,7 +7,7 @@ import { printedLinks, SeededDay } from '../day/seeded-day.ts';
 import { REPOSITORY } from '../paths.ts';
 import { withLock } from '../servers/lock.ts';
 import { beginRun, endRun, stopServersIn } from '../servers/run.ts';
-import { compileScript } from './compile.ts';
+import { compileSuite } from './compile.ts';
 import { measure, medians } from './measure.ts';
 import { growthLines, type Results, resultTable, targetLine } from './report.ts';
 import { type BenchData, type BenchSuite, type Figures, RIGHT_LINKS_FILE } from './suite.ts';
@@ -78,7 +78,7 @@ async function race(
 
 async function runSuite(path: string): Promise<void> {
   const suiteName = basename(path, SUFFIX);
-  const suite: BenchSuite = (await import(await compileScript(path))).default;
+  const suite: BenchSuite = (await import(await compileSuite(path))).default;
   let smallest: { scale: number; results: Results } | undefined;
   for (const scale of scales) {
     const day = new SeededDay({ day: DAY, spans: Math.round(suite.spans * scale) });

@@ -1,6 +1,7 @@
 import type { SeededDay } from '../day/seeded-day.ts';
 import type { Schema, SeededSpan } from '../day/seeded-trace.ts';
-import { binPath, type Env } from '../run-bin.ts';
+import type { Env } from '../run-bin.ts';
+import { bundledBin } from './compile.ts';
 
 export interface Figures {
   /** Seconds. */
@@ -82,7 +83,7 @@ export interface BenchSuite {
 export function jsdContender(bin: string, day: SeededDay, env: Env, name = 'jsd'): Contender {
   return {
     name,
-    command: [process.execPath, binPath(bin), day.day, '--format', 'json'],
+    command: [process.execPath, bundledBin(bin), day.day, '--format', 'json'],
     env: { SPARK_MASTER: 'local', ...env },
     printsLinks: true,
   };
