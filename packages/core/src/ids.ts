@@ -32,12 +32,13 @@ function digit(word: number, shift: number): number {
 function paddedHex(text: unknown, digits: number): string | undefined {
   if (typeof text !== 'string' || text.length > digits) return undefined;
   if (text.length === digits && isHex(text)) return text;
-  const lowerCase = text.toLowerCase();
-  return isHex(lowerCase) ? lowerCase.padStart(digits, '0') : undefined;
+  // Checked after padding, since reading a string also joins its pieces, which halves its size.
+  const padded = text.toLowerCase().padStart(digits, '0');
+  return text !== '' && isHex(padded) ? padded : undefined;
 }
 
 // Every span has several ids, and a regular expression takes twice as long.
 function isHex(text: string): boolean {
   for (let at = 0; at < text.length; at++) if (IS_DIGIT[text.charCodeAt(at)] !== 1) return false;
-  return text !== '';
+  return true;
 }

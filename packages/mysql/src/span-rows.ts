@@ -23,6 +23,7 @@ export type SpanRow = readonly [
 
 /** What the rows read so far say of one span. */
 export interface Draft {
+  readonly id: string;
   traceIdHigh: string;
   parentId: string | null;
   startUs: number | null;
@@ -35,6 +36,7 @@ export interface Draft {
 
 export function newDraft(row: SpanRow, traceIdHigh: string, roles: Roles): Draft {
   return {
+    id: row[2],
     traceIdHigh,
     parentId: row[3],
     startUs: row[4],

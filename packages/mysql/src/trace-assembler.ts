@@ -20,7 +20,7 @@ const MOST_ROLES_KEPT = 10_000;
 /** Turns rows that are in trace order into whole traces, by the low 64 bits of their id. */
 export class TraceAssembler {
   readonly #collector = new TraceCollector<ZipkinSpan>();
-  #drafts = new Map<string, Draft | undefined>();
+  #drafts = new Map<string, Draft>();
   #traceIdLow: string | undefined;
   #traceIdHigh = '';
   #spanId: string | undefined;
@@ -71,18 +71,17 @@ export class TraceAssembler {
   /** Declares the last trace whole. */
   finishTrace(): void {
     const low = (this.#traceIdLow ?? '').toLowerCase().padStart(16, '0');
-    if (!this.#isAnnotated && this.#drafts.size > 1) {
-      const starts = Array.from(this.#drafts.values(), (draft) => draft?.startUs ?? 0);
-      this.#hasStrippedTrace ||= starts.some((startUs) => contains(this.#window, startUs));
-    }
-    if (this.#excessSpans > 0) {
-      const count = this.#drafts.size + this.#excessSpans;
-      this.#collector.skipOversized(low, count);
-    } else {
-      this.#collectDrafts(low);
-    }
+    const drafts = [...this.#drafts.values()];
     // Not `clear`: V8 chains a map's old tables to its new ones, which drags each into old space.
     this.#drafts = new Map();
+    if (!this.#isAnnotated && drafts.length > 1) {
+      this.#hasStrippedTrace ||= drafts.some(({ startUs }) => contains(this.#window, startUs ?? 0));
+    }
+    if (this.#excessSpans > 0) {
+      this.#collector.skipOversized(low, drafts.length + this.#excessSpans);
+    } else {
+      this.#collect(low, drafts);
+    }
     this.#excessSpans = 0;
     this.#isAnnotated = false;
     this.#traceIdLow = undefined;
@@ -106,30 +105,29 @@ export class TraceAssembler {
     return draft;
   }
 
-  #collectDrafts(low: string): void {
+  /** It empties `drafts` as it goes: a large trace would not fit in memory twice. */
+  #collect(low: string, drafts: Draft[]): void {
     let high: string | undefined;
     let traceId = '';
-    for (const [id, draft] of this.#drafts) {
-      // A large trace would not fit in memory twice.
-      this.#drafts.set(id, undefined);
-      if (draft === undefined) continue;
+    drafts.reverse();
+    for (let draft = drafts.pop(); draft !== undefined; draft = drafts.pop()) {
       try {
         if (draft.traceIdHigh !== high) traceId = zipkinTraceId(draft.traceIdHigh + low);
         high = draft.traceIdHigh;
-        this.#collector.add(low, toSpan(traceId, id, draft));
+        this.#collector.add(low, toSpan(traceId, draft));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        this.#collector.skip(`span ${id.toLowerCase()} of trace ${low}: ${error.message}`);
+        this.#collector.skip(`span ${draft.id.toLowerCase()} of trace ${low}: ${error.message}`);
       }
     }
   }
 }
 
-function toSpan(traceId: string, id: string, draft: Draft): ZipkinSpan {
+function toSpan(traceId: string, draft: Draft): ZipkinSpan {
   const { kind, local, remote } = draft.roles.ends;
   return normaliseZipkinSpan({
     traceId,
-    id,
+    id: draft.id,
     parentId: draft.parentId,
     kind,
     local,

@@ -60,9 +60,13 @@ export function badField(name: string, value: unknown): InputError {
   return new InputError(`its ${name} cannot be ${shown.slice(0, 60)}`);
 }
 
+// Siblings tend to come together too, and a very large trace is mostly siblings.
+let lastParent: { readonly stored: unknown; readonly id: string | undefined } | undefined;
+
 function toParentId(stored: unknown, id: string): string | undefined {
   if (stored === undefined || stored === null || stored === '') return undefined;
-  const parentId = canonicalSpanId(stored);
+  if (stored !== lastParent?.stored) lastParent = { stored, id: canonicalSpanId(stored) };
+  const parentId = lastParent.id;
   if (parentId === undefined) throw badField('parentId', stored);
   return parentId === NO_SPAN_ID || parentId === id ? undefined : parentId;
 }
