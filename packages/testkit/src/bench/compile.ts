@@ -7,7 +7,9 @@ const BUNDLER = join(REPOSITORY, 'packages/bundle/bin/jsd-bundle.js');
 
 /** `jsd` or `jsd-NAME` as `make bundle` leaves it, which is what images and npm give to users. */
 export function bundledBin(bin: string): string {
-  return join(REPOSITORY, 'out/bundle', bin.split('-')[1] ?? 'all', 'jsd.mjs');
+  // Like npm's `jsd`, this variant has every store and the task for executors.
+  const variant = bin.split('-')[1] ?? 'spark';
+  return join(REPOSITORY, 'out/bundle', variant, 'jsd.mjs');
 }
 
 /** Bundles a baseline as jsd is bundled, so that neither spends more time on loading its code. */
