@@ -34,15 +34,28 @@ export function normaliseZipkinSpan(stored: StoredZipkinSpan): ZipkinSpan {
   };
 }
 
-// The spans of a trace come together, so they need one check and can share one string.
-let last: { readonly stored: unknown; readonly traceId: string } | undefined;
+type Canonical = (stored: unknown) => string | undefined;
+
+function rememberingLast(canonical: Canonical): Canonical {
+  let lastStored: unknown;
+  let lastId = canonical(lastStored);
+  return (stored) => {
+    if (stored !== lastStored) {
+      lastStored = stored;
+      lastId = canonical(stored);
+    }
+    return lastId;
+  };
+}
+
+// The spans of a trace come together, and siblings tend to. They need one check and share one string.
+const traceIdOf = rememberingLast(canonicalTraceId);
+const parentIdOf = rememberingLast(canonicalSpanId);
 
 /** The canonical form of a stored trace id, or an `InputError`. */
 export function zipkinTraceId(stored: unknown): string {
-  if (last !== undefined && stored === last.stored) return last.traceId;
-  const traceId = canonicalTraceId(stored);
+  const traceId = traceIdOf(stored);
   if (traceId === undefined || traceId === NO_TRACE_ID) throw badField('traceId', stored);
-  last = { stored, traceId };
   return traceId;
 }
 
@@ -60,13 +73,9 @@ export function badField(name: string, value: unknown): InputError {
   return new InputError(`its ${name} cannot be ${shown.slice(0, 60)}`);
 }
 
-// Siblings tend to come together too, and a very large trace is mostly siblings.
-let lastParent: { readonly stored: unknown; readonly id: string | undefined } | undefined;
-
 function toParentId(stored: unknown, id: string): string | undefined {
   if (stored === undefined || stored === null || stored === '') return undefined;
-  if (stored !== lastParent?.stored) lastParent = { stored, id: canonicalSpanId(stored) };
-  const parentId = lastParent.id;
+  const parentId = parentIdOf(stored);
   if (parentId === undefined) throw badField('parentId', stored);
   return parentId === NO_SPAN_ID || parentId === id ? undefined : parentId;
 }
