@@ -103,10 +103,10 @@ async function compare(subject: Subject): Promise<string[]> {
     ].join('  '),
   );
   const { servers, services } = tools.architecture;
-  const misses = [servers, services].filter(
-    ({ kept, invented }) => !(kept >= TARGET) || invented.length > 0,
+  const isMet = [servers, services].every(
+    ({ kept, invented }) => kept >= TARGET && invented.length === 0,
   );
-  const target = `${verdict(misses.length, 0)}  architecture after each loss: at least ${percent(TARGET)}, and no new link`;
+  const target = `${verdict(isMet)}  architecture after each loss: at least ${percent(TARGET)}, and no new link`;
   return [`${subject.title}, ${spans.length.toLocaleString('en')} spans`, ...table, target, ''];
 }
 

@@ -34,7 +34,7 @@ export default {
     const queries = (await shardQueries(server, `${name}-*span-*`)) - before;
     deepStrictEqual(printedLinks(stdout), withinMidnights(day).links());
     return [
-      `${verdict(queries, MOST_QUERIES)}  shard queries on three indices of ${SHARDS_IN_INDEX} shards: ${queries} (at most ${MOST_QUERIES})`,
+      `${verdict(queries <= MOST_QUERIES)}  shard queries on three indices of ${SHARDS_IN_INDEX} shards: ${queries} (at most ${MOST_QUERIES})`,
     ];
   },
 

@@ -92,7 +92,7 @@ function crowd(dir: string) {
 }
 
 function targetLine(what: string, value: number, atMost: number, unit: string): string {
-  return `${verdict(value, atMost)}  ${what}: ${Number(value.toPrecision(3))}${unit} (at most ${atMost})`;
+  return `${verdict(value <= atMost)}  ${what}: ${Number(value.toPrecision(3))}${unit} (at most ${atMost})`;
 }
 
 export default {

@@ -26,11 +26,12 @@ export class EstimateCheck {
       });
     if (errors.length === 0) return false;
     const worst = Math.max(...errors);
+    const isNear = worst <= MOST_ERROR;
     const within = errors.filter((error) => error <= MOST_ERROR).length;
     this.#lines = [
-      `${verdict(worst, MOST_ERROR)}  1% error on links of 50,000 calls or more: ${worst.toFixed(3)} (at most ${MOST_ERROR}; ${within} of ${errors.length} are)`,
+      `${verdict(isNear)}  1% error on links of 50,000 calls or more: ${worst.toFixed(3)} (at most ${MOST_ERROR}; ${within} of ${errors.length} are)`,
     ];
-    return worst <= MOST_ERROR;
+    return isNear;
   }
 
   async report(): Promise<string[]> {

@@ -11,8 +11,7 @@ const TIME_GROWTH = 1.1;
 const MEMORY_GROWTH = 1.25;
 
 const rounded = (value: number): string => value.toFixed(value >= 100 ? 0 : value < 0.1 ? 3 : 2);
-export const verdict = (value: number, limit: number): string =>
-  value <= limit ? 'met   ' : 'MISSED';
+export const verdict = (isMet: boolean): string => (isMet ? 'met   ' : 'MISSED');
 
 export function resultTable(results: Results): string[] {
   const [[baseName, base] = ['', undefined]] = results;
@@ -41,7 +40,7 @@ export function targetLine({ of, metric, atMost, times, over }: Target, results:
   const value = ((results.get(of)?.[metric] ?? NaN) - (floor ?? NaN)) / (divisor ?? NaN);
   const limit = `at most ${+rounded(atMost)} ${times ? `times ${times}` : UNITS[metric]}${over ? ` over ${over}` : ''}`;
   if (Number.isNaN(value)) return `-       ${of} ${metric}: not measured (${limit})`;
-  return `${verdict(value, atMost)}  ${of} ${metric}: ${rounded(value)} (${limit})`;
+  return `${verdict(value <= atMost)}  ${of} ${metric}: ${rounded(value)} (${limit})`;
 }
 
 export function growthLines(
@@ -59,6 +58,6 @@ export function growthLines(
     const growth = large[metric] / small[metric];
     const figures = `${rounded(growth)} times on ${factor} times the data`;
     if (holdsTheDay && metric === 'memory') return `-       ${name} ${metric}: ${figures}`;
-    return `${verdict(growth, limit)}  ${name} ${metric}: ${figures} (at most ${+rounded(limit)})`;
+    return `${verdict(growth <= limit)}  ${name} ${metric}: ${figures} (at most ${+rounded(limit)})`;
   });
 }
