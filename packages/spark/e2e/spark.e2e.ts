@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from '@jest/globals';
 import { compareLinks, parseDay } from '@jsd/core';
 import {
   createZipkinDatabase,
@@ -37,22 +37,29 @@ const foreign = { ...root, id: 'f'.repeat(16), parentId: root.id, service: 'cafÃ
 
 let cluster;
 let workers;
+let server;
 let search;
 let proxy;
 
 beforeAll(async () => {
   const starting = startSpark();
-  const server = await sharedSearch('es8');
+  server = await sharedSearch('es8');
   search = jaegerStore(server);
-  proxy = await startHttpProxy(server);
   await search.load(spans);
   cluster = await starting;
   workers = await Promise.all([cluster.addWorker(), cluster.addWorker()]);
 }, 900_000);
 
 afterAll(async () => {
-  await Promise.all([cluster?.stop(), proxy?.close(), search?.close()]);
+  await Promise.all([cluster?.stop(), search?.close()]);
 });
+
+// A task can outlive its run by a second, and its last request must not count for the next test.
+beforeEach(async () => {
+  proxy = await startHttpProxy(server);
+});
+
+afterEach(() => proxy.close());
 
 /** The settings of one Spark application, and the ways to see what became of it. */
 function application(env, moreConf = '') {
