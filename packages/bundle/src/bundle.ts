@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { build, type Plugin } from 'esbuild';
+import { LAZY_NAMESPACE, lazyPackages } from './lazy-packages.ts';
 
 const LAZY_REQUIRE = 'createRequire(import.meta.url)(';
 const WORKER_URL = /new URL\((['"])(\.{1,2}\/[\w./-]+\.js)\1, import\.meta\.url\)/g;
@@ -14,12 +15,21 @@ const BANNER =
 /** What the clients load for features that jsd never uses. */
 const LEFT_OUT = ['adm-zip', 'apache-arrow', 'aws-ssl-profiles', 'cardinal', 'kerberos'];
 
+export interface BundleOptions {
+  /** Puts what `import()` loads in files of their own, so that a run parses only what it uses. */
+  readonly isSplit?: boolean;
+}
+
 /**
- * Writes `entry` and all that it imports as one ES module. A script that it names with
+ * Writes `entry` and all that it imports as the ES module `outfile`. A script that it names with
  * `new URL('./x.js', import.meta.url)`, such as a worker, becomes `x.mjs` beside it.
  * Returns the path of every file that went in.
  */
-export async function bundle(entry: string, outfile: string): Promise<string[]> {
+export async function bundle(
+  entry: string,
+  outfile: string,
+  { isSplit = false }: BundleOptions = {},
+): Promise<string[]> {
   const inputs = new Set<string>();
   const scripts = new Map([[resolve(entry), resolve(outfile)]]);
   for (const [source, target] of scripts) {
@@ -29,8 +39,10 @@ export async function bundle(entry: string, outfile: string): Promise<string[]> 
       return name;
     };
     const { metafile } = await build({
-      entryPoints: [source],
-      outfile: target,
+      entryPoints: { [basename(target, '.mjs')]: source },
+      outdir: dirname(target),
+      outExtension: { '.js': '.mjs' },
+      splitting: isSplit,
       bundle: true,
       platform: 'node',
       format: 'esm',
@@ -43,9 +55,11 @@ export async function bundle(entry: string, outfile: string): Promise<string[]> 
       legalComments: 'none',
       metafile: true,
       logLevel: 'warning',
-      plugins: [ownCode(addScript), leaveOut],
+      plugins: [ownCode(addScript), leaveOut, ...(isSplit ? [lazyPackages] : [])],
     });
-    for (const input of Object.keys(metafile.inputs)) inputs.add(resolve(input));
+    for (const input of Object.keys(metafile.inputs)) {
+      if (!input.startsWith(`${LAZY_NAMESPACE}:`)) inputs.add(resolve(input));
+    }
   }
   return [...inputs];
 }

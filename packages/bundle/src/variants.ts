@@ -40,7 +40,7 @@ export async function bundleLibrary(): Promise<void> {
 
 async function fill(folder: string, entry: string, name: string, withTask: boolean): Promise<void> {
   rmSync(folder, { recursive: true, force: true });
-  const inputs = await bundle(entry, join(folder, name));
+  const inputs = await bundle(entry, join(folder, name), { isSplit: true });
   writeFileSync(join(folder, 'THIRD-PARTY-LICENSES'), thirdPartyLicenses(inputs));
   copyFileSync(join(REPOSITORY, 'LICENSE'), join(folder, 'LICENSE'));
   if (withTask) copyFileSync(join(ALL.folder, 'dist/task.mjs'), join(folder, 'task.mjs'));

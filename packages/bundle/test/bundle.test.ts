@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll, expect, test } from '@jest/globals';
@@ -11,30 +11,49 @@ import { bundleVariant } from '../src/variants.ts';
 const folder = mkdtempSync(join(tmpdir(), 'jsd-bundle-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-test('a bundle runs without its sources, lazy requires and workers included', async () => {
-  const sources = {
-    'main.js': `
-      import { createRequire } from 'node:module';
-      import { Worker } from 'node:worker_threads';
-      console.log('main');
-      createRequire(import.meta.url)('lazy');
-      new Worker(new URL('./threads/worker.js', import.meta.url));`,
-    'threads/worker.js': "#!/usr/bin/env node\nconsole.log('worker');",
-    'node_modules/lazy/index.js': "console.log(require('path').basename('/lazy'));",
-    'node_modules/lazy/package.json': '{ "name": "lazy", "version": "1.2.3", "license": "MIT" }',
-    'node_modules/lazy/LICENSE.md': 'Keep this notice.',
-  };
-  for (const [name, text] of Object.entries(sources)) {
-    mkdirSync(dirname(join(folder, 'src', name)), { recursive: true });
-    writeFileSync(join(folder, 'src', name), text);
-  }
-  const inputs = await bundle(join(folder, 'src/main.js'), join(folder, 'out/main.mjs'));
-  expect(thirdPartyLicenses(inputs)).toBe('=== lazy 1.2.3 (MIT)\n\nKeep this notice.');
+const SOURCES = {
+  'package.json': '{ "type": "module" }',
+  'main.js': `
+    import { createRequire } from 'node:module';
+    import { Worker } from 'node:worker_threads';
+    console.log('main');
+    createRequire(import.meta.url)('lazy');
+    const client = await import('client');
+    console.log(client.name, client.default.name, await client.loadPart());
+    new Worker(new URL('./threads/worker.js', import.meta.url));`,
+  'threads/worker.js': "#!/usr/bin/env node\nconsole.log('worker');",
+  'node_modules/lazy/index.js': "console.log(require('path').basename('/lazy'));",
+  'node_modules/lazy/package.json': '{ "name": "lazy", "version": "1.2.3", "license": "MIT" }',
+  'node_modules/lazy/LICENSE.md': 'Keep this notice.',
+  'node_modules/client/index.js': `
+    exports.__esModule = true;
+    exports.name = 'CommonJS';
+    exports.loadPart = async () => (await import('./part.js')).name;`,
+  'node_modules/client/part.js': "exports.name = 'part';",
+  'node_modules/client/package.json': '{ "name": "client", "version": "2.0.0", "license": "ISC" }',
+};
 
-  rmSync(join(folder, 'src'), { recursive: true });
-  chmodSync(join(folder, 'out/main.mjs'), 0o755);
-  const output = execFileSync(join(folder, 'out/main.mjs'));
-  expect(String(output)).toBe('main\nlazy\nworker\n');
+test.each([
+  ['whole', false],
+  ['split', true],
+])('a %s bundle runs as its sources do, and without them', async (name, isSplit) => {
+  const [sources, main] = [join(folder, name, 'src'), join(folder, name, 'out/main.mjs')];
+  for (const [path, text] of Object.entries(SOURCES)) {
+    mkdirSync(dirname(join(sources, path)), { recursive: true });
+    writeFileSync(join(sources, path), text);
+  }
+  const expected = 'main\nlazy\nCommonJS CommonJS part\nworker\n';
+  expect(String(execFileSync(process.execPath, [join(sources, 'main.js')]))).toBe(expected);
+
+  const inputs = await bundle(join(sources, 'main.js'), main, { isSplit });
+  expect(thirdPartyLicenses(inputs)).toBe(
+    '=== client 2.0.0 (ISC)\n\n=== lazy 1.2.3 (MIT)\n\nKeep this notice.',
+  );
+  expect(readFileSync(main, 'utf8').includes('"CommonJS"')).toBe(!isSplit);
+
+  rmSync(sources, { recursive: true });
+  chmodSync(main, 0o755);
+  expect(String(execFileSync(main))).toBe(expected);
 });
 
 test('an unknown variant is refused', () =>
