@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from '@jest/globals';
 import { privateServer, REPOSITORY, tempDir, waitFor } from '@jsd/testkit';
 import { withLock } from '../src/servers/lock.ts';
-import { isListening } from '../src/servers/ports.ts';
+import { freePort, isListening } from '../src/servers/ports.ts';
 
 const listener = {
   name: 'listener',
@@ -33,6 +33,12 @@ test('the lock of a process that has ended is taken over', async () => {
   const path = join(tempDir(), 'lock');
   symlinkSync(String(spawnSync('true').pid), path);
   expect(await withLock(path, async () => 'taken')).toBe('taken');
+});
+
+test('no port is given twice, though nothing listens on it yet', async () => {
+  const ports = new Set();
+  for (let count = 0; count < 1000; count++) ports.add(await freePort());
+  expect(ports.size).toBe(1000);
 });
 
 test('a server stops, and comes back on the same port', async () => {
