@@ -107,7 +107,7 @@ test(
   async () => {
     const [spark, all] = [await imageOf('spark'), await imageOf('all')];
     const files = ({ root }) => readdirSync(join(root, 'app'));
-    expect(files(spark)).toEqual([...files(all), 'task.mjs']);
+    expect(files(spark).sort()).toEqual([...files(all), 'task.mjs'].sort());
     expect(statSync(join(spark.root, 'app/task.mjs')).size).toBeLessThanOrEqual(MAX_ADDED_BYTES);
   },
   SLOW_MS,
