@@ -1,11 +1,15 @@
-import { EXIT, runProcess } from '@jsd/job';
+import { EXIT, runProcess, steadyHeapGrowth } from '@jsd/job';
 import { VERSION } from '@jsd/kit';
 import { parseInvocation } from './arguments.ts';
 import { helpText } from './help.ts';
 import { run } from './run.ts';
 
+// Left to V8, the heap of a long log grows to several times what its documents take.
+const HEAP_GROWTH_PERCENT = 50;
+
 /** Runs the command line, and ends the process. */
 export async function main(): Promise<never> {
+  steadyHeapGrowth(HEAP_GROWTH_PERCENT);
   const invocation = parseInvocation(process.argv.slice(2), process.env);
   const { asksFor, command, values } = invocation;
   return runProcess({ ...process.env, ...values }, async (context) => {
