@@ -4,7 +4,7 @@ import { parseInvocation } from './arguments.ts';
 import { helpText } from './help.ts';
 import { run } from './run.ts';
 
-// Left to V8, the heap of a long log grows to several times what its documents take.
+// Left to V8, a long log would keep more garbage than a short one with the same documents.
 const HEAP_GROWTH_PERCENT = 50;
 
 /** Runs the command line, and ends the process. */
