@@ -68,3 +68,16 @@ test('the HTTP proxy frees a scroll before it passes the request on', async () =
   await through(startHttpProxy, [{ fault: 'expire-cursor' }], ['/_search/scroll'], init);
   expect(served).toEqual(['DELETE /_search/scroll', 'POST /_search/scroll']);
 });
+
+test('the HTTP proxy fails no request because the server is done with a connection', async () => {
+  const used = new WeakSet();
+  const answersOnce = createServer(({ socket }, response) => {
+    if (used.has(socket)) socket.resetAndDestroy();
+    else response.end(REPLY);
+    used.add(socket);
+  });
+  await once(answersOnce.listen(0, '127.0.0.1'), 'listening');
+  const start = () => startHttpProxy({ host: '127.0.0.1', port: answersOnce.address().port });
+  const outcomes = await through(start, [], ['/a', '/b']).finally(() => answersOnce.close());
+  expect(outcomes).toEqual(['whole', 'whole']);
+});

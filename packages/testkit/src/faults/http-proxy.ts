@@ -35,7 +35,8 @@ async function relay(
   if (fault === 'expire-cursor') await freeCursor(target, url, String(plainBody));
 
   const { host, port } = target;
-  const outgoing = request({ host, port, method, path: url, headers }).end(body);
+  // A kept connection may have been closed by the server, which would be a fault that no rule set.
+  const outgoing = request({ host, port, method, path: url, headers, agent: false }).end(body);
   const [reply] = (await once(outgoing, 'response')) as [IncomingMessage];
   const replyBody = await buffer(reply);
   if (fault === 'lose-reply') return reset(incoming);
