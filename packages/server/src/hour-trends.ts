@@ -1,6 +1,6 @@
 import { contains, HOUR_US, type TimeWindow, type UtcDay } from '@jsd/core';
 import { momentText, periodText, someOf } from '@jsd/core/internal';
-import { type History, UnreadableDayError } from '@jsd/history';
+import type { History } from '@jsd/history';
 import type { HistoryHour } from '@jsd/history/internal';
 import { LRUCache } from 'lru-cache';
 import { CACHED_HOUR_POINTS, MAX_TREND_HOURS } from './limits.ts';
@@ -110,16 +110,8 @@ export class HourTrends {
     const stamp = await this.#history.stampOf(day);
     if (stamp === undefined) return undefined;
     const key = `${day} ${stamp}`;
-    try {
-      return (
-        this.#done.get(key) ?? (await this.#work.join(key, signal, () => this.#read(day, key)))
-      );
-    } catch (error) {
-      if (!(error instanceof UnreadableDayError)) throw error;
-      this.#problems.note(day, stamp, error.message);
-      warnings.push(`${error.message} That day is left out.`);
-      return undefined;
-    }
+    const read = () => this.#work.join(key, signal, () => this.#read(day, key));
+    return this.#done.get(key) ?? this.#problems.unlessUnusable({ day, stamp }, warnings, read);
   }
 
   async #read(day: UtcDay, key: string): Promise<IndexedDay> {

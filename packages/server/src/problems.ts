@@ -55,6 +55,22 @@ export class Problems {
     this.#byDay.set(day, { stamp, message, atMs: Date.now() });
   }
 
+  /** What `read` gives, or else undefined and a warning, if the day's file is of no use. */
+  async unlessUnusable<T>(
+    { day, stamp }: { readonly day: UtcDay; readonly stamp: string | undefined },
+    warnings: string[],
+    read: () => Promise<T>,
+  ): Promise<T | undefined> {
+    try {
+      return await read();
+    } catch (error) {
+      if (!(error instanceof UnreadableDayError)) throw error;
+      this.note(day, stamp, error.message);
+      warnings.push(`${error.message} That day is left out.`);
+      return undefined;
+    }
+  }
+
   /** Oldest first. A check that takes long, as the first does, goes on after this has answered. */
   async current(): Promise<Problem[]> {
     await Promise.race([this.#check(), sleep(CHECK_WAIT_MS, undefined, { ref: false })]);

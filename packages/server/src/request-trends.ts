@@ -1,5 +1,5 @@
 import type { UtcDay } from '@jsd/core';
-import { type History, UnreadableDayError } from '@jsd/history';
+import type { History } from '@jsd/history';
 import { spanOf } from '@jsd/history/internal';
 import { counted } from '@jsd/kit';
 import type { Problems } from './problems.ts';
@@ -73,14 +73,9 @@ export class RequestTrends {
     const [stamp, known] = [await this.#history.stampOf(day), this.#known.get(day)];
     if (stamp === undefined) return undefined;
     if (known?.stamp === stamp) return known;
-    try {
-      return await this.#work.join(`${day} ${stamp}`, signal, () => this.#read(day, stamp));
-    } catch (error) {
-      if (!(error instanceof UnreadableDayError)) throw error;
-      this.#problems.note(day, stamp, error.message);
-      warnings.push(`${error.message} That day is left out.`);
-      return undefined;
-    }
+    return this.#problems.unlessUnusable({ day, stamp }, warnings, () =>
+      this.#work.join(`${day} ${stamp}`, signal, () => this.#read(day, stamp)),
+    );
   }
 
   async #read(day: UtcDay, stamp: string): Promise<KnownDay> {

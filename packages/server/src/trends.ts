@@ -87,8 +87,8 @@ export class Trends {
         warnings.push(`The history has too many links for a trend to include ${day} and before.`);
         break;
       }
-      const indexed =
-        kept ?? (await this.#read(day, stamp, warnings, points < MAX_POINTS_READ_WHOLE));
+      const read = () => this.#read(day, stamp, points < MAX_POINTS_READ_WHOLE);
+      const indexed = kept ?? (await this.#problems.unlessUnusable({ day, stamp }, warnings, read));
       if (indexed === undefined) continue;
       days.set(day, indexed);
       // If this update is abandoned, the next goes on from here.
@@ -110,29 +110,21 @@ export class Trends {
   async #read(
     day: UtcDay,
     stamp: string | undefined,
-    warnings: string[],
     mayReadWhole: boolean,
   ): Promise<IndexedDay | undefined> {
-    try {
-      const summary = await this.#history.stored(day);
-      if (summary === undefined) return undefined;
-      const { settings, covers, doubts } = summary;
-      const latencies =
-        summary.coarseLatency ?? (mayReadWhole ? await this.#latenciesOf(summary) : undefined);
-      return {
-        stamp,
-        rules: rulesOf(settings),
-        settings: { rules: settings.rules, revision: revisionOf(settings) },
-        coveredSeconds: coveredSecondsOf(covers),
-        isDoubted: doubts.length > 0,
-        rows: this.#index.rowsOf({ ...summary, latencies }),
-      };
-    } catch (error) {
-      if (!(error instanceof UnreadableDayError)) throw error;
-      this.#problems.note(day, stamp, error.message);
-      warnings.push(`${error.message} That day is left out.`);
-      return undefined;
-    }
+    const summary = await this.#history.stored(day);
+    if (summary === undefined) return undefined;
+    const { settings, covers, doubts } = summary;
+    const latencies =
+      summary.coarseLatency ?? (mayReadWhole ? await this.#latenciesOf(summary) : undefined);
+    return {
+      stamp,
+      rules: rulesOf(settings),
+      settings: { rules: settings.rules, revision: revisionOf(settings) },
+      coveredSeconds: coveredSecondsOf(covers),
+      isDoubted: doubts.length > 0,
+      rows: this.#index.rowsOf({ ...summary, latencies }),
+    };
   }
 
   /** Undefined if the rest of the file is damaged, or this release draws other links from it than the head has. */
