@@ -4,7 +4,7 @@ export { checkStore } from './commands/check.ts';
 export { aboutSide, type Diff, diffOf } from './commands/diff.ts';
 export { type ExplainedTrace, explainFound, traceIdIn } from './commands/explain.ts';
 export type { ExplainedSpan } from './commands/explanation.ts';
-export { graphOfHistory, type HistorySummary } from './commands/graph-of-history.ts';
+export type { HistorySummary } from './commands/graph-of-history.ts';
 export {
   graphOfSource,
   observe,

@@ -20,7 +20,7 @@ export function observed({ graph, coveredUs }: Pick<Shown, 'graph' | 'coveredUs'
 
 /** One graph of files, a store or the history, with its summary logged. */
 export async function graphOfSource(
-  sources: Sources,
+  sources: Omit<Sources, 'finishSettings' | 'nowMs'>,
   request: GraphRequest,
 ): Promise<{ graph: Graph; summary: Summary | HistorySummary }> {
   const days = request.days ?? sources.settings.read(jobSettings).days;

@@ -1,5 +1,5 @@
-import { type GraphRequest, graphOf } from '@jsd/engine';
-import { graphOfHistory, jobSettings, logSummary } from '@jsd/engine/internal';
+import type { GraphRequest } from '@jsd/engine';
+import { graphOfSource } from '@jsd/engine/internal';
 import { type Command, jobOf } from './command.ts';
 import { openHistory } from './from-history.ts';
 
@@ -9,12 +9,7 @@ export async function showGraph(
   files: readonly string[],
   request: GraphRequest,
 ): Promise<number> {
-  const { flags, settings, log, progress } = command;
-  const days = request.days ?? settings.read(jobSettings).days;
-  const { summary } = flags.history
-    ? await graphOfHistory(command, await openHistory(command, files), { ...request, days })
-    : await graphOf(await jobOf(command, files), request);
-  progress.clear();
-  logSummary(log, summary);
-  return summary.links;
+  const history = async () => (command.flags.history ? openHistory(command, files) : undefined);
+  const sources = { ...command, history, jobOf: () => jobOf(command, files) };
+  return (await graphOfSource(sources, request)).summary.links;
 }
