@@ -7,7 +7,6 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
-	"log"
 	"os"
 	"time"
 
@@ -53,16 +52,5 @@ func main() {
 	}
 	for _, exporter := range exporters {
 		check(exporter.Shutdown(ctx))
-	}
-}
-
-func must[T any](value T, err error) T {
-	check(err)
-	return value
-}
-
-func check(err error) {
-	if err != nil {
-		log.Fatal(err)
 	}
 }

@@ -9,7 +9,6 @@ import (
 	"context"
 	"encoding/binary"
 	"encoding/json"
-	"log"
 	"maps"
 	"os"
 	"strings"
@@ -119,15 +118,4 @@ func callsIn(metrics pmetric.Metrics) map[ends]int64 {
 		}
 	}
 	return calls
-}
-
-func must[T any](value T, err error) T {
-	check(err)
-	return value
-}
-
-func check(err error) {
-	if err != nil {
-		log.Fatal(err)
-	}
 }

@@ -12,7 +12,9 @@ export async function installCollectorProgram(
   version = '0.164.1',
 ): Promise<string> {
   const home = await cached(`${name}-${version}`, async (dir) => {
-    copyFileSync(join(REPOSITORY, `packages/testkit/go/${name}.go`), join(dir, 'main.go'));
+    for (const file of [`${name}.go`, 'fatal.go']) {
+      copyFileSync(join(REPOSITORY, 'packages/testkit/go', file), join(dir, file));
+    }
     await runTool('go', ['mod', 'init', 'local'], dir);
     await runTool('go', ['get', `${CONTRIB}/${component}@v${version}`], dir);
     await runTool('go', ['build', '-mod=mod', '-o', name, '.'], dir);
