@@ -4,8 +4,7 @@ import { lstat, mkdir, open, readdir, rename, rm, writeFile } from 'node:fs/prom
 import { dirname, join, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
-import { promisify } from 'node:util';
-import { createGzip, gunzip } from 'node:zlib';
+import { createGzip } from 'node:zlib';
 import {
   dayOf,
   InputError,
@@ -19,24 +18,18 @@ import {
 } from '@jsd/core';
 import { HeapError } from '@jsd/core/internal';
 import { DayChangedError } from './errors.ts';
+import { type UpTo, unpackFile } from './gzip-parts.ts';
 import { whileLocked } from './lock.ts';
 
 /** Unpacked. It has room for the most links and paths that a day may have. */
 const MAX_BYTES = 256 * 2 ** 20;
 const TOO_LARGE = 'it holds more than 256 MiB, which is the limit for a day';
-const GZIP_HEADER_BYTES = 10;
 const SUFFIX = '.json.gz';
 const PARTIAL = /^\.\d{4}-\d\d-\d\d\.[\da-f-]{36}\.partial$/;
 /** No writer that is still alive has left its file alone for this long. */
 const ABANDONED_MS = 3_600_000;
 
 export const fileNameOf = (day: UtcDay): string => day + SUFFIX;
-
-/** The first parts of a file, and the text with which they must end. */
-export interface UpTo {
-  readonly parts: number;
-  readonly ending: string;
-}
 
 /** The bytes of the days' files. It knows nothing of what they hold. */
 export class Folder {
@@ -80,8 +73,7 @@ export class Folder {
         const stats = await file.stat();
         if (!stats.isFile()) throw new Error('it is not a file');
         if (stats.size > MAX_BYTES) throw new Error(TOO_LARGE);
-        const packed = await file.readFile();
-        return await (upTo === undefined ? unpack(packed) : unpackUpTo(packed, upTo));
+        return await unpackFile(file, { upTo, maxBytes: MAX_BYTES });
       } finally {
         await file.close();
       }
@@ -166,21 +158,6 @@ function cannotWrite(path: string, cause: unknown): StoreError {
     `Cannot write ${path}: ${messageOf(cause)}. JSD_HISTORY_DIR must name a folder that jsd may write to.`,
     { cause },
   );
-}
-
-function unpack(packed: Buffer): Promise<Buffer> {
-  return promisify(gunzip)(packed, { maxOutputLength: MAX_BYTES, chunkSize: 2 ** 20 });
-}
-
-/** Each member begins with the same header. The checksum of the one before refutes a chance match. */
-async function unpackUpTo(packed: Buffer, { parts, ending }: UpTo): Promise<Buffer> {
-  const header = packed.subarray(0, GZIP_HEADER_BYTES);
-  let end = 0;
-  for (let part = 0; part < parts && end >= 0; part++) {
-    end = packed.indexOf(header, end + GZIP_HEADER_BYTES);
-  }
-  const start = end < 0 ? undefined : await unpack(packed.subarray(0, end)).catch(() => undefined);
-  return start?.subarray(-ending.length).toString() === ending ? start : unpack(packed);
 }
 
 /** For all the parts of one file. */

@@ -20,7 +20,7 @@ import { counted } from '@jsd/kit';
 import { isWholeDay } from './cover.ts';
 import type { DaySettings } from './day-settings.ts';
 import { NoDaysError, UnreadableDayError } from './errors.ts';
-import { Folder, fileNameOf, type UpTo } from './folder.ts';
+import { Folder, fileNameOf } from './folder.ts';
 import {
   checkDay,
   type DaySummary,
@@ -30,6 +30,7 @@ import {
   encodeDay,
   UP_TO,
 } from './format/day-file.ts';
+import type { UpTo } from './gzip-parts.ts';
 import { coarseLinksOf, type HistoryHour, hoursOf, inWholeHours } from './hours.ts';
 import { spanOf } from './name-days.ts';
 import { type Problem, type Range, type RangeOptions, RangeSum } from './range.ts';
