@@ -1,12 +1,26 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
 
 const PACKAGE_FOLDER = /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/;
+/** How Rolldown marks a module of another package in the file that it builds. */
+const EMBEDDED = /^\/\/#region .*node_modules\/((?:@[^/]+\/)?[^/]+)\//gm;
 
-/** The name, version and licence text of each package that one of `inputs` belongs to. */
+/** The name, version and licence text of each package that one of `inputs` belongs to, or embeds. */
 export function thirdPartyLicenses(inputs: readonly string[]): string {
-  const folders = new Set(inputs.flatMap((path) => PACKAGE_FOLDER.exec(path)?.[0] ?? []));
-  return [...folders].map(describePackage).sort().join('\n');
+  const folders = inputs.flatMap((path) => {
+    const own = PACKAGE_FOLDER.exec(path)?.[0];
+    return own === undefined ? [] : [own, ...embeddedIn(path)];
+  });
+  return [...new Set(folders)].map(describePackage).sort().join('\n');
+}
+
+/** They come without their licences, so each must be among this package's devDependencies. */
+function embeddedIn(path: string): string[] {
+  const { resolve } = createRequire(import.meta.url);
+  return Array.from(readFileSync(path, 'utf8').matchAll(EMBEDDED), ([, name]) =>
+    dirname(resolve(`${name}/package.json`)),
+  );
 }
 
 function describePackage(folder: string): string {

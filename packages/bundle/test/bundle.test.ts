@@ -56,6 +56,19 @@ test.each([
   expect(String(execFileSync(main))).toBe(expected);
 });
 
+test('a package that another has built into its own files gets its licence too', () => {
+  const host = join(folder, 'node_modules/host');
+  mkdirSync(host, { recursive: true });
+  writeFileSync(join(host, 'package.json'), '{ "name": "host", "version": "1", "license": "MIT" }');
+  const embedding = (name) => {
+    const region = `//#region ../node_modules/.pnpm/${name}@1/node_modules/${name}/index.js\n`;
+    writeFileSync(join(host, 'index.js'), region);
+    return thirdPartyLicenses([join(host, 'index.js')]);
+  };
+  expect(embedding('fast-uri')).toMatch(/^=== fast-uri .*Copyright.*=== host 1/s);
+  expect(() => embedding('not-installed')).toThrow('not-installed');
+});
+
 test('an unknown variant is refused', () =>
   expect(bundleVariant('..', folder)).rejects.toThrow('Choose from cassandra, '));
 
