@@ -118,7 +118,7 @@ export function drawing(page) {
     const { left, top } = container.getBoundingClientRect();
     const onPage = ({ x, y }) => ({ x: left + x, y: top + y });
     const services = cy.nodes().map((node) => ({
-      name: node.style('label'),
+      name: node.data('label'),
       ...onPage(node.renderedPosition()),
       classes: node.classes(),
       border: node.style('border-style'),

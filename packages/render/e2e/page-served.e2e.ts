@@ -209,27 +209,36 @@ test('the earlier period follows the later, and the list of changes the self-lin
   }
 });
 
-test('a day whose file is cut short is in the heading, the figures and the trend, or in none', async () => {
+test.each([
+  [
+    'in its hours is counted, and marked',
+    (whole) => whole.length - 20,
+    [
+      '2026-03-09..2026-03-10',
+      '60',
+      expect.stringMatching(/30 calls.*part of its file is damaged/),
+    ],
+  ],
+  [
+    'in its links is in neither the heading, the figures nor the trend',
+    (whole) => whole.indexOf(whole.subarray(0, 10), 10) + 20,
+    ['2026-03-09', '30', '2026-03-10: its file is damaged'],
+  ],
+])('a day whose file is cut short %s', async (_where, lengthOf, expected) => {
   const path = join(folder.dir, '2026-03-10.json.gz');
   const whole = readFileSync(path);
   try {
-    for (const length of [whole.length - 20, whole.indexOf(whole.subarray(0, 10), 10) + 20]) {
-      writeFileSync(path, whole.subarray(0, length));
-      await page?.close();
-      await open('?days=2026-03-09..2026-03-10#parent=web&child=menu');
-      await page.waitForLoadState('networkidle');
-      await shows('.trend', 'First seen');
-      const seen = [
-        (await texts('#title'))[0],
-        (await texts('#details > .figures dd'))[0],
-        (await bars('.trend')).at(-1),
-      ];
-      expect([
-        ['2026-03-09..2026-03-10', '60', expect.stringContaining('30 calls')],
-        ['2026-03-09', '30', '2026-03-10: its file is damaged'],
-      ]).toContainEqual(seen);
-    }
-    expect(await texts('#title')).toEqual(['2026-03-09']);
+    writeFileSync(path, whole.subarray(0, lengthOf(whole)));
+    await open('?days=2026-03-09..2026-03-10#parent=web&child=menu');
+    await page.locator('.trend .slots > [title*="2026-03-10"][title$=damaged]').waitFor();
+    expect([
+      (await texts('#title'))[0],
+      (await texts('#details > .figures dd'))[0],
+      (await bars('.trend')).at(-1),
+    ]).toEqual(expected);
+    expect(await texts('#warnings li')).toContainEqual(
+      expect.stringMatching(/2026-03-10.* (is damaged|cannot be used)/),
+    );
   } finally {
     writeFileSync(path, whole);
   }

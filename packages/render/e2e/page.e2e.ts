@@ -567,6 +567,29 @@ describe('the reader keeps their place', () => {
     expect(await isInSight(focused())).toBe(true);
   });
 
+  test.each([
+    ['the overview', ''],
+    ['a close-up', '#service=web&isolate=true'],
+  ])('in a zoom of %s, across a reload and until Fit', async (_drawing, hash) => {
+    await open(cafe, { hash });
+    const fitted = await drawing(page);
+    await press('+', 'Shift+ArrowLeft');
+    await page.waitForURL(/zoom=/);
+    await page.waitForTimeout(500);
+    const moved = await drawing(page);
+    await page.reload();
+    const reloaded = await drawing(page);
+    expect(reloaded.zoom / fitted.zoom).toBeCloseTo(1.4, 1);
+    expect(Math.abs(reloaded.services[0].x - moved.services[0].x)).toBeLessThan(5);
+    await click('Fit');
+    await page.waitForURL((url) => !url.hash.includes('zoom='));
+  });
+
+  test('but not in a zoom that shows nothing', async () => {
+    await open(cafe, { hash: '#zoom=2_900000_0' });
+    expect((await drawing(page)).services.filter(({ x }) => x < 0 || x > 1280)).toEqual([]);
+  });
+
   test('in a zoom, when the window is resized', async () => {
     await open(cafe);
     await press('+');
@@ -652,6 +675,27 @@ test('at 1,000 services and 10,000 links, every link can still be reached', asyn
   expect(links.filter(({ mark }) => mark === 'diamond')).toEqual(red);
   expect((await marked('landmark')).length).toBeGreaterThan(10);
   expect(await texts('#notice')).toEqual([expect.stringContaining('1,500 of 10,000 links')]);
+
+  // From afar the quiet links are only painted. A node's own follow the pointer, and a zoom brings all.
+  const painted = () =>
+    page.locator('.backdrop').evaluate((canvas) => {
+      const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
+      copy.drawImage(canvas, 0, 0);
+      const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
+      return data.filter((value, at) => at % 4 === 3 && value > 0).length;
+    });
+  const frame = () => page.evaluate(() => new Promise((done) => setTimeout(done, 500)));
+  await frame();
+  expect([links.length < 200, (await painted()) > 50_000]).toEqual([true, true]);
+  const [{ x, y }] = (await drawing(page)).services;
+  await page.mouse.move(x, y, { steps: 2 });
+  await page.locator('#tooltip').waitFor();
+  expect((await drawing(page)).links.length).toBeGreaterThan(links.length);
+  await press('+', '+', '+', '+', '+', '+');
+  await page.waitForURL(/zoom=/);
+  await frame();
+  expect([(await drawing(page)).links.length, await painted()]).toEqual([1500, 0]);
+  expect(await marked('named')).toHaveLength(1000);
 
   await page.getByRole('searchbox').fill('cart-api-1');
   await press('Enter');

@@ -15,6 +15,13 @@ export interface Scope {
   readonly groupBy: string;
 }
 
+/** How close the reader has moved to a drawing, and the point of it that is in the middle. */
+export interface Zoom {
+  readonly scale: number;
+  readonly x: number;
+  readonly y: number;
+}
+
 /** The whole view. The address holds all of it. */
 export interface Place extends Scope {
   readonly view: (typeof VIEWS)[number];
@@ -35,6 +42,8 @@ export interface Place extends Scope {
   readonly operationSort: string;
   /** For each list that has been made longer, its rows. */
   readonly rows: Readonly<Record<string, number>>;
+  /** Of the overview, under an empty name, and of the last close-up that the reader moved. */
+  readonly zooms: Readonly<Record<string, Zoom>>;
 }
 
 export interface Address {
@@ -45,6 +54,7 @@ export interface Address {
 export const VIEWS = ['graph', 'entries', 'table'] as const;
 
 const SUBJECTS = [['service'], ['dependentsOf'], ['entry', 'operation'], ['suspect', 'cause']];
+const ZOOM = /^([\d.]+)_(-?\d{1,9})_(-?\d{1,9})(?:_(.+))?$/s;
 
 export function placeAt({ search, hash }: Address): Place {
   const [period, given] = [new URLSearchParams(search), new URLSearchParams(hash.slice(1))];
@@ -59,6 +69,10 @@ export function placeAt({ search, hash }: Address): Place {
   const rows = given.getAll('rows').flatMap((each) => {
     const [, list, count] = /^(.+):(\d+)$/.exec(each) ?? [];
     return list ? [[list, Number(count)]] : [];
+  });
+  const zooms = given.getAll('zoom').flatMap((each) => {
+    const [, scale, x, y, name = ''] = ZOOM.exec(each) ?? [];
+    return Number(scale) > 0 ? [[name, { scale: Number(scale), x: Number(x), y: Number(y) }]] : [];
   });
   return {
     days: period.get('days') ?? '',
@@ -76,6 +90,7 @@ export function placeAt({ search, hash }: Address): Place {
     sort: text('sort'),
     operationSort: text('operationSort'),
     rows: Object.fromEntries(rows),
+    zooms: Object.fromEntries(zooms),
   };
 }
 
@@ -100,6 +115,10 @@ export function addressOf(place: Place): Address {
       operationSort: place.operationSort,
     }),
     ...Object.entries(place.rows).map(([list, count]) => ['rows', `${list}:${count}`]),
+    ...Object.entries(place.zooms).map(([name, { scale, x, y }]) => [
+      'zoom',
+      `${scale}_${x}_${y}${name && `_${name}`}`,
+    ]),
   ];
   // A window stays as it would be typed.
   const search = `${new URLSearchParams(pairs({ days, before }))}`.replace(

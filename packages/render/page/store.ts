@@ -3,7 +3,7 @@ import type { About, AnswerTo, PageQuestion } from '../src/page/questions.ts';
 import type { Ends, PageView } from '../src/page/view.ts';
 import { Answers, type Awaited } from './answers.ts';
 import { buildGraph, type Graph } from './model.ts';
-import { choiceKey, type Place, type Scope, type Subject, scopeKey } from './place.ts';
+import { choiceKey, type Place, type Scope, type Subject, scopeKey, type Zoom } from './place.ts';
 import { overviewOf, type Scene } from './scene.ts';
 import type { Loaded, Reply, Source } from './source.ts';
 
@@ -78,7 +78,18 @@ export class Store {
     const { place, shown, isLoading } = this.#state;
     const named = { ...place, days: place.days || (isLoading ? '' : (shown?.view.period ?? '')) };
     if (scopeKey(place) === this.#loadedFor) this.#loadedFor = scopeKey(named);
-    this.arriveAt({ ...named, ...change }, focus);
+    // Other nodes lie elsewhere.
+    const zooms = 'where' in change || 'groupBy' in change ? {} : place.zooms;
+    this.arriveAt({ ...named, zooms, ...change }, focus);
+  }
+
+  /** Without a zoom, the drawing is framed for the reader again. */
+  keepZoom(drawing: string, zoom: Zoom | undefined): void {
+    const { place, focus } = this.#state;
+    const others = Object.entries(place.zooms).filter(
+      ([name]) => name !== drawing && (name === '' || drawing === ''),
+    );
+    this.go({ zooms: { ...Object.fromEntries(others), ...(zoom && { [drawing]: zoom }) } }, focus);
   }
 
   choose(subject: Subject | undefined, focus?: Focus): void {

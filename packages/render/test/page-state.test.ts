@@ -38,6 +38,10 @@ test('an address gives back the whole place, whatever its names hold', () => {
     },
     step: maybe(fc.constantFrom('hour', 'day')),
     rows: fc.dictionary(fc.constantFrom('table', 'entry point'), fc.nat()),
+    zooms: fc.dictionary(
+      text,
+      fc.record({ scale: fc.constantFrom(0.02, 1, 2.74), x: fc.nat(1e6), y: fc.constant(-40) }),
+    ),
   });
   fc.assert(fc.property(place, (each) => expect(placeAt(addressOf(each))).toEqual(each)));
 });
@@ -59,6 +63,18 @@ test('closing leaves a link, then what it was opened from, and then the search',
     return addressOf(store.state.place).hash;
   });
   expect(hashes).toEqual(['#service=web&find=we', '#find=we', '']);
+});
+
+test("the address keeps the overview's zoom and the last close-up's, until other nodes are drawn", () => {
+  const store = storeOf(cafe, '#zoom=2_10_-5&zoom=0_1_1_none&zoom=x');
+  const hash = () => decodeURIComponent(addressOf(store.state.place).hash);
+  for (const name of ['service=web', 'service=menu'])
+    store.keepZoom(name, { scale: 1, x: 0, y: 7 });
+  expect(hash()).toBe('#zoom=2_10_-5&zoom=1_0_7_service=menu');
+  store.keepZoom('', undefined);
+  expect(hash()).toBe('#zoom=1_0_7_service=menu');
+  store.go({ where: [] });
+  expect(hash()).toBe('');
 });
 
 test('the first step names the period without loading it again, and a late reply is dropped', async () => {

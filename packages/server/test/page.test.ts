@@ -84,7 +84,7 @@ test('days with no requests are drawn and compared, and say why they have no sus
     undefined,
   ]);
   expect(warnings[0]).toMatch(/^No suspects are sought.*did not count requests/);
-  expect(warnings).toContainEqual(expect.stringContaining('the requests of none of this period'));
+  expect(warnings).toContainEqual(expect.stringContaining('no requests for this period'));
 });
 
 test('a search finds a service of other days, also one that only made calls', async () => {

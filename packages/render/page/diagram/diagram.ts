@@ -1,9 +1,11 @@
 import cytoscape, { type CollectionArgument, type Core, type EventObject } from 'cytoscape';
 import type { Point } from '../layout/geometry.ts';
 import type { Edge, Service } from '../model.ts';
+import type { Zoom } from '../place.ts';
 import type { Scene } from '../scene.ts';
+import { Backdrop, crowdIn } from './backdrop.ts';
 import { elementsOf } from './elements.ts';
-import { nameLandmarks } from './landmarks.ts';
+import { isInSight, nameLandmarks } from './landmarks.ts';
 import { READABLE_ZOOM, stylesheet } from './stylesheet.ts';
 
 const MAP_MARGIN = 44;
@@ -18,6 +20,8 @@ export interface DiagramListener {
   onChoose(subject: Service | Edge | undefined): void;
   /** Without a subject, the pointer has left it. */
   onHover(subject: Service | Edge | undefined, at: Point): void;
+  /** Without a zoom, the reader has let the drawing be framed for them again. */
+  onZoom(zoom: Zoom | undefined): void;
 }
 
 /** By their ids, which are the same in the whole graph and in its parts. */
@@ -35,17 +39,19 @@ export interface Marks {
 export class Diagram {
   readonly scene: Scene;
   readonly #cy: Core;
+  readonly #backdrop: Backdrop;
   /** The zoom and position that were last chosen for the reader, and not by them. */
   #framed = '';
+  /** The reader's own, as it was last given or reported. */
+  #zoom: Zoom | undefined;
 
-  /** It takes over the reader's own zoom and position from `earlier`, which it destroys. */
-  constructor(container: HTMLElement, scene: Scene, listener: DiagramListener, earlier?: Diagram) {
-    const kept = earlier?.scene.isMap === scene.isMap ? earlier.#ownViewport() : undefined;
-    earlier?.destroy();
+  constructor(container: HTMLElement, scene: Scene, listener: DiagramListener) {
     this.scene = scene;
+    const elements = elementsOf(scene);
+    const crowd = crowdIn(elements);
     this.#cy = cytoscape({
       container,
-      elements: elementsOf(scene),
+      elements: elements.filter((element) => !crowd.has(element)),
       style: stylesheet(),
       layout: { name: 'preset', fit: false },
       minZoom: 0.02,
@@ -55,15 +61,27 @@ export class Diagram {
       boxSelectionEnabled: false,
       textureOnViewport: scene.isMap,
     });
+    this.#backdrop = new Backdrop(this.#cy, crowd);
     this.#cy.nodes().panify();
-    if (scene.isMap) this.#renameWhenSettled();
     this.#listen(container, listener);
-    if (kept) this.#cy.viewport(kept);
-    else this.#frame();
+    this.#frame();
+  }
+
+  /** Goes to the reader's own zoom, unless they have none or it would show no node. */
+  zoomTo(zoom: Zoom | undefined): void {
+    if (JSON.stringify(zoom) === JSON.stringify(this.#zoom)) return;
+    const cy = this.#cy;
+    this.#zoom = zoom;
+    if (zoom) {
+      const scale = cy.zoom(zoom.scale).zoom();
+      cy.pan({ x: cy.width() / 2 - zoom.x * scale, y: cy.height() / 2 - zoom.y * scale });
+    }
+    if (!zoom || !cy.nodes().toArray().some(isInSight)) this.#frame();
   }
 
   mark({ chosen, suspect, found, ways, showsSelfLinks }: Marks): void {
     const cy = this.#cy;
+    if (chosen ?? suspect) this.#backdrop.handOver();
     const select = (...ids: (string | undefined)[]) => {
       const sought = new Set(ids);
       return cy.elements().filter((element) => sought.has(element.id()));
@@ -90,7 +108,7 @@ export class Diagram {
       cy.edges('.self').toggleClass('hidden', !showsSelfLinks);
     });
     if (this.scene.isMap) nameLandmarks(cy);
-    else if (isOtherSuspect && !this.#ownViewport()) this.#frame();
+    else if (isOtherSuspect && !this.#ownZoom()) this.#frame();
   }
 
   fit(elements = this.#cy.elements()): void {
@@ -112,6 +130,7 @@ export class Diagram {
 
   restyle(): void {
     this.#cy.style(stylesheet());
+    this.#backdrop.expire();
   }
 
   destroy(): void {
@@ -133,24 +152,28 @@ export class Diagram {
     return { zoom: this.#cy.zoom(), pan: { ...this.#cy.pan() } };
   }
 
-  #ownViewport() {
-    const viewport = this.#viewport();
-    return JSON.stringify(viewport) === this.#framed ? undefined : viewport;
+  #ownZoom(): Zoom | undefined {
+    if (JSON.stringify(this.#viewport()) === this.#framed) return undefined;
+    const { x1, y1, w, h } = this.#cy.extent();
+    const scale = Number(this.#cy.zoom().toPrecision(3));
+    return { scale, x: Math.round(x1 + w / 2), y: Math.round(y1 + h / 2) };
   }
 
-  #renameWhenSettled(): void {
-    let timer: number | undefined;
-    this.#cy.on('destroy', () => clearTimeout(timer));
-    this.#cy.on('viewport', () => {
-      clearTimeout(timer);
-      timer = setTimeout(() => nameLandmarks(this.#cy), SETTLE_MS);
-    });
+  #settle({ onZoom }: DiagramListener): void {
+    if (this.scene.isMap) nameLandmarks(this.#cy);
+    const zoom = this.#ownZoom();
+    if (zoom) this.#backdrop.handOver();
+    if (JSON.stringify(zoom) === JSON.stringify(this.#zoom)) return;
+    this.#zoom = zoom;
+    onZoom(zoom);
   }
 
-  #listen(container: HTMLElement, { onChoose, onHover }: DiagramListener): void {
+  #listen(container: HTMLElement, listener: DiagramListener): void {
+    const { onChoose, onHover } = listener;
     const cy = this.#cy;
     const hover = ({ target, renderedPosition, type }: EventObject) => {
       const isOver = type === 'mouseover';
+      if (isOver) this.#backdrop.handOver(target.id());
       target.union(target.connectedEdges()).toggleClass('hovered', isOver);
       container.classList.toggle('over-choice', isOver);
       onHover(
@@ -160,6 +183,11 @@ export class Diagram {
     };
     cy.on('mouseover mouseout', 'node, edge', hover);
     cy.on('tap', ({ target }) => onChoose(target.data('service') ?? target.data('edge')));
-    cy.on('resize', () => this.#ownViewport() ?? this.#frame());
+    cy.on('resize', () => this.#ownZoom() ?? this.#frame());
+    let timer: number | undefined;
+    cy.on('viewport', () => {
+      clearTimeout(timer);
+      timer = setTimeout(() => cy.destroyed() || this.#settle(listener), SETTLE_MS);
+    });
   }
 }

@@ -59,6 +59,7 @@ function nodesOf({ isMap }: Scene, { boxes }: Layout): ElementDefinition[] {
       fold: service.isFold,
       vanished: service.hasVanished,
       map: isMap,
+      named: !isMap,
     }),
   }));
 }
@@ -104,7 +105,7 @@ function edgesOf(scene: Scene, layout: Layout): ElementDefinition[] {
   );
   return [
     ...[...curves].map(([edge, curve]) =>
-      line(edge, { curve: true }, shapeOf(curve, shifts.get(edge))),
+      line(edge, { curve: true }, { curve, ...shapeOf(curve, shifts.get(edge)) }),
     ),
     ...selfLinks.map((edge) => line(edge, { self: true, hidden: true })),
   ];

@@ -16,6 +16,7 @@ import {
   Text,
   useSettled,
 } from '../panels/parts.tsx';
+import { choiceKey, type Zoom } from '../place.ts';
 import { closeUpOf, neighbourhoodOf, type Scene } from '../scene.ts';
 import { Diagram, type DiagramListener, type Marks } from './diagram.ts';
 
@@ -57,7 +58,7 @@ export function GraphView({ diagram, isDark }: Props) {
     ways: opened && !isSuspect ? [] : (spotlight?.ways ?? []).map(({ id }) => id),
     showsSelfLinks,
   };
-  const listener: DiagramListener = {
+  const listener: CanvasProps['listener'] = {
     onChoose(chosen) {
       setHover(undefined);
       if (chosen === undefined) store.choose(undefined);
@@ -69,11 +70,13 @@ export function GraphView({ diagram, isDark }: Props) {
   };
   const isShown = place.view === 'graph';
   const shared = { marks, listener, diagram, isDark };
+  const closeUpName = choiceKey(centre ? { service: centre.key } : subject);
   const notice = noticeOf(closeUp ?? overview, page);
   return (
     <section id="graph" aria-label="Graph" class={isShown ? '' : 'away'} tabIndex={-1}>
       <Canvas
         id="overview"
+        name=""
         label="All services"
         scene={overview}
         isShown={isShown && !closeUp}
@@ -81,7 +84,8 @@ export function GraphView({ diagram, isDark }: Props) {
       />
       {closeUp && (
         <Canvas
-          key={(centre ?? spotlight?.node)?.key}
+          key={closeUpName}
+          name={closeUpName}
           id="neighbours"
           label="The chosen part of the graph"
           scene={closeUp}
@@ -134,23 +138,39 @@ export function GraphView({ diagram, isDark }: Props) {
 
 interface CanvasProps extends Props {
   readonly id: string;
+  /** Under which the address holds its zoom. */
+  readonly name: string;
   readonly label: string;
   readonly scene: Scene;
   readonly marks: Marks;
-  readonly listener: DiagramListener;
+  readonly listener: Omit<DiagramListener, 'onZoom'>;
   readonly isShown: boolean;
 }
 
 /** It does no work while it is out of sight. */
-function Canvas({ id, label, scene, marks, listener, diagram, isDark, isShown }: CanvasProps) {
+function Canvas({
+  id,
+  name,
+  label,
+  scene,
+  marks,
+  listener,
+  diagram,
+  isDark,
+  isShown,
+}: CanvasProps) {
+  const { store, place } = usePage();
   const container = useRef<HTMLDivElement>(null);
   const drawn = useRef<{ own?: Diagram; isDark?: boolean; marks?: string }>({}).current;
   useLayoutEffect(() => {
     if (!isShown || container.current === null) return;
     if (drawn.own?.scene !== scene) {
-      drawn.own = new Diagram(container.current, scene, listener, drawn.own);
+      const onZoom = (zoom: Zoom | undefined) => store.keepZoom(name, zoom);
+      drawn.own?.destroy();
+      drawn.own = new Diagram(container.current, scene, { ...listener, onZoom });
       drawn.marks = undefined;
     } else if (drawn.isDark !== isDark) drawn.own.restyle();
+    drawn.own.zoomTo(place.zooms[name]);
     const wanted = JSON.stringify(marks);
     if (drawn.marks !== wanted) drawn.own.mark(marks);
     Object.assign(drawn, { isDark, marks: wanted });

@@ -19,15 +19,21 @@ export function nameLandmarks(cy: Core): void {
   const zoom = cy.zoom();
   const landmarks = zoom < READABLE_ZOOM ? chooseLandmarks(cy) : [];
   cy.batch(() => {
-    cy.nodes('.landmark').removeClass('landmark').removeStyle();
+    cy.nodes('.landmark').removeClass('landmark named').removeStyle();
+    if (zoom >= READABLE_ZOOM) cy.nodes().addClass('named');
     for (const node of landmarks) {
-      node.addClass('landmark').style({
+      node.addClass('landmark named').style({
         'font-size': FONT_SIZE / zoom,
         'text-background-padding': 2 / zoom,
         'text-margin-y': -3 / zoom,
       });
     }
   });
+}
+
+export function isInSight(node: NodeSingular): boolean {
+  const { x, y } = node.renderedPosition();
+  return x >= 0 && y >= 0 && x <= node.cy().width() && y <= node.cy().height();
 }
 
 function chooseLandmarks(cy: Core): NodeSingular[] {
@@ -39,9 +45,8 @@ function chooseLandmarks(cy: Core): NodeSingular[] {
     .toArray()
     .sort((a, b) => gravityOf(b) - gravityOf(a) || serviceOf(b).traffic - serviceOf(a).traffic);
   const placed: { node: NodeSingular; x: number; y: number; reach: number }[] = [];
-  for (const node of candidates) {
+  for (const node of candidates.filter(isInSight)) {
     const { x, y } = node.renderedPosition();
-    if (x < 0 || y < 0 || x > cy.width() || y > cy.height()) continue;
     const reach = ((nameWidth(serviceOf(node)) * FONT_SIZE) / NAME_FONT.size + CLEARANCE.x) / 2;
     const isCovered = placed.some(
       (other) => Math.abs(other.x - x) < other.reach + reach && Math.abs(other.y - y) < CLEARANCE.y,

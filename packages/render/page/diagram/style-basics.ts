@@ -8,3 +8,13 @@ export interface Rule {
 
 /** Gives a colour of the page's theme, by the name of its CSS variable. */
 export type Color = (name: string) => string;
+
+export function themeColors(): Color {
+  const theme = getComputedStyle(document.documentElement);
+  return (name) => theme.getPropertyValue(`--${name}`).trim();
+}
+
+/** The busier a link, the more it stands out from the crowd. */
+export function opacityOnMap(weight: number): number {
+  return Math.min(0.9, 0.1 + 0.2 * weight);
+}

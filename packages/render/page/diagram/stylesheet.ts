@@ -3,15 +3,14 @@ import { BOX_HEIGHT } from '../layout/geometry.ts';
 import { changeRules } from './changes.ts';
 import { failureRules } from './failures.ts';
 import { shapeRules } from './shapes.ts';
-import { type Color, NAME_FONT, type Rule } from './style-basics.ts';
+import { type Color, NAME_FONT, opacityOnMap, type Rule, themeColors } from './style-basics.ts';
 
 /** On a map, every name is shown from this zoom on. */
 export const READABLE_ZOOM = 0.55;
 
 /** Takes its colours from the page's theme, so it is made anew when that changes. */
 export function stylesheet(): StylesheetJson {
-  const theme = getComputedStyle(document.documentElement);
-  const color = (name: string) => theme.getPropertyValue(`--${name}`).trim();
+  const color = themeColors();
   return [
     ...serviceRules(color),
     ...linkRules(color),
@@ -35,6 +34,12 @@ function serviceRules(color: Color): Rule[] {
         'background-color': color('service'),
         'border-color': color('service-border'),
         'border-width': 1.5,
+      },
+    },
+    // Each property of each element takes time, so those without a label have none for one.
+    {
+      selector: 'node.named',
+      style: {
         label: 'data(label)',
         color: color('text'),
         'font-family': NAME_FONT.family,
@@ -43,9 +48,9 @@ function serviceRules(color: Color): Rule[] {
         'text-valign': 'center',
         'text-wrap': 'wrap',
         'min-zoomed-font-size': 5,
-        'overlay-opacity': 0,
       },
     },
+    { selector: ':active', style: { 'overlay-opacity': 0 } },
   ];
 }
 
@@ -62,6 +67,12 @@ function linkRules(color: Color): Rule[] {
         'curve-style': 'unbundled-bezier',
         'target-arrow-shape': 'triangle',
         'arrow-scale': 0.9,
+      },
+    },
+    {
+      selector: 'edge.labelled, edge.near, edge.hovered',
+      style: {
+        label: 'data(label)',
         color: color('muted'),
         'font-family': NAME_FONT.family,
         'font-size': 13,
@@ -73,7 +84,6 @@ function linkRules(color: Color): Rule[] {
         'text-background-padding': 3,
         'text-background-shape': 'roundrectangle',
         'min-zoomed-font-size': 6,
-        'overlay-opacity': 0,
       },
     },
     ...levels,
@@ -101,7 +111,6 @@ function linkRules(color: Color): Rule[] {
       },
     },
     { selector: 'edge.inferred', style: { 'line-style': 'dashed', 'line-dash-pattern': [9, 5] } },
-    { selector: 'edge.labelled, edge.near, edge.hovered', style: { label: 'data(label)' } },
   ];
 }
 
@@ -114,14 +123,16 @@ function mapRules(color: Color): Rule[] {
         height: 'data(width)',
         'background-color': color('service-border'),
         'border-width': 4,
+      },
+    },
+    {
+      selector: 'node.map.named',
+      style: {
         'text-valign': 'top',
         'text-background-color': color('canvas'),
         'text-background-opacity': 0.85,
         'text-background-shape': 'roundrectangle',
         'min-zoomed-font-size': NAME_FONT.size * READABLE_ZOOM * devicePixelRatio,
-        'underlay-color': color('accent'),
-        'underlay-shape': 'ellipse',
-        'underlay-padding': 30,
       },
     },
     { selector: 'node.landmark', style: { 'min-zoomed-font-size': 0, 'z-index': 1 } },
@@ -131,7 +142,7 @@ function mapRules(color: Color): Rule[] {
         'source-endpoint': 'outside-to-node',
         'target-endpoint': 'outside-to-node',
         'arrow-scale': 0.6,
-        'line-opacity': (edge: EdgeSingular) => Math.min(0.9, 0.1 + 0.2 * edge.data('weight')),
+        'line-opacity': (edge: EdgeSingular) => opacityOnMap(edge.data('weight')),
       },
     },
   ];
@@ -165,7 +176,15 @@ function stateRules(color: Color): Rule[] {
       selector: 'node.map.chosen[!isDown], node.map.found[!isDown]',
       style: { color: color('text') },
     },
-    { selector: 'node.map.chosen, node.map.found', style: { 'underlay-opacity': 0.35 } },
+    {
+      selector: 'node.map.chosen, node.map.found',
+      style: {
+        'underlay-color': color('accent'),
+        'underlay-shape': 'ellipse',
+        'underlay-padding': 30,
+        'underlay-opacity': 0.35,
+      },
+    },
     // A node that is down stays red, and takes a ring.
     {
       selector: 'node.down.chosen, node.down.found',

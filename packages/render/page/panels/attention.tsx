@@ -5,6 +5,7 @@ import { estimateLabel } from '../../src/labels.ts';
 import { printable } from '../../src/printable.ts';
 import { usePage } from '../context.ts';
 import { callsTo, hasFailingRequests, type Service, sum } from '../model.ts';
+import { damagedDays } from '../served/time-chart.tsx';
 import { worstEpisode } from '../served/timeline.tsx';
 import { Opener, Text } from './parts.tsx';
 
@@ -13,9 +14,15 @@ const WARNINGS_IN_SIGHT = 2;
 
 /** Says above the graph why it may not be the whole truth. */
 export function Warnings() {
-  const { sample, hint, warnings = [] } = usePage().view;
+  const { store, server, view } = usePage();
+  const { sample, hint, warnings = [] } = view;
+  const damaged = (server ? damagedDays(store, server) : []).map(
+    ({ day, isCounted }) =>
+      isCounted &&
+      `The file of ${day} is damaged. These figures are from a part that is whole, but its hours or details may be missing.`,
+  );
   const caveat = 'The counts are scaled up, and rare links may be missing.';
-  const all = [sample && `${estimateLabel(sample)}. ${caveat}`, ...warnings, hint];
+  const all = [sample && `${estimateLabel(sample)}. ${caveat}`, ...warnings, ...damaged, hint];
   const items = [...new Set(all)].flatMap((text) =>
     text ? <li key={text}>{printable(text)}</li> : [],
   );

@@ -13,6 +13,12 @@ export interface Slot extends TimeWindow {
   readonly isDamaged: boolean;
 }
 
+export interface DamagedDay {
+  readonly day: UtcDay;
+  /** Whether the graph that is shown comes from a part of its file that is whole. */
+  readonly isCounted: boolean;
+}
+
 const MOST_DAYS = { hour: 7, day: 366 };
 const USUAL_DAYS = { hour: 7, day: 30 };
 
@@ -36,11 +42,11 @@ export function windowOfHeld(days: readonly UtcDay[]): TimeWindow {
   return windowOfDays(days[0] ?? '', days.at(-1));
 }
 
-/** A bar for each step of the span that has begun. The `damaged` days have no figures. */
+/** A bar for each step of the span that has begun. */
 export function slotsOf(
   reply: TrendReply,
   span: TimeWindow,
-  damaged: readonly UtcDay[],
+  damaged: readonly DamagedDay[],
   nowUs = Date.now() * 1000,
 ): Slot[] {
   const stepUs = reply.hours ? HOUR_US : DAY_US;
@@ -51,12 +57,12 @@ export function slotsOf(
   const slots: Slot[] = [];
   for (let fromUs = span.fromUs; fromUs < span.toUs; fromUs += stepUs) {
     if (fromUs > nowUs && !points.has(fromUs)) continue;
-    const isDamaged = damaged.includes(dayOf(fromUs));
+    const damage = damaged.find(({ day }) => day === dayOf(fromUs));
     slots.push({
       fromUs,
       toUs: fromUs + stepUs,
-      isDamaged,
-      point: isDamaged ? undefined : points.get(fromUs),
+      isDamaged: damage !== undefined,
+      point: damage && !damage.isCounted ? undefined : points.get(fromUs),
     });
   }
   return slots;
@@ -73,5 +79,6 @@ export function describeSlot(slot: Slot, noun: string): string {
     `${periodText(slot)}${coveredSeconds === undefined ? '' : ' (unfinished)'}: ${counts(point, noun)}`,
     latencyMs ? `, p95 ${formatDuration(latencyMs.p95)}` : '',
     unknown ? `; from unknown callers, ${counts(unknown, 'request')}` : '',
+    isDamaged ? '; a part of its file is damaged' : '',
   ].join('');
 }

@@ -5,7 +5,7 @@ import { formatCount, formatDuration, formatShare } from '../../src/figures.ts';
 import { errorLevel } from '../../src/link-style.ts';
 import type { Store } from '../store.ts';
 import type { Point, Server } from './server.ts';
-import { describeSlot, type Slot } from './slots.ts';
+import { type DamagedDay, describeSlot, type Slot } from './slots.ts';
 
 // Or else one error in a thousand would fill its lane.
 const LEAST_ERROR_SCALE = 0.05;
@@ -169,13 +169,12 @@ export function TimeChart({ store, slots, noun }: Props) {
   );
 }
 
-/** The days whose files cannot be used, unless the figures that are shown hold them all the same. */
-export function damagedDays(store: Store, server: Server): string[] {
+export function damagedDays(store: Store, server: Server): DamagedDay[] {
   const problems = server.ask('v1/days').value?.problems ?? [];
   const counted = store.state.shown?.view.days ?? [];
   return problems
     .map(({ file }) => file.slice(0, 'YYYY-MM-DD'.length))
-    .filter((day) => !counted.includes(day));
+    .map((day) => ({ day, isCounted: counted.includes(day) }));
 }
 
 function hintFor(slots: readonly Slot[], isCompared: boolean): string {

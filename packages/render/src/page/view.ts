@@ -116,9 +116,10 @@ export function servicesOf(whole: Counted, groupBy: string | undefined): Service
 /** The history may have links for more time than it has requests. */
 export function requestsWarnings(linksUs: number | undefined, requestsUs = 0): string[] {
   if (linksUs === undefined || requestsUs >= linksUs) return [];
-  const part = requestsUs === 0 ? 'none' : `only ${describeLength(requestsUs)}`;
+  const part =
+    requestsUs === 0 ? 'no requests for' : `requests for only ${describeLength(requestsUs)} of`;
   return [
-    `The history has the requests of ${part} of this period, so a service whose own requests fail may look healthy. The links are of all of it.`,
+    `The history has ${part} this period, so a service whose own requests fail may look healthy. The links are of all of it.`,
   ];
 }
 
