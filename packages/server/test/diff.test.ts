@@ -47,6 +47,17 @@ test('an unfinished day has no fewer calls, and what it lacks may be yet to come
   });
 });
 
+test('a comparison that was remembered gives way to another later side, and to a rerun', async () => {
+  const mail = { through: ['cron', 'mail'] };
+  const { dir, history } = await historyOf(dayUpTo(24, 0), dayUpTo(24, 1), dayUpTo(24, 2, mail));
+  const { get } = await serve(dir);
+  const changesTo = async (index) =>
+    (await get(`/api/v1/diff?before=${dayAt(0)}&after=${dayAt(index)}`)).body.changes.length;
+  expect([await changesTo(1), await changesTo(1), await changesTo(2)]).toEqual([0, 0, 1]);
+  await history.write(dayUpTo(24, 2));
+  expect(await changesTo(2)).toBe(0);
+});
+
 test('times of day are dropped with a warning', async () => {
   const day = dayAt(0);
   const { dir } = await historyOf(dayUpTo(24, 0));

@@ -1,10 +1,10 @@
-import { compareGraphs, comparisonWarnings, parseSelection } from '@jsd/core/internal';
+import { comparisonWarnings, parseSelection } from '@jsd/core/internal';
 import { settingsWarnings } from '@jsd/history/internal';
 import * as z from 'zod';
 import { periodIn } from '../periods.ts';
 import { required, route, selectionParameters } from './route.ts';
 import * as shapes from './shapes.ts';
-import { comparedPeriod, periodOf, SIDE, sideOf } from './sides.ts';
+import { comparedPeriod, compareSides, periodOf, SIDE, sideOf } from './sides.ts';
 
 const movement = z
   .object({
@@ -51,7 +51,7 @@ export const diffRoute = route({
       ranges.over(earlier, wanted).then((sum) => sideOf(sum, earlier)),
       ranges.over(later, wanted).then((sum) => sideOf(sum, later)),
     ]);
-    const comparison = compareGraphs(before, after);
+    const comparison = compareSides(before, after);
     const warnings = new Set([
       ...earlier.warnings,
       ...later.warnings,

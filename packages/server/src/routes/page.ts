@@ -1,6 +1,5 @@
 import { type UtcDay, windowOfDays } from '@jsd/core';
 import {
-  compareGraphs,
   comparisonWarnings,
   describeSelection,
   isWholeDays,
@@ -26,7 +25,7 @@ import type { Sum } from '../ranges.ts';
 import { Refusal, refusalFor } from '../refusal.ts';
 import { whyBetween } from './requests.ts';
 import { periodParameter, required, route, type Sources, selectionParameters } from './route.ts';
-import { sideOf } from './sides.ts';
+import { compareSides, sideOf } from './sides.ts';
 
 // What only the page asks. These change with it, so OpenAPI does not list them.
 
@@ -107,7 +106,7 @@ async function compare(
     const earlier = periodIn(text);
     const before = sideOf(await ranges.over(earlier, { selection }), earlier);
     const after = sideOf(sum, later);
-    const comparison = compareGraphs(before, after);
+    const comparison = compareSides(before, after);
     const why = await whyBetween(earlier, later, ranges).catch((error: unknown) => {
       if (error instanceof NoDaysError || error instanceof MixedRulesError) return error;
       throw error;
