@@ -14,8 +14,8 @@ const PERIODS = [
   ['Two hours compared', `days=${DAYS[1]}T14:00/1h&before=${DAYS[1]}T13:00/1h`],
   ['The two days together', `days=${DAYS.join('..')}`],
   ['An hour', `days=${DAYS[1]}T09:00/1h`],
-  ['Those days again, which the server remembers', `days=${DAYS.join('..')}`],
 ] as const;
+const REPEATS = 7;
 const SETTINGS = {
   schema: 'jaeger',
   rules: 'architecture',
@@ -64,6 +64,8 @@ function countDay(day: string, services: number) {
   }
   return { ...tally.dayData(day), settings: SETTINGS };
 }
+
+type Change = Record<'allMs' | 'serverMs' | 'limitMs', number>;
 
 const stepsIn = (paths: readonly PathNode[]): number =>
   paths.reduce((sum, { children }) => sum + 1 + stepsIn(children), 0);
@@ -120,16 +122,29 @@ export default {
       const lines = [
         `${verdict(bytes <= 2e6)}  The first view: ${(bytes / 1e6).toFixed(2)} MB, uncompressed (at most 2)`,
       ];
-      for (const [name, query] of PERIODS) {
+      const change = async (query: string) => {
         const { allMs, serverMs, title } = await page.evaluate(changePeriod, query);
         strictEqual(title?.includes('compared with'), query.includes('before'), title);
-        const limitMs = 2 * serverMs + 300;
-        lines.push(
-          `${verdict(allMs <= limitMs)}  ${name}: ${allMs.toFixed(0)} ms, of which the server took ${serverMs.toFixed(0)} (at most ${limitMs.toFixed(0)})`,
-        );
         // The timeline is asked for again, which the next change is not to wait for.
         await page.waitForTimeout(2000);
+        return { allMs, serverMs, limitMs: 2 * serverMs + 300 };
+      };
+      const lineOf = (name: string, { allMs, serverMs, limitMs }: Change) =>
+        `${verdict(allMs <= limitMs)}  ${name}: ${allMs.toFixed(0)} ms, of which the server took ${serverMs.toFixed(0)} (at most ${limitMs.toFixed(0)})`;
+      for (const [name, query] of PERIODS) lines.push(lineOf(name, await change(query)));
+      const repeats: Change[] = [];
+      while (repeats.length < REPEATS) {
+        repeats.push(await change(PERIODS[2][1]));
+        await change(PERIODS[3][1]);
       }
+      repeats.sort((a, b) => a.allMs / a.limitMs - b.allMs / b.limitMs);
+      lines.push(
+        lineOf(
+          `Days that the server remembers, the median of ${REPEATS}`,
+          repeats[REPEATS >> 1] as Change,
+        ),
+        lineOf('The worst of those', repeats.at(-1) as Change),
+      );
       return lines;
     } finally {
       server.kill('SIGTERM');

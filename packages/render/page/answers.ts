@@ -22,8 +22,10 @@ export class Answers {
     if (!this.#known.has(key) || this.#stale.delete(key)) {
       const reply = ask();
       const settle = (outcome: Omit<Awaited<Value>, 'isLoading'>) => {
+        const earlier = this.#known.get(key)?.value;
         this.#known.set(key, { ...outcome, isLoading: false });
-        this.#onReply();
+        const isSame = earlier && JSON.stringify(earlier) === JSON.stringify(outcome.value);
+        if (!isSame) this.#onReply();
       };
       if (reply instanceof Promise) {
         this.#known.set(key, { value: this.#known.get(key)?.value, isLoading: true });

@@ -52,14 +52,18 @@ export class Server {
   }
 
   readonly source: Source = async ({ days, before, where, groupBy }, signal) => {
-    this.held = await fetchReply<Held>('page/held', {}, signal);
-    if (this.held.days.length === 0) throw new Error('The history holds no day yet.');
     const scope = { days, where, groupBy };
-    const data = await fetchReply<PageData>('page/view', { ...scope, before }, signal);
+    const [held, reply] = await Promise.allSettled([
+      fetchReply<Held>('page/held', {}, signal),
+      fetchReply<PageData>('page/view', { ...scope, before }, signal),
+    ]);
+    if (held.status === 'rejected') throw held.reason;
+    this.held = held.value;
+    if (reply.status === 'rejected') throw reply.reason;
     // A run may have added to the history meanwhile.
     this.#answers.expire();
     return {
-      view: unpack(data),
+      view: unpack(reply.value),
       ask: (question, about) => fetchReply<Reply>(`page/${question}`, { ...scope, ...about }),
     };
   };
