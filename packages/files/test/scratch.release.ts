@@ -1,7 +1,8 @@
-import { appendFileSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
 import { beforeAll, expect, test } from '@jest/globals';
+import { HOUR_US, windowOfDays } from '@jsd/core';
+import { History } from '@jsd/history';
 import {
   binPath,
   printedLinks,
@@ -43,12 +44,21 @@ function settings(more) {
   };
 }
 
-/** Threads finish in any order, and the counters' rows follow it. */
-function withRowsSorted(_key, value) {
-  const isRows = Array.isArray(value) && value.every((row) => typeof row === 'object');
-  return isRows
-    ? value.toSorted((a, b) => (JSON.stringify(a) < JSON.stringify(b) ? -1 : 1))
-    : value;
+/** Not the file itself, whose rows and their numbers follow the order in which the threads finished. */
+async function answersOf(dir) {
+  const history = new History(dir);
+  const wanted = { detail: true, paths: true, requests: true, latency: true };
+  const whole = windowOfDays(day.day);
+  const hours = Array.from({ length: 24 }, (_, hour) => ({
+    fromUs: whole.fromUs + hour * HOUR_US,
+    toUs: whole.fromUs + (hour + 1) * HOUR_US,
+  }));
+  const answers = [await history.stored(day.day)];
+  for (const window of [whole, ...hours]) {
+    const { graph, spans } = await history.range(window, { ...wanted, byHour: true });
+    answers.push({ spans, ...graph.plain(wanted) });
+  }
+  return answers;
 }
 
 test('the graph and the history are the same on any threads, spilled or not', async () => {
@@ -62,10 +72,11 @@ test('the graph and the history are the same on any threads, spilled or not', as
     const env = settings(more);
     const { stdout } = await runBin('jsd', [day.day, '--format', 'json'], env);
     expect(printedLinks(stdout)).toEqual(day.links({ spanLinks: true }));
-    const file = gunzipSync(readFileSync(join(env.JSD_HISTORY_DIR, `${day.day}.json.gz`)));
-    kept.push(JSON.stringify(JSON.parse(file, withRowsSorted)));
+    kept.push(await answersOf(env.JSD_HISTORY_DIR));
   }
-  expect(new Set(kept).size).toBe(1);
+  const [first, ...others] = kept;
+  expect([first[1].paths.length > 0, first[2].requests.entries.length > 0]).toEqual([true, true]);
+  for (const other of others) expect(other).toEqual(first);
 }, 300_000);
 
 test.each(['local', 'local[2]'])(
