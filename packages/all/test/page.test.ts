@@ -48,7 +48,7 @@ test('the page of a history keeps the days that have no requests, and says so', 
   const { view } = await save(['graph', '--history'], { JSD_HISTORY_DIR: dir });
   expect(view.title).toBe(`${WEEK[4]}..${WEEK[5]}`);
   expect(view.requests.entries.map(({ requests }) => requests)).toEqual([288, 288, 288]);
-  expect(view.warnings).toContainEqual(expect.stringContaining('the requests of only 1 day'));
+  expect(view.warnings).toContainEqual(expect.stringContaining('requests for only 1 day'));
 });
 
 test("the served page is told of a run's failure with no secret in it", async () => {

@@ -5,6 +5,7 @@ import { expect, test } from '@jest/globals';
 import { History } from '@jsd/history';
 import { REPOSITORY, tempDir } from '@jsd/testkit';
 import { dayFrom, seededTraces } from '../../history/test/days.ts';
+import { Problems } from '../../server/src/problems.ts';
 import { Trends } from '../../server/src/trends.ts';
 import { day, jsd, newStore } from './shop.ts';
 
@@ -42,7 +43,8 @@ test.each([
   expect(await ask('graph', '--date', `${OLD}..${NEW}`)).toEqual(expected);
   expect(await ask('diff', OLD, NEW)).toEqual(expected);
   expect(await ask('graph', '--date', OLD)).toEqual([]);
-  const trend = await new Trends(history).of({ child: 'cart' }, new AbortController().signal);
+  const trends = new Trends(history, new Problems(history, {}));
+  const trend = await trends.of({ child: 'cart' }, new AbortController().signal);
   expect(aboutRevisions(trend.warnings)).toEqual(expected);
 });
 
