@@ -22,29 +22,32 @@ export async function unpackFile(
   file: FileHandle,
   { upTo, maxBytes }: { readonly upTo: UpTo | undefined; readonly maxBytes: number },
 ): Promise<Buffer> {
-  const { packed, end } = await readParts(file, upTo?.parts ?? Infinity);
-  if (upTo === undefined || end === undefined) return unpack(packed, maxBytes);
-  // The checksum of the last member refutes a header that matched by chance.
-  const start = await unpack(packed.subarray(0, end), maxBytes).catch(() => undefined);
-  const isWhole = start?.subarray(-upTo.ending.length).toString() === upTo.ending;
-  return start && isWhole ? start : unpack(await file.readFile(), maxBytes);
+  const start = upTo && (await unpackStart(file, upTo, maxBytes));
+  return start ?? unpack(await file.readFile(), maxBytes);
 }
 
-/** Reads until another part follows so many, at `end`, or else to the end of the file. */
-async function readParts(
+/** Undefined unless those parts are whole, and another follows them. */
+async function unpackStart(
   file: FileHandle,
-  parts: number,
-): Promise<{ packed: Buffer; end?: number }> {
+  { parts, ending }: UpTo,
+  maxBytes: number,
+): Promise<Buffer | undefined> {
+  const packed = await readParts(file, parts);
+  // The checksum of the last member refutes a header that matched by chance.
+  const start = packed && (await unpack(packed, maxBytes).catch(() => undefined));
+  return start?.subarray(-ending.length).toString() === ending ? start : undefined;
+}
+
+/** Reads more and more, until it sees where the next part begins. Undefined if none does. */
+async function readParts(file: FileHandle, parts: number): Promise<Buffer | undefined> {
   const { size } = await file.stat();
-  for (let length = FIRST_READ_BYTES; parts < Infinity; length *= 4) {
+  for (let length = FIRST_READ_BYTES; ; length *= 4) {
     const room = Buffer.allocUnsafe(Math.min(length, size));
     const { bytesRead } = await file.read(room, { position: 0 });
-    const packed = room.subarray(0, bytesRead);
-    const end = laterStartsIn(packed)[parts - 1];
-    if (end !== undefined || bytesRead === size) return { packed, end };
-    if (length >= size) break;
+    const end = laterStartsIn(room.subarray(0, bytesRead))[parts - 1];
+    if (end !== undefined) return room.subarray(0, end);
+    if (length >= size) return undefined;
   }
-  return { packed: await file.readFile() };
 }
 
 /** Into one buffer of the right size, since joining smaller ones would take twice the memory. */
